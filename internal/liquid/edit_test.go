@@ -1,0 +1,34 @@
+package liquid
+
+import (
+	"slices"
+	"testing"
+)
+
+func TestRename(t *testing.T) {
+	for _, c := range []struct{ text, name, want string }{
+		{`{%- render "@/card", k: 1 -%}`, "b", `{%- render "b", k: 1 -%}`},
+		{`{% render '@/ui/card' with x %}`, "b", `{% render 'b' with x as card %}`},
+		{`{% include 'my-card' for (1..n), k: 1 %}`, "b", `{% include 'b' for (1..n) as my-card, k: 1 %}`},
+		{"{% liquid render './card' with x\r\n%}", "b", "{% liquid render 'b' with x as card\r\n%}"},
+		{`{% render 'card' with x %}`, "@/ui/card", `{% render '@/ui/card' with x %}`},
+		{`{% render 'card' with x as y %}`, "b", `{% render 'b' with x as y %}`},
+		{`{% render 'icons.svg' with x %}`, "b", `{% render 'b' with x %}`},
+		{`{% include a with x %}`, "b", `{% include b with x %}`},
+	} {
+		if got := Apply(c.text, Scan(c.text).References[0].Rename(c.name)); got != c.want {
+			t.Errorf("got  %q\nwant %q", got, c.want)
+		}
+	}
+}
+
+func TestApplyTakesEditsInAnyOrder(t *testing.T) {
+	edits := []Edit{insert(6, "!"), {Span{2, 4}, "X"}, insert(2, "1"), insert(2, "2"), {Span{0, 1}, ""}}
+	before := slices.Clone(edits)
+	if got, want := Apply("abcdef", edits), "b12Xef!"; got != want {
+		t.Errorf("got %q, want %q", got, want)
+	}
+	if !slices.Equal(edits, before) {
+		t.Errorf("the caller's edits became %v", edits)
+	}
+}
