@@ -1,0 +1,136 @@
+package sinks
+
+import (
+	"context"
+	"crypto/rand"
+	"errors"
+	"fmt"
+	"io/fs"
+	"maps"
+	"path"
+	"slices"
+
+	"github.com/smelt/smelt/internal/parallel"
+	"github.com/smelt/smelt/tree"
+)
+
+// commit carries out a plan. It is final once the journal is gone.
+func (d disk) commit(ctx context.Context, p plan) error {
+	if len(p.steps) == 0 && len(p.removed) == 0 {
+		return nil
+	}
+	j, err := d.stage(ctx, p)
+	if err != nil {
+		_ = d.RemoveAll(workDir) // what stays is swept by the next run
+		return fmt.Errorf("nothing was changed: %w", err)
+	}
+	// From here on, stopping would take as long as finishing.
+	if err = d.apply(ctx, p, j); err == nil {
+		err = d.Remove(journalFile)
+	}
+	if err != nil {
+		if undoErr := d.undo(j, false); undoErr != nil {
+			return fmt.Errorf("%w; the next run will put back the files that were changed, which failed now: %w", err, undoErr)
+		}
+		err = fmt.Errorf("every change was undone: %w", err)
+	}
+	// If the journal's removal does not last, the commit is undone as a whole,
+	// which takes the backups.
+	if d.syncDirs(workDir) == nil {
+		_ = d.RemoveAll(workDir)
+	}
+	return err
+}
+
+// stage writes new contents, backups and the journal to the scratch folder.
+func (d disk) stage(ctx context.Context, p plan) (journal, error) {
+	j := journal{Version: journalVersion, ID: rand.Text()[:8], Files: make([]record, len(p.steps)), Made: p.made, Removed: p.removed}
+	if err := d.Mkdir(workDir, 0o777); err != nil {
+		return j, err
+	}
+	err := parallel.Each(ctx, p.steps, func(i int, s *step) (err error) {
+		j.Files[i] = record{Path: s.path, Existed: s.before != nil}
+		if s.before != nil && d.Link(s.path, oldFile(i)) != nil {
+			err = d.copy(s.path, oldFile(i))
+		}
+		if s.after != nil && err == nil {
+			j.Files[i].Sum = sum(s.after.Content)
+			err = d.create(newFile(i), s.after.Content, s.after.Mode, !s.fresh)
+		}
+		return naming(s.path, err)
+	})
+	if err != nil {
+		return j, err
+	}
+	return j, d.writeJournal(j)
+}
+
+// apply writes before it deletes, so that a moved file is always somewhere in
+// sight, unless what is deleted stands in the way.
+func (d disk) apply(ctx context.Context, p plan, j journal) error {
+	write := func() error {
+		for _, dir := range p.made {
+			if err := d.Mkdir(dir, 0o777); err != nil && !errors.Is(err, fs.ErrExist) {
+				return err
+			}
+		}
+		return parallel.Each(context.WithoutCancel(ctx), p.steps, func(i int, s *step) error {
+			if s.after == nil {
+				return nil
+			}
+			return naming(s.path, d.place(newFile(i), s.path, j.temp(s.path)))
+		})
+	}
+	remove := func() error {
+		for _, s := range p.steps {
+			if s.after == nil {
+				if err := d.Remove(s.path); err != nil {
+					return err
+				}
+			}
+		}
+		for _, dir := range p.removed {
+			if err := d.removeIfEmpty(dir.Path); err != nil {
+				return err
+			}
+		}
+		return nil
+	}
+	first, second := write, remove
+	if p.inTheWay {
+		first, second = remove, write
+	}
+	if err := first(); err != nil {
+		return err
+	}
+	if err := d.syncTouched(j); err != nil {
+		return err
+	}
+	if err := second(); err != nil {
+		return err
+	}
+	return d.syncTouched(j)
+}
+
+// syncTouched syncs every folder in which the commit changes a name.
+func (d disk) syncTouched(j journal) error {
+	if !d.durable {
+		return nil
+	}
+	dirs := map[string]bool{".": true, tree.ScratchDir: true}
+	for _, r := range j.Files {
+		forAncestors(r.Path, func(dir string) { dirs[dir] = true })
+	}
+	for _, dir := range j.Removed {
+		dirs[path.Dir(dir.Path)] = true
+	}
+	return d.syncDirs(slices.Sorted(maps.Keys(dirs))...)
+}
+
+// naming puts the user's path on an error that names a scratch file.
+func naming(name string, err error) error {
+	if err == nil {
+		return nil
+	}
+	return refuse(name, err)
+}

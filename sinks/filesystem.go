@@ -1,0 +1,128 @@
+// Package sinks delivers a Tree's actions: [FileSystemSink] commits them, and
+// [DryRunSink] prints them.
+package sinks
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+
+	"github.com/spf13/afero"
+
+	"github.com/smelt/smelt/tree"
+)
+
+// A FileSystemSink commits all of a Tree's actions or none.
+//
+// It checks every action first. A file that differs from what the Tree read
+// fails the commit with [tree.ErrChanged], and one in the way of a create with
+// [fs.ErrExist], unless it already holds the wanted bytes. A path through a
+// link fails with [tree.ErrLink]. New contents and backups then go to the
+// .smelt folder, and are renamed into place, so each file is always wholly old
+// or wholly new. Folders that the commit empties are removed.
+//
+// If a step fails, the steps before it are undone. If the process is killed,
+// Recover undoes them; [tree.Run] calls it. A file that somebody has edited in
+// between is left alone, and its backup is kept in .smelt/kept.
+//
+// A FileSystemSink is safe for concurrent use: commits take turns.
+type FileSystemSink struct {
+	// Durable syncs files and folders, so that the guarantees also hold when
+	// the machine loses power. It is much slower; use it for files that cannot
+	// be made again. Set it before the first commit.
+	Durable bool
+
+	dir  string   // on disk, or "" with fsys
+	fsys afero.Fs // or nil with dir
+	turn chan struct{}
+}
+
+// NewFileSystemSink returns a sink that writes to a folder on disk, which it
+// creates if need be. It reaches nothing outside the folder, and takes turns
+// with other processes through a lock in .smelt.
+func NewFileSystemSink(dir string) *FileSystemSink {
+	if dir == "" {
+		dir = "."
+	}
+	return &FileSystemSink{dir: dir, turn: make(chan struct{}, 1)}
+}
+
+// NewAferoSink returns a sink that writes to fsys, under relative names and
+// from several goroutines. An afero.Fs has no locks, so commits take turns only
+// if they share the sink.
+func NewAferoSink(fsys afero.Fs) *FileSystemSink {
+	return &FileSystemSink{fsys: fsys, turn: make(chan struct{}, 1)}
+}
+
+// Recover undoes a commit that was killed part-way, if there is one.
+func (s *FileSystemSink) Recover(ctx context.Context) error {
+	return s.locked(ctx, false, func(d disk) error {
+		_, err := d.recover()
+		return err
+	})
+}
+
+// Commit applies the Tree's actions. With none, it writes nothing.
+func (s *FileSystemSink) Commit(ctx context.Context, t *tree.Tree) error {
+	actions := t.Actions()
+	return s.locked(ctx, len(actions) > 0, func(d disk) error {
+		undone, err := d.recover()
+		if err != nil {
+			return err
+		}
+		if undone {
+			return fmt.Errorf("an interrupted commit had to be undone, so the folder %w; run again", tree.ErrChanged)
+		}
+		p, err := d.check(ctx, actions)
+		if err != nil {
+			return err
+		}
+		return d.commit(ctx, p)
+	})
+}
+
+// locked runs work with the folder to itself. Unless needed is set, it does so
+// only if a commit has left something behind, and otherwise creates nothing.
+func (s *FileSystemSink) locked(ctx context.Context, needed bool, work func(disk) error) error {
+	select {
+	case s.turn <- struct{}{}:
+		defer func() { <-s.turn }()
+	case <-ctx.Done():
+		return ctx.Err()
+	}
+
+	d := disk{files: aferoFiles{s.fsys}, durable: s.Durable}
+	if s.fsys == nil {
+		if needed {
+			if err := os.MkdirAll(s.dir, 0o777); err != nil {
+				return err
+			}
+		}
+		root, err := os.OpenRoot(s.dir)
+		if !needed && errors.Is(err, fs.ErrNotExist) {
+			return nil
+		} else if err != nil {
+			return err
+		}
+		defer root.Close() //nolint:errcheck // holds no data
+		d.files = rootFiles{root}
+	}
+	if !needed {
+		if left, err := d.hasLeftovers(); !left {
+			return err
+		}
+	}
+	if err := d.makeScratch(); err != nil {
+		return err
+	}
+	if s.fsys == nil {
+		unlock, err := d.lock(ctx, s.dir)
+		if err != nil {
+			return err
+		}
+		defer unlock()
+	}
+	return work(d)
+}

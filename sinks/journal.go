@@ -1,0 +1,226 @@
+package sinks
+
+import (
+	"crypto/sha256"
+	"encoding/hex"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"path"
+	"slices"
+	"strconv"
+
+	"github.com/smelt/smelt/tree"
+)
+
+const (
+	journalVersion = 1
+	journalFile    = workDir + "/journal"
+	// restoringFile is the journal's name in the second half of an undo. On a
+	// case-blind disk the first half, run again, would take a restored file for
+	// the new spelling of its name.
+	restoringFile = workDir + "/restoring"
+)
+
+// A journal says how to undo a commit. It is complete before the first change.
+type journal struct {
+	Version int
+	ID      string
+	Files   []record
+	Made    []string
+	Removed []folder
+}
+
+// A record describes one file. Its index names its files in workDir.
+type record struct {
+	Path    string
+	Existed bool   `json:",omitempty"`
+	Sum     string `json:",omitempty"` // of the new content; none for a delete
+}
+
+func oldFile(i int) string { return workDir + "/" + strconv.Itoa(i) + ".old" }
+func newFile(i int) string { return workDir + "/" + strconv.Itoa(i) + ".new" }
+
+// temp names the file beside name through which it crosses devices.
+func (j journal) temp(name string) string { return name + ".tmp." + j.ID }
+
+func sum(content string) string {
+	h := sha256.New()
+	_, _ = io.WriteString(h, content) // never fails
+	return hex.EncodeToString(h.Sum(nil)[:16])
+}
+
+// eachPath maps the journal's paths, which must survive JSON even when they are
+// not UTF-8.
+func (j journal) eachPath(convert func(string) string) journal {
+	j.Files, j.Made, j.Removed = slices.Clone(j.Files), slices.Clone(j.Made), slices.Clone(j.Removed)
+	for i := range j.Files {
+		j.Files[i].Path = convert(j.Files[i].Path)
+	}
+	for i := range j.Made {
+		j.Made[i] = convert(j.Made[i])
+	}
+	for i := range j.Removed {
+		j.Removed[i].Path = convert(j.Removed[i].Path)
+	}
+	return j
+}
+
+func (d disk) writeJournal(j journal) error {
+	data, err := json.Marshal(j.eachPath(strconv.Quote))
+	if err != nil {
+		return err
+	}
+	const draft = journalFile + ".new"
+	if err := d.create(draft, string(data), 0o666, false); err != nil {
+		return err
+	}
+	if err := d.syncDirs(workDir); err != nil {
+		return err
+	}
+	if err := d.Rename(draft, journalFile); err != nil {
+		return err
+	}
+	return d.syncDirs(workDir, tree.ScratchDir, ".")
+}
+
+func (d disk) readJournal(name string) (j journal, found bool, err error) {
+	text, err := d.read(name)
+	if errors.Is(err, fs.ErrNotExist) {
+		return j, false, nil
+	} else if err != nil {
+		return j, false, err
+	}
+	if json.Unmarshal([]byte(text), &j) != nil || j.Version != journalVersion {
+		return j, false, fmt.Errorf("%s, left by an interrupted commit, is damaged or from a newer release; "+
+			"check your files against the backups in %s, then delete that folder", name, workDir)
+	}
+	return j.eachPath(func(quoted string) string {
+		name, _ := strconv.Unquote(quoted)
+		return name
+	}), true, nil
+}
+
+// recover undoes the commit whose journal is still there, and sweeps workDir.
+func (d disk) recover() (undone bool, err error) {
+	if left, err := d.hasLeftovers(); !left {
+		return false, err
+	}
+	for _, name := range []string{journalFile, restoringFile} {
+		j, found, err := d.readJournal(name)
+		if found {
+			undone, err = true, d.undo(j, name == restoringFile)
+		}
+		if err != nil {
+			return false, fmt.Errorf("undo an interrupted commit: %w", err)
+		}
+	}
+	return undone, d.RemoveAll(workDir)
+}
+
+// undo puts everything back as it was, and ends by removing the journal. It can
+// be interrupted and run again.
+func (d disk) undo(j journal, restoring bool) error {
+	if !restoring {
+		if err := d.removeNew(j); err != nil {
+			return err
+		}
+		if err := d.Rename(journalFile, restoringFile); err != nil {
+			return err
+		}
+	}
+	for _, dir := range slices.Backward(j.Removed) {
+		if d.Mkdir(dir.Path, dir.Mode) == nil {
+			if err := d.Chmod(dir.Path, dir.Mode); err != nil {
+				return err
+			}
+		}
+	}
+	for i, r := range j.Files {
+		if r.Existed {
+			if err := d.restore(j, i); err != nil {
+				return naming(r.Path, err)
+			}
+		}
+	}
+	if err := d.syncTouched(j); err != nil {
+		return err
+	}
+	return d.Remove(restoringFile)
+}
+
+func (d disk) removeNew(j journal) error {
+	for _, r := range j.Files {
+		if err := d.removeIfPresent(j.temp(r.Path)); err != nil {
+			return err
+		}
+		if r.Existed {
+			continue
+		}
+		if now, err := d.sumOf(r.Path); err != nil {
+			return err
+		} else if now == r.Sum {
+			if err := d.removeIfPresent(r.Path); err != nil {
+				return err
+			}
+		}
+	}
+	for _, dir := range slices.Backward(j.Made) {
+		if err := d.removeIfEmpty(dir); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// restore puts a file's backup in its place, if the file is still as the commit
+// left it. If it is neither that nor the old one, the backup is kept aside.
+func (d disk) restore(j journal, i int) error {
+	r, backup := j.Files[i], oldFile(i)
+	old, err := d.sumOf(backup)
+	if old == "" {
+		return err
+	}
+	now, err := d.sumOf(r.Path)
+	if err != nil || now == old && now != r.Sum {
+		return err
+	}
+	if above, err := d.stat(path.Dir(r.Path)); err != nil {
+		return err
+	} else if now == r.Sum && above != nil && above.IsDir() {
+		if err := d.removeIfPresent(j.temp(r.Path)); err != nil {
+			return err
+		}
+		return d.place(backup, r.Path, j.temp(r.Path))
+	}
+	if err := d.Mkdir(keptDir, 0o777); err != nil && !errors.Is(err, fs.ErrExist) {
+		return err
+	}
+	return d.Rename(backup, fmt.Sprintf("%s/%s-%d%s", keptDir, j.ID, i, path.Ext(r.Path)))
+}
+
+// sumOf returns "" if nothing is at name, and for what is not a regular file a
+// value that is no content's sum.
+func (d disk) sumOf(name string) (string, error) {
+	info, err := d.stat(name)
+	if info == nil {
+		return "", err
+	}
+	if !info.Mode().IsRegular() {
+		return "irregular", nil
+	}
+	content, err := d.read(name)
+	if err != nil {
+		return "", err
+	}
+	return sum(content), nil
+}
+
+func (d disk) removeIfPresent(name string) error {
+	if info, err := d.stat(name); info == nil {
+		return err
+	}
+	return d.Remove(name)
+}

@@ -1,0 +1,270 @@
+package tree
+
+import (
+	"cmp"
+	"errors"
+	"io"
+	"io/fs"
+	"maps"
+	"os"
+	"path"
+	"slices"
+	"strings"
+	"sync"
+	"syscall"
+	"unsafe"
+
+	"github.com/spf13/afero"
+)
+
+// base is the merged, read-only view of a Tree's layers. It remembers all that
+// it reads, so that every branch sees the same files.
+type base struct {
+	layers []Layer
+
+	mu       sync.Mutex
+	listings map[string]*once[[]child]
+	files    map[layerPath]*once[*file]
+}
+
+type layerPath struct {
+	layer int
+	path  string
+}
+
+// A child is one name in a merged folder.
+type child struct {
+	name            string
+	dir, link, loop bool
+	layers          []int // that have it, the winner first
+}
+
+func (c child) own() bool { return c.layers[0] == 0 }
+
+type once[T any] struct {
+	sync.Once
+	value T
+	err   error
+}
+
+func cached[K comparable, T any](mu *sync.Mutex, m map[K]*once[T], key K, load func() (T, error)) (T, error) {
+	mu.Lock()
+	o := m[key]
+	if o == nil {
+		o = new(once[T])
+		m[key] = o
+	}
+	mu.Unlock()
+	o.Do(func() { o.value, o.err = load() })
+	return o.value, o.err
+}
+
+func newBase(layers []Layer) *base {
+	for i := range layers {
+		layers[i].Src = path.Clean(cmp.Or(layers[i].Src, "src"))
+	}
+	return &base{layers: layers, listings: map[string]*once[[]child]{}, files: map[layerPath]*once[*file]{}}
+}
+
+// without returns a base that has forgotten the changed paths, what lies below
+// them, and the listings that lead to them.
+func (b *base) without(changed []string) *base {
+	gone, above := map[string]bool{}, map[string]bool{}
+	for _, name := range changed {
+		if name, err := Clean(name); err == nil {
+			gone[name] = true
+			for name != "." {
+				name = parent(name)
+				above[name] = true
+			}
+		}
+	}
+	isGone := func(name string) bool {
+		for ; name != "." && !gone[name]; name = parent(name) {
+		}
+		return gone[name]
+	}
+
+	b.mu.Lock()
+	next := &base{layers: b.layers, listings: maps.Clone(b.listings), files: maps.Clone(b.files)}
+	b.mu.Unlock()
+	maps.DeleteFunc(next.listings, func(dir string, _ *once[[]child]) bool { return above[dir] || isGone(dir) })
+	maps.DeleteFunc(next.files, func(key layerPath, _ *once[*file]) bool { return isGone(key.path) })
+	return next
+}
+
+// inLayer translates a tree path into the layer's own name for it.
+func (b *base) inLayer(layer int, name string) string {
+	if layer == 0 {
+		return name
+	}
+	return path.Join(b.layers[layer].Src, strings.TrimPrefix(name+"/", prefix(b.layers[0].Src)))
+}
+
+// find looks name up in its parent's listing, so names are case-sensitive on
+// every disk.
+func (b *base) find(name string) (c child, found bool, err error) {
+	if name == "." {
+		c = child{dir: true}
+		for i := range b.layers {
+			c.layers = append(c.layers, i)
+		}
+		return c, true, nil
+	}
+	dir, last := split(name)
+	children, err := b.list(dir)
+	i, found := slices.BinarySearchFunc(children, last, func(c child, name string) int { return strings.Compare(c.name, name) })
+	if found {
+		c = children[i]
+	}
+	return c, found, err
+}
+
+// list returns the children of dir by name, or none if it is no folder.
+func (b *base) list(dir string) ([]child, error) {
+	return cached(&b.mu, b.listings, dir, func() ([]child, error) {
+		self, found, err := b.find(dir)
+		if !found || !self.dir {
+			return nil, err
+		}
+		if self.loop {
+			return nil, at(dir, ErrLinkLoop)
+		}
+		var all []child
+		for _, layer := range self.layers {
+			children, err := b.listLayer(layer, dir)
+			if err != nil {
+				return nil, at(dir, err)
+			}
+			all = append(all, children...)
+		}
+		return mergeChildren(all), nil
+	})
+}
+
+// mergeChildren sorts by name and folds later layers' children into the first.
+func mergeChildren(all []child) []child {
+	slices.SortFunc(all, func(a, b child) int { return cmp.Or(strings.Compare(a.name, b.name), a.layers[0]-b.layers[0]) })
+	merged := all[:0]
+	for _, c := range all {
+		if len(merged) == 0 || merged[len(merged)-1].name != c.name {
+			merged = append(merged, c)
+		} else if winner := &merged[len(merged)-1]; winner.dir == c.dir {
+			winner.layers = append(slices.Clip(winner.layers), c.layers...)
+			winner.loop = winner.loop || c.loop
+		}
+	}
+	return merged
+}
+
+func (b *base) listLayer(layer int, dir string) ([]child, error) {
+	fsys, only := b.layers[layer].FS, []int{layer}
+	if fsys == nil {
+		return nil, nil
+	}
+	if src := b.layers[0].Src; layer > 0 && !within(dir, src) {
+		// Above the shared folder, a lower layer shows only the way to it.
+		next, _, _ := strings.Cut(strings.TrimPrefix(src, prefix(dir)), "/")
+		return []child{{name: next, dir: true, layers: only}}, nil
+	}
+	dir = b.inLayer(layer, dir)
+	entries, err := readDir(fsys, dir)
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil, nil
+	}
+	children := make([]child, 0, len(entries))
+	for _, entry := range entries {
+		c, kind := child{name: entry.Name(), layers: only}, entry.Type()
+		if kind&fs.ModeSymlink != 0 {
+			c.link = true
+			kind, c.loop = follow(fsys, prefix(dir)+c.name)
+		}
+		c.dir = kind.IsDir()
+		if (c.dir || kind.IsRegular()) && (dir != "." || c.name != ScratchDir) {
+			children = append(children, c)
+		}
+	}
+	return children, err
+}
+
+func readDir(fsys afero.Fs, dir string) ([]fs.DirEntry, error) {
+	f, err := fsys.Open(dir)
+	if err != nil {
+		return nil, err
+	}
+	defer f.Close() //nolint:errcheck // only read
+	if fast, ok := f.(fs.ReadDirFile); ok {
+		return fast.ReadDir(-1)
+	}
+	infos, err := f.Readdir(-1)
+	entries := make([]fs.DirEntry, len(infos))
+	for i, info := range infos {
+		entries[i] = fs.FileInfoToDirEntry(info)
+	}
+	return entries, err
+}
+
+// follow returns the type of a link's target, and whether entering the link
+// would lead back to it. A dangling link is irregular. An unreadable target
+// counts as a file, so that reading it reports the cause.
+func follow(fsys afero.Fs, link string) (kind fs.FileMode, loop bool) {
+	target, err := fsys.Stat(link)
+	switch {
+	case errors.Is(err, syscall.ELOOP):
+		return fs.ModeDir, true
+	case errors.Is(err, fs.ErrPermission):
+		return 0, false
+	case err != nil:
+		return fs.ModeIrregular, false
+	}
+	for dir := link; target.IsDir() && dir != "."; {
+		dir = parent(dir)
+		if above, err := fsys.Stat(dir); err == nil && os.SameFile(above, target) {
+			return fs.ModeDir, true
+		}
+	}
+	return target.Mode().Type(), false
+}
+
+func (b *base) stat(layer int, name string) (fs.FileInfo, error) {
+	info, err := b.layers[layer].FS.Stat(b.inLayer(layer, name))
+	if err != nil {
+		return nil, at(name, err)
+	}
+	return info, nil
+}
+
+func (b *base) read(layer int, name string) (*file, error) {
+	return cached(&b.mu, b.files, layerPath{layer, name}, func() (*file, error) {
+		content, mode, err := readFile(b.layers[layer].FS, b.inLayer(layer, name))
+		if err != nil {
+			return nil, at(name, err)
+		}
+		return &file{content: content, mode: mode, id: identity{path: name}}, nil
+	})
+}
+
+func readFile(fsys afero.Fs, name string) (string, fs.FileMode, error) {
+	f, err := fsys.Open(name)
+	if err != nil {
+		return "", 0, err
+	}
+	defer f.Close() //nolint:errcheck // only read
+	info, err := f.Stat()
+	if err != nil {
+		return "", 0, err
+	}
+	// The spare byte lets the read that finds the end succeed without growing.
+	data := make([]byte, 0, max(info.Size(), 0)+1)
+	for err == nil {
+		var n int
+		data = slices.Grow(data, 1)
+		n, err = f.Read(data[len(data):cap(data)])
+		data = data[:len(data)+n]
+	}
+	if !errors.Is(err, io.EOF) {
+		return "", 0, err
+	}
+	// Nothing else refers to data, so it can become the string without a copy.
+	return unsafe.String(unsafe.SliceData(data), len(data)), info.Mode().Perm(), nil
+}

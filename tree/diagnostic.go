@@ -1,0 +1,70 @@
+package tree
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+)
+
+// Severity says whether a [Diagnostic] stops a run.
+type Severity string
+
+// The severities. [Run] commits nothing if there is an error.
+const (
+	Error   Severity = "error"
+	Warning Severity = "warning"
+)
+
+// A Diagnostic reports an author's mistake. Rules record one and go on, so
+// that a single run finds them all.
+type Diagnostic struct {
+	Severity Severity `json:"severity"`
+	// Code names the kind of mistake, and does not change between releases.
+	Code    string `json:"code"`
+	Message string `json:"message"`
+	// File is the author's file, relative to the root of the Tree.
+	File string `json:"file"`
+	// Line and Column count from 1, the column in characters. Zero is unknown.
+	Line   int `json:"line"`
+	Column int `json:"column"`
+	// Hint says what to do about it.
+	Hint string `json:"hint"`
+	// LineText is the line itself, for showing with a caret.
+	LineText string `json:"lineText,omitempty"`
+}
+
+// String returns the diagnostic in the form "file:line:column: error: message".
+func (d Diagnostic) String() string {
+	switch {
+	case d.File == "":
+		return fmt.Sprintf("%s: %s", d.Severity, d.Message)
+	case d.Line == 0:
+		return fmt.Sprintf("%s: %s: %s", d.File, d.Severity, d.Message)
+	}
+	return fmt.Sprintf("%s:%d:%d: %s: %s", d.File, d.Line, max(d.Column, 1), d.Severity, d.Message)
+}
+
+// Report records diagnostics on the Tree. An empty severity means [Error].
+func (t *Tree) Report(diagnostics ...Diagnostic) {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	for _, d := range diagnostics {
+		d.Severity = cmp.Or(d.Severity, Error)
+		t.diagnostics = append(t.diagnostics, d)
+	}
+}
+
+// Diagnostics returns what was reported, by file and position, each once.
+func (t *Tree) Diagnostics() []Diagnostic {
+	t.mu.RLock()
+	defer t.mu.RUnlock()
+	return sortDiagnostics(slices.Clone(t.diagnostics))
+}
+
+func sortDiagnostics(all []Diagnostic) []Diagnostic {
+	slices.SortFunc(all, func(a, b Diagnostic) int {
+		return cmp.Or(cmp.Compare(a.File, b.File), a.Line-b.Line, a.Column-b.Column, cmp.Compare(a.Severity, b.Severity),
+			cmp.Compare(a.Code, b.Code), cmp.Compare(a.Message, b.Message), cmp.Compare(a.Hint, b.Hint))
+	})
+	return slices.Compact(all)
+}

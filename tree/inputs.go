@@ -1,0 +1,36 @@
+package tree
+
+import (
+	"iter"
+	"slices"
+)
+
+// AddInputs records that the file at output is made from inputs, so that a
+// watcher knows when to make it again. An input is a clean path in the Tree or
+// an absolute path on disk. It need not exist: a file that was looked for in
+// vain is an input too.
+func (t *Tree) AddInputs(output string, inputs ...string) {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	t.addInputs(output, inputs)
+}
+
+func (t *Tree) addInputs(output string, inputs []string) {
+	known, _ := t.inputs.Get(output)
+	t.inputs.Set(output, slices.Concat(known, inputs))
+}
+
+// Inputs returns the sorted inputs recorded for output.
+func (t *Tree) Inputs(output string) []string {
+	t.mu.RLock()
+	defer t.mu.RUnlock()
+	inputs, _ := t.inputs.Get(output)
+	return slices.Compact(slices.Sorted(slices.Values(inputs)))
+}
+
+// Outputs yields, in order, the paths that have inputs recorded.
+func (t *Tree) Outputs() iter.Seq[string] {
+	t.mu.RLock()
+	defer t.mu.RUnlock()
+	return slices.Values(t.inputs.Keys())
+}

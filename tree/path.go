@@ -1,0 +1,61 @@
+package tree
+
+import (
+	"io/fs"
+	"path"
+	"strings"
+)
+
+// ScratchDir is the folder at a Tree's root in which sinks keep their own
+// files. A Tree neither shows it nor writes to it.
+const ScratchDir = ".smelt"
+
+// Clean returns name in the form that a Tree uses: relative to the root, with
+// single forward slashes and no "." or ".." elements. The root is ".". A
+// leading slash means the root, and backslashes count as slashes. A name that
+// climbs above the root or holds a NUL byte fails with [fs.ErrInvalid].
+//
+// Every method of Tree cleans the names it is given, except the name of an
+// existing file that really contains a backslash.
+func Clean(name string) (string, error) {
+	clean := path.Clean(strings.TrimLeft(strings.ReplaceAll(name, `\`, "/"), "/"))
+	if within(clean, "..") || strings.ContainsRune(clean, 0) {
+		return "", &fs.PathError{Op: "clean", Path: name, Err: errOutside}
+	}
+	return clean, nil
+}
+
+func (v view) clean(name string) (string, error) {
+	if strings.Contains(name, `\`) && fs.ValidPath(name) {
+		if _, err := v.lookup(name); err == nil {
+			return name, nil
+		}
+	}
+	return Clean(name)
+}
+
+// within reports whether name is dir or lies below it.
+func within(name, dir string) bool {
+	rest, ok := strings.CutPrefix(name, dir)
+	return dir == "." || ok && (rest == "" || rest[0] == '/')
+}
+
+func split(name string) (dir, base string) {
+	if i := strings.LastIndexByte(name, '/'); i >= 0 {
+		return name[:i], name[i+1:]
+	}
+	return ".", name
+}
+
+func parent(name string) string {
+	dir, _ := split(name)
+	return dir
+}
+
+// prefix returns what the paths below dir start with.
+func prefix(dir string) string {
+	if dir == "." {
+		return ""
+	}
+	return dir + "/"
+}

@@ -1,0 +1,189 @@
+package tree
+
+import (
+	"errors"
+	"io/fs"
+	"path"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/bmatcuk/doublestar/v4"
+)
+
+// An Entry is a file with its content.
+type Entry struct {
+	Path    string
+	Content string
+	// Mode holds the permission bits. In [Tree.Put], zero keeps the mode of the
+	// file that is replaced, and gives a new file 0o644.
+	Mode fs.FileMode
+	// Layer is the index in [Tree.Layers] of the layer that the file comes
+	// from. It is 0 for the Tree's own files and for all that is staged.
+	Layer int
+}
+
+// A Node is a file or folder, as far as a listing tells.
+type Node struct {
+	Path  string
+	Dir   bool
+	Link  bool // whether the name itself is a symbolic link in the base
+	Layer int  // as in Entry; for a folder, the first layer that has it
+}
+
+// Name returns the last element of the path.
+func (n Node) Name() string { return path.Base(n.Path) }
+
+const bom = "\uFEFF"
+
+// reading runs read on the clean form of name, under the lock.
+func reading[T any](t *Tree, op, name string, read func(v view, name string) (T, error)) (result T, err error) {
+	t.mu.RLock()
+	defer t.mu.RUnlock()
+	clean, err := t.view.clean(name)
+	if err == nil {
+		result, err = read(t.view, clean)
+	}
+	return result, fail(op, clean, err)
+}
+
+// Get returns the file at name.
+func (t *Tree) Get(name string) (Entry, error) {
+	return reading(t, "read", name, func(v view, name string) (Entry, error) {
+		f, layer, err := v.open(name)
+		if err != nil {
+			return Entry{}, err
+		}
+		return Entry{Path: name, Content: f.content, Mode: f.mode, Layer: layer}, nil
+	})
+}
+
+// Read returns the exact bytes of the file at name.
+func (t *Tree) Read(name string) (string, error) {
+	entry, err := t.Get(name)
+	return entry.Content, err
+}
+
+// ReadText is like Read, but drops a byte order mark, and fails with
+// [ErrNotText] unless the file is UTF-8.
+func (t *Tree) ReadText(name string) (string, error) {
+	content, err := t.Read(name)
+	if !utf8.ValidString(content) {
+		return "", fail("read", name, ErrNotText)
+	}
+	return strings.TrimPrefix(content, bom), err
+}
+
+// Lookup returns the file or folder at name, without opening it.
+func (t *Tree) Lookup(name string) (Node, error) {
+	return reading(t, "lookup", name, view.lookup)
+}
+
+// Exists reports whether name is a file. A folder is not one.
+func (t *Tree) Exists(name string) (bool, error) {
+	return reading(t, "lookup", name, func(v view, name string) (bool, error) {
+		n, found, err := v.find(name)
+		return found && !n.Dir, err
+	})
+}
+
+// Stat returns the size and mode of the file or folder at name, without reading
+// it. The modification time is always zero.
+func (t *Tree) Stat(name string) (fs.FileInfo, error) {
+	return reading(t, "stat", name, view.stat)
+}
+
+// LayersOf returns the layers that have a file at name, as indexes into
+// [Tree.Layers]: the one that shows, then those that it shadows.
+func (t *Tree) LayersOf(name string) ([]int, error) {
+	return reading(t, "lookup", name, func(v view, name string) (layers []int, err error) {
+		s, _ := v.staged.Get(name)
+		if s != nil && s.file != nil {
+			layers = []int{0}
+		}
+		c, found, err := v.base.find(name)
+		if found && !c.dir {
+			layers = append(layers, s.showing(c)...)
+		}
+		return layers, err
+	})
+}
+
+// List returns the files and folders directly in dir, by name. A missing folder
+// is empty. A file fails with [ErrNotDir], a link loop with [ErrLinkLoop].
+func (t *Tree) List(dir string) ([]Node, error) {
+	return reading(t, "list", dir, func(v view, dir string) ([]Node, error) {
+		nodes, err := v.list(dir)
+		if len(nodes) == 0 && err == nil {
+			if n, found, _ := v.find(dir); found && !n.Dir {
+				err = ErrNotDir
+			}
+		}
+		return nodes, err
+	})
+}
+
+// Walk calls visit for everything below dir: a folder's files by name, then
+// each of its folders followed by that folder's contents. Returning
+// [fs.SkipDir] for a folder skips it unread, and [fs.SkipAll] ends the walk.
+// A link loop is visited and not entered.
+//
+// The walk sees the Tree as it was at the call, so visit may change the Tree.
+func (t *Tree) Walk(dir string, visit func(Node) error) error {
+	v := t.snapshot()
+	clean, err := v.clean(dir)
+	if err != nil {
+		return fail("walk", dir, err)
+	}
+	if n, found, _ := v.find(clean); found && !n.Dir {
+		return fail("walk", clean, ErrNotDir)
+	}
+	if err := v.walk(clean, visit); !errors.Is(err, fs.SkipAll) {
+		return err
+	}
+	return nil
+}
+
+func (v view) walk(dir string, visit func(Node) error) error {
+	nodes, err := v.list(dir)
+	if err != nil && !errors.Is(err, ErrLinkLoop) {
+		return fail("walk", dir, err)
+	}
+	for _, folders := range []bool{false, true} {
+		for _, n := range nodes {
+			if n.Dir != folders {
+				continue
+			}
+			err := visit(n)
+			if err == nil && n.Dir {
+				err = v.walk(n.Path, visit)
+			}
+			if err != nil && !errors.Is(err, fs.SkipDir) {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+// Files returns the paths of all files below dir, in the order of [Tree.Walk].
+func (t *Tree) Files(dir string) ([]string, error) {
+	var names []string
+	err := t.Walk(dir, func(n Node) error {
+		if !n.Dir {
+			names = append(names, n.Path)
+		}
+		return nil
+	})
+	return names, err
+}
+
+// Glob returns the sorted paths of the files that match pattern, in which `*`
+// stays within a name, `**` crosses folders, and `?`, `[a-z]` and `{a,b}` work
+// as in a shell. It lists only folders that may hold a match.
+func (t *Tree) Glob(pattern string) ([]string, error) {
+	pattern = strings.TrimPrefix(strings.TrimLeft(pattern, "/"), "./")
+	names, err := doublestar.Glob(t.FS(), pattern, doublestar.WithFilesOnly(), doublestar.WithFailOnIOErrors())
+	slices.Sort(names)
+	return slices.Compact(names), fail("glob", pattern, err)
+}

@@ -1,0 +1,104 @@
+// Package tree holds Smelt's staging area and the three roles around it: a
+// [Source] makes a [Tree], a [Rule] changes it, and a [Sink] delivers its
+// actions. [Run] joins the three.
+//
+// Paths are relative and slash-separated; see [Clean]. File contents are
+// strings, which may hold any bytes. Being immutable, they are shared between
+// branches and goroutines without copies.
+package tree
+
+import (
+	"maps"
+	"slices"
+	"sync"
+
+	"github.com/spf13/afero"
+	"github.com/tidwall/btree"
+)
+
+// A Tree is a base file system with changes staged over it. It never writes to
+// the base, lists a folder only when something in it is asked for, and reads a
+// file at most once, however many branches ask.
+//
+// Links are followed for reading, dangling links and special files are left
+// out, and any change at or below a link fails with [ErrLink]. Folders exist
+// to hold files: they appear with their first file and go with their last.
+//
+// All methods are safe for concurrent use, on one Tree or on its branches.
+// Each is atomic, and one that fails changes nothing.
+type Tree struct {
+	mu          sync.RWMutex
+	view        view
+	edits       int // counts changes, so that Memo can tell that one overtook it
+	fork        *fork
+	diagnostics []Diagnostic
+	inputs      *btree.Map[string, []string]
+	memos       map[memoKey]any
+}
+
+// A Layer is one of the file systems that a Tree shows.
+type Layer struct {
+	// Name is what messages call the layer.
+	Name string
+	// Dir is the layer's folder on disk, or "" if it has none.
+	Dir string
+	// Src is the folder in which layers are merged. The default is "src".
+	Src string
+	// FS holds the layer's files, under relative names. Nil is empty.
+	FS afero.Fs
+}
+
+// New returns a Tree with nothing staged over base. A nil base is empty.
+func New(base afero.Fs) *Tree {
+	return NewLayered(Layer{FS: base})
+}
+
+// NewLayered returns a Tree whose base is own, and in which own's Src folder
+// also shows the files in each lower layer's Src, the first to have a path
+// winning. Inherited files are no actions. Writing to one creates an override
+// in own; deleting or renaming one fails with [ErrInherited].
+func NewLayered(own Layer, lower ...Layer) *Tree {
+	return onBase(newBase(append([]Layer{own}, lower...)))
+}
+
+func onBase(b *base) *Tree {
+	return &Tree{view: bare(b), inputs: new(btree.Map[string, []string])}
+}
+
+// Layers returns the Tree's layers, its own first. [Node.Layer] and
+// [Entry.Layer] are indexes into it.
+func (t *Tree) Layers() []Layer {
+	t.mu.RLock()
+	defer t.mu.RUnlock()
+	return slices.Clone(t.view.base.layers)
+}
+
+// Branch returns a copy of t, in a time that does not depend on the number of
+// files. Later changes to either do not show in the other.
+func (t *Tree) Branch() *Tree {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	t.fork = &fork{previous: t.fork, view: t.view.clone()}
+	t.diagnostics = slices.Clip(t.diagnostics)
+	return &Tree{
+		view:        t.view.clone(),
+		fork:        t.fork,
+		diagnostics: t.diagnostics,
+		inputs:      t.inputs.Copy(),
+		memos:       maps.Clone(t.memos),
+	}
+}
+
+// Reload returns a Tree on the same layers with nothing staged or recorded. It
+// keeps what t has read, except at and below the changed paths, which it will
+// read afresh. A watcher uses it to avoid reading a whole project again.
+func (t *Tree) Reload(changed ...string) *Tree {
+	return onBase(t.snapshot().base.without(changed))
+}
+
+// snapshot returns the present state, for reading without the lock.
+func (t *Tree) snapshot() view {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	return t.view.clone()
+}

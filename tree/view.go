@@ -1,0 +1,210 @@
+package tree
+
+import (
+	"io/fs"
+	"slices"
+	"strings"
+
+	"github.com/tidwall/btree"
+)
+
+// A view is one state of a Tree: the shared base and the slots staged over it.
+// Its methods take clean paths and no locks.
+type view struct {
+	base   *base
+	staged *btree.Map[string, *slot]
+}
+
+// A slot is what is staged at one path. It is never modified. A key that ends
+// in a slash marks an empty folder of the base as deleted.
+type slot struct {
+	file *file // nil if there is none here now
+	was  *file // the base's own file at this path, if any
+	// hidden lists the files that Hide took from this path.
+	hidden []identity
+}
+
+// A file is never modified.
+type file struct {
+	content string
+	mode    fs.FileMode
+	id      identity
+}
+
+// An identity follows a file through renames and overwrites. It is the path in
+// the base, or for a created file a pointer that nothing else has.
+type identity struct {
+	path    string
+	created *byte
+}
+
+func (f *file) equal(g *file) bool { return f.mode == g.mode && f.content == g.content }
+
+func bare(b *base) view { return view{b, new(btree.Map[string, *slot])} }
+
+func (v view) clone() view { return view{v.base, v.staged.Copy()} }
+
+// lookup fails with a bare fs.ErrNotExist if nothing is at name.
+func (v view) lookup(name string) (Node, error) {
+	s, _ := v.staged.Get(name)
+	if s != nil && s.file != nil {
+		return Node{Path: name}, nil
+	}
+	c, found, err := v.base.find(name)
+	if err != nil {
+		return Node{}, err
+	}
+	if found && !c.dir {
+		if layers := s.showing(c); len(layers) > 0 {
+			return Node{Path: name, Link: c.link, Layer: layers[0]}, nil
+		}
+	}
+
+	touched, filled := false, false
+	below := prefix(name)
+	v.staged.Ascend(below, func(key string, s *slot) bool {
+		if !strings.HasPrefix(key, below) {
+			return false
+		}
+		touched, filled = true, s.file != nil
+		return !filled
+	})
+	if !found || !c.dir {
+		if filled {
+			return Node{Path: name, Dir: true}, nil
+		}
+		return Node{}, fs.ErrNotExist
+	}
+	if touched && !filled && name != "." {
+		if filled, err = v.showsBaseChild(name); err != nil {
+			return Node{}, err
+		} else if !filled {
+			return Node{}, fs.ErrNotExist
+		}
+	}
+	return Node{Path: name, Dir: true, Link: c.link, Layer: c.layers[0]}, nil
+}
+
+// showing returns the layers whose file c still shows under s, which may be nil.
+func (s *slot) showing(c child) []int {
+	switch {
+	case s == nil:
+		return c.layers
+	case len(s.hidden) > 0:
+		return nil
+	case c.own():
+		return c.layers[1:]
+	}
+	return c.layers
+}
+
+func (v view) showsBaseChild(dir string) (bool, error) {
+	children, err := v.base.list(dir)
+	for _, c := range children {
+		if _, found, err := v.find(prefix(dir) + c.name); found || err != nil {
+			return found, err
+		}
+	}
+	return false, err
+}
+
+// find is lookup for callers to whom absence is no error.
+func (v view) find(name string) (n Node, found bool, err error) {
+	n, err = v.lookup(name)
+	if err == fs.ErrNotExist { //nolint:errorlint // a wrapped one is a failure of the base
+		return n, false, nil
+	}
+	return n, err == nil, err
+}
+
+// list returns the children of dir by name, or none if it is no folder.
+func (v view) list(dir string) ([]Node, error) {
+	children, err := v.base.list(dir)
+	if err != nil {
+		return nil, err
+	}
+	below, staged := prefix(dir), v.stagedNames(dir)
+	nodes := make([]Node, 0, len(children)+len(staged))
+	for _, c := range children {
+		if _, touched := slices.BinarySearch(staged, c.name); !touched {
+			nodes = append(nodes, Node{Path: below + c.name, Dir: c.dir, Link: c.link, Layer: c.layers[0]})
+		}
+	}
+	for _, name := range staged {
+		n, found, err := v.find(below + name)
+		if err != nil {
+			return nil, err
+		}
+		if found {
+			nodes = append(nodes, n)
+		}
+	}
+	if len(staged) > 0 {
+		slices.SortFunc(nodes, func(a, b Node) int { return strings.Compare(a.Path, b.Path) })
+	}
+	return nodes, nil
+}
+
+// stagedNames returns, sorted, the names in dir at or below which is a slot.
+func (v view) stagedNames(dir string) []string {
+	var names []string
+	below := prefix(dir)
+	keys := v.staged.Iter()
+	for more := keys.Seek(below); more && strings.HasPrefix(keys.Key(), below); {
+		name, _, nested := strings.Cut(keys.Key()[len(below):], "/")
+		if name != "" {
+			names = append(names, name)
+		}
+		if nested {
+			more = keys.Seek(below + name + "0") // '0' follows '/'
+		} else {
+			more = keys.Next()
+		}
+	}
+	slices.Sort(names)
+	return slices.Compact(names)
+}
+
+// open returns the file at name and the layer it comes from.
+func (v view) open(name string) (*file, int, error) {
+	if s, _ := v.staged.Get(name); s != nil && s.file != nil {
+		return s.file, 0, nil
+	}
+	n, err := v.lookup(name)
+	if err != nil {
+		return nil, 0, err
+	}
+	if n.Dir {
+		return nil, 0, ErrIsDir
+	}
+	f, err := v.base.read(n.Layer, name)
+	return f, n.Layer, err
+}
+
+// slot returns a copy of what is staged at name, or else the slot that would
+// leave the base's own file there as it is.
+func (v view) slot(name string) (slot, error) {
+	if s, _ := v.staged.Get(name); s != nil {
+		return *s, nil
+	}
+	c, found, err := v.base.find(name)
+	if !found || c.dir || !c.own() {
+		return slot{}, err
+	}
+	f, err := v.base.read(0, name)
+	return slot{file: f, was: f}, err
+}
+
+// put stages f, or with nil the absence of a file, at name.
+func (v view) put(name string, f *file) error {
+	s, err := v.slot(name)
+	if err != nil {
+		return err
+	}
+	if s.file = f; f == nil && s.was == nil && len(s.hidden) == 0 {
+		v.staged.Delete(name)
+	} else {
+		v.staged.Set(name, &s)
+	}
+	return nil
+}
