@@ -80,7 +80,8 @@ func (b *base) without(changed []string) *base {
 		}
 	}
 	isGone := func(name string) bool {
-		for ; name != "." && !gone[name]; name = parent(name) {
+		for name != "." && !gone[name] {
+			name = parent(name)
 		}
 		return gone[name]
 	}

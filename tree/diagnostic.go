@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 )
 
 // Severity says whether a [Diagnostic] stops a run.
@@ -43,6 +44,23 @@ func (d Diagnostic) String() string {
 	}
 	return fmt.Sprintf("%s:%d:%d: %s: %s", d.File, d.Line, max(d.Column, 1), d.Severity, d.Message)
 }
+
+// A DiagnosticError carries an author's mistakes where there is no Tree to
+// record them on, as when a config file cannot be read. It matches [ErrFailed].
+type DiagnosticError struct {
+	Diagnostics []Diagnostic
+}
+
+func (e *DiagnosticError) Error() string {
+	lines := make([]string, len(e.Diagnostics))
+	for i, d := range e.Diagnostics {
+		lines[i] = d.String()
+	}
+	return strings.Join(lines, "\n")
+}
+
+// Is reports whether target is [ErrFailed].
+func (*DiagnosticError) Is(target error) bool { return target == ErrFailed }
 
 // Report records diagnostics on the Tree. An empty severity means [Error].
 func (t *Tree) Report(diagnostics ...Diagnostic) {

@@ -7,8 +7,8 @@ import (
 
 // AddInputs records that the file at output is made from inputs, so that a
 // watcher knows when to make it again. An input is a clean path in the Tree or
-// an absolute path on disk. It need not exist: a file that was looked for in
-// vain is an input too.
+// an absolute path on disk, and need not exist. A file stands for its content,
+// a folder for the names that are directly in it.
 func (t *Tree) AddInputs(output string, inputs ...string) {
 	t.mu.Lock()
 	defer t.mu.Unlock()
@@ -33,4 +33,12 @@ func (t *Tree) Outputs() iter.Seq[string] {
 	t.mu.RLock()
 	defer t.mu.RUnlock()
 	return slices.Values(t.inputs.Keys())
+}
+
+// HasInputs reports whether any inputs are recorded for output.
+func (t *Tree) HasInputs(output string) bool {
+	t.mu.RLock()
+	defer t.mu.RUnlock()
+	inputs, _ := t.inputs.Get(output)
+	return len(inputs) > 0
 }

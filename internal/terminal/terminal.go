@@ -1,4 +1,4 @@
-// Package terminal decides when output is coloured, and colours it.
+// Package terminal colours output and shows progress, where a person is reading.
 package terminal
 
 import (
@@ -10,6 +10,9 @@ import (
 
 // Is reports whether w is a terminal.
 func Is(w io.Writer) bool {
+	if c, ok := w.(clearing); ok {
+		w = c.Writer
+	}
 	f, ok := w.(*os.File)
 	return ok && term.IsTerminal(int(f.Fd()))
 }

@@ -1,0 +1,89 @@
+// Smelt builds a Shopify theme from components. Run `smelt --help`.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"github.com/alecthomas/kong"
+)
+
+// The exit codes.
+const (
+	exitOK     = 0
+	exitFailed = 1
+	exitUsage  = 2
+)
+
+type cli struct {
+	Dir     string           `short:"C" name:"directory" default:"." type:"existingdir" placeholder:"DIR" help:"Run as if started in DIR."`
+	Version kong.VersionFlag `help:"Print the version."`
+
+	Build buildCommand `cmd:"" help:"Compile src/ into the theme's sections, blocks and snippets."`
+}
+
+const description = `Smelt builds a Shopify theme from components.
+
+Examples:
+  smelt build --dry-run    show what a build would change
+  smelt -C my-theme build  build the theme in another folder`
+
+// A session is what every command works with.
+type session struct {
+	ctx            context.Context
+	dir            string
+	stdout, stderr io.Writer
+}
+
+// errReported ends a command that has already said what went wrong.
+var errReported = errors.New("failed")
+
+// An exit carries kong's wish to end the process, after --help or --version.
+type exit int
+
+func main() {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	context.AfterFunc(ctx, stop) // a second signal ends the process at once
+	os.Exit(run(ctx, os.Args[1:], os.Stdout, os.Stderr))
+}
+
+func run(ctx context.Context, args []string, stdout, stderr io.Writer) (code int) {
+	defer func() {
+		switch cause := recover().(type) {
+		case nil:
+		case exit:
+			code = int(cause)
+		default:
+			panic(cause)
+		}
+	}()
+	var commands cli
+	parser := kong.Must(&commands, kong.Name("smelt"), kong.Description(description), kong.Vars{"version": "smelt " + version()},
+		kong.Writers(stdout, stderr), kong.Exit(func(code int) { panic(exit(code)) }), kong.ConfigureHelp(kong.HelpOptions{Compact: true}))
+	if len(args) == 0 {
+		if parsed, err := kong.Trace(parser, nil); err == nil {
+			parser.Stdout = stderr
+			_ = parsed.PrintUsage(false)
+		}
+		return exitUsage
+	}
+	parsed, err := parser.Parse(args)
+	if err != nil {
+		fmt.Fprintf(stderr, "error: %v\n  Run `smelt --help` for the commands and their flags.\n", err)
+		return exitUsage
+	}
+
+	s := &session{ctx: ctx, dir: commands.Dir, stdout: stdout, stderr: stderr}
+	switch err := parsed.Run(s); {
+	case err == nil:
+		return exitOK
+	case !errors.Is(err, errReported):
+		s.printDiagnostics(diagnosticsOf(err))
+	}
+	return exitFailed
+}

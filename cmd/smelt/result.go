@@ -1,0 +1,167 @@
+package main
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/smelt/smelt/internal/diag"
+	"github.com/smelt/smelt/internal/terminal"
+	"github.com/smelt/smelt/rules"
+	"github.com/smelt/smelt/sinks"
+	"github.com/smelt/smelt/tree"
+)
+
+// outputFlags are the flags of every command that changes files.
+type outputFlags struct {
+	DryRun bool `help:"Print the changes as a diff, and write nothing."`
+	JSON   bool `name:"json" help:"Print one JSON object with the actions and diagnostics."`
+}
+
+// sink returns where a command's changes to the folder go.
+func (s *session) sink(flags outputFlags, dir string) tree.Sink {
+	switch {
+	case !flags.DryRun:
+		return sinks.NewFileSystemSink(dir)
+	case flags.JSON:
+		return discard{}
+	}
+	return sinks.NewDryRunSink(s.stdout)
+}
+
+// working returns a session for slow work, which shows progress until it prints
+// something or stop is called.
+func (s *session) working(label string) (work *session, stop func()) {
+	progress := terminal.StartProgress(s.stderr, label)
+	work = new(*s)
+	work.stdout, work.stderr = progress.Clearing(s.stdout), progress.Clearing(s.stderr)
+	return work, progress.Stop
+}
+
+type discard struct{}
+
+func (discard) Commit(context.Context, *tree.Tree) error { return nil }
+
+// A result is the outcome of a command that changes files, as --json prints it.
+type result struct {
+	OK          bool              `json:"ok"`
+	Actions     []tree.Action     `json:"actions"`
+	Diagnostics []tree.Diagnostic `json:"diagnostics"`
+}
+
+func newResult(report tree.Report, err error) *result {
+	r := &result{OK: true, Actions: append([]tree.Action{}, report.Actions...), Diagnostics: append([]tree.Diagnostic{}, report.Diagnostics...)}
+	if err != nil {
+		r.fail(diagnosticsOf(err)...)
+	}
+	return r
+}
+
+func (r *result) fail(diagnostics ...tree.Diagnostic) {
+	r.OK, r.Diagnostics = false, append(r.Diagnostics, diagnostics...)
+}
+
+// diagnosticsOf puts any error in the one form that commands print.
+func diagnosticsOf(err error) []tree.Diagnostic {
+	diagnostics, err := diag.Split(err)
+	switch {
+	case err == nil || errors.Is(err, tree.ErrFailed):
+		return diagnostics
+	case errors.Is(err, context.Canceled):
+		return []tree.Diagnostic{diag.Errorf(diag.IO, "interrupted").In("")}
+	}
+	// Which rule met the error means nothing to a theme's author.
+	for {
+		inRule, ok := errors.AsType[*rules.Error](err)
+		if !ok {
+			return []tree.Diagnostic{diag.Errorf(diag.IO, "%v", err).In("")}
+		}
+		err = inRule.Err
+	}
+}
+
+// finish prints a result. On success, the last line is what summary returns.
+func (s *session) finish(flags outputFlags, r *result, summary func() string) error {
+	var err error
+	if !r.OK {
+		err = errReported
+	}
+	if flags.JSON {
+		return errors.Join(s.printJSON(r), err)
+	}
+	s.printDiagnostics(r.Diagnostics)
+	paint := terminal.PainterFor(s.stderr)
+	switch tally := tally(r.Diagnostics); {
+	case !r.OK:
+		fmt.Fprintln(s.stderr, paint.Paint(terminal.Red, "Failed with "+tally+"."))
+	case tally != "":
+		fmt.Fprintf(s.stderr, "%s; %s.\n", summary(), paint.Paint(terminal.Yellow, tally))
+	default:
+		fmt.Fprintf(s.stderr, "%s.\n", summary())
+	}
+	return err
+}
+
+func (s *session) printJSON(value any) error {
+	encoder := json.NewEncoder(s.stdout)
+	encoder.SetIndent("", "  ")
+	encoder.SetEscapeHTML(false)
+	return encoder.Encode(value)
+}
+
+func (s *session) printDiagnostics(diagnostics []tree.Diagnostic) {
+	paint := terminal.PainterFor(s.stderr)
+	for _, d := range diagnostics {
+		var whole strings.Builder
+		diag.Print(&whole, paint, d)
+		fmt.Fprintln(s.stderr, whole.String())
+	}
+}
+
+// changes counts the actions, as done or as planned.
+func (r *result) changes(planned bool) string {
+	counts := map[tree.Kind]int{}
+	for _, a := range r.Actions {
+		counts[a.Kind]++
+	}
+	var parts []string
+	for _, kind := range []tree.Kind{tree.Create, tree.Overwrite, tree.Rename, tree.Delete} {
+		verb := strings.Replace(string(kind), "overwrite", "update", 1)
+		if counts[kind] > 0 && planned {
+			parts = append(parts, fmt.Sprintf("%d to %s", counts[kind], verb))
+		} else if counts[kind] > 0 {
+			parts = append(parts, fmt.Sprintf("%d %sd", counts[kind], verb))
+		}
+	}
+	if len(parts) == 0 {
+		return "no changes"
+	}
+	return strings.Join(parts, ", ")
+}
+
+// tally counts errors and warnings, and is "" if there are none.
+func tally(diagnostics []tree.Diagnostic) string {
+	counts := map[tree.Severity]int{}
+	for _, d := range diagnostics {
+		counts[d.Severity]++
+	}
+	var parts []string
+	for _, severity := range []tree.Severity{tree.Error, tree.Warning} {
+		if counts[severity] > 0 {
+			parts = append(parts, count(counts[severity], string(severity)))
+		}
+	}
+	return strings.Join(parts, " and ")
+}
+
+func count(n int, noun string) string {
+	switch {
+	case n == 1:
+		return "1 " + noun
+	case strings.HasSuffix(noun, "s"):
+		noun += "e"
+	}
+	return fmt.Sprintf("%d %ss", n, noun)
+}

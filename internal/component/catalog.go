@@ -1,0 +1,184 @@
+package component
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"path"
+	"slices"
+	"strings"
+
+	"github.com/smelt/smelt/internal/diag"
+	"github.com/smelt/smelt/internal/parallel"
+	"github.com/smelt/smelt/internal/source"
+	"github.com/smelt/smelt/tree"
+)
+
+// Limits on the source folder. Links can make a small one endless.
+const (
+	maxDepth   = 32
+	maxFolders = 100_000
+)
+
+// A Catalog holds the components of one state of the source folder.
+type Catalog struct {
+	// Src is the source folder's path in the Tree.
+	Src string
+	// Components is sorted by ID.
+	Components []*Component
+	// NearMisses is sorted by path.
+	NearMisses []NearMiss
+	// Problems are those that belong to no one component.
+	Problems []tree.Diagnostic
+
+	byID map[string]*Component
+}
+
+// Get returns the component with the ID, or nil.
+func (c *Catalog) Get(id string) *Component { return c.byID[id] }
+
+// Owner returns the innermost component whose folder holds a Tree's path, or nil.
+func (c *Catalog) Owner(name string) *Component {
+	id, inside := source.Under(name, c.Src)
+	for ; inside && id != "."; id = path.Dir(id) {
+		if owner := c.byID[id]; owner != nil {
+			return owner
+		}
+	}
+	return nil
+}
+
+// Find returns the Tree's components. Rules share the result until one of them
+// changes the source folder.
+func Find(ctx context.Context, t *tree.Tree, endings Endings) (*Catalog, error) {
+	src := t.Layers()[0].Src
+	return tree.Memo(t, src, fmt.Sprint(endings), func() (*Catalog, error) {
+		c := &Catalog{Src: src, byID: map[string]*Component{}}
+		folders, err := c.survey(ctx, t, endings)
+		if err != nil {
+			return nil, err
+		}
+		slices.SortFunc(c.Components, func(a, b *Component) int { return cmp.Compare(a.ID, b.ID) })
+		slices.SortFunc(c.NearMisses, func(a, b NearMiss) int { return cmp.Compare(a.Path, b.Path) })
+		c.adoptChildren(folders)
+		c.checkNames(t)
+		return c, nil
+	})
+}
+
+// survey reads the source folder level by level, and returns the IDs of all
+// folders in it.
+func (c *Catalog) survey(ctx context.Context, t *tree.Tree, endings Endings) (ids []string, err error) {
+	level := []*folder{{path: c.Src, id: "."}}
+	for depth := 0; len(level) > 0; depth++ {
+		if depth > maxDepth || len(ids)+len(level) > maxFolders {
+			c.Problems = append(c.Problems, diag.Errorf(diag.SourceLimit, "folders go on past Smelt's limits of %d levels and %d folders", maxDepth, maxFolders).
+				Fix("Move what is no source out of %s/, and check where its links lead.", c.Src).In(source.Name(t, level[0].path)))
+			break
+		}
+		if err := parallel.Each(ctx, level, func(_ int, f *folder) error { return f.read(t, endings) }); err != nil {
+			return nil, err
+		}
+		var next []*folder
+		for _, f := range level {
+			ids, next = append(ids, f.id), append(next, f.subfolders...)
+			c.NearMisses = append(c.NearMisses, f.nearMisses...)
+			if f.component == nil {
+				c.Problems = append(c.Problems, f.problems...)
+				continue
+			}
+			f.component.Problems = f.problems
+			c.Components, c.byID[f.id] = append(c.Components, f.component), f.component
+		}
+		level = next
+	}
+	return ids, nil
+}
+
+// adoptChildren gives each component the blocks in its own blocks folder, also
+// those in grouping folders, but not those inside another component.
+func (c *Catalog) adoptChildren(folders []string) {
+	slices.Sort(folders)
+	for _, id := range folders {
+		parent := c.Owner(path.Join(c.Src, path.Dir(id)))
+		if parent == nil {
+			continue
+		}
+		if _, below := source.Under(id, parent.ID+"/blocks"); !below {
+			continue
+		}
+		parent.BlockDirs = append(parent.BlockDirs, path.Join(c.Src, id))
+		if child := c.byID[id]; child != nil && child.Kind == Block {
+			parent.Children = append(parent.Children, child)
+		}
+	}
+}
+
+// A folder is one folder of the sources, and what was found in it.
+type folder struct {
+	path, id   string
+	component  *Component
+	subfolders []*folder
+	nearMisses []NearMiss
+	problems   []tree.Diagnostic
+}
+
+func (f *folder) read(t *tree.Tree, endings Endings) error {
+	nodes, err := t.List(f.path)
+	switch {
+	case errors.Is(err, tree.ErrLinkLoop):
+		f.problems = append(f.problems, diag.Errorf(diag.LinkLoop, "the link leads back to itself or to a folder above it, which makes an endless loop").
+			Fix("Remove the link, or point it at a folder that does not contain it.").In(source.Name(t, f.path)))
+		return nil
+	case errors.Is(err, tree.ErrNotDir):
+		return nil
+	case err != nil:
+		return err
+	}
+
+	var slots [slotCount][]tree.Node
+	var others []tree.Node
+	base := path.Base(f.path)
+	for _, n := range nodes {
+		name := n.Name()
+		ending, named := strings.CutPrefix(name, base)
+		slot, isSlot := endings[ending]
+		switch {
+		case isLitter(name):
+		case n.Dir:
+			f.subfolders = append(f.subfolders, &folder{path: n.Path, id: path.Join(f.id, name)})
+		case named && isSlot:
+			slots[slot] = append(slots[slot], n)
+		default:
+			others = append(others, n)
+		}
+	}
+	if kind, name, ok := Identify(f.id); ok && len(slots[Liquid]) > 0 {
+		f.component = &Component{ID: f.id, Dir: f.path, Kind: kind, Name: name}
+		for slot, candidates := range slots {
+			f.fill(t, Slot(slot), candidates)
+		}
+	}
+	f.findNearMisses(t, endings, slots, others)
+	return nil
+}
+
+// fill gives the slot to the first layer that has a file for it.
+func (f *folder) fill(t *tree.Tree, slot Slot, candidates []tree.Node) {
+	if len(candidates) == 0 {
+		return
+	}
+	slices.SortStableFunc(candidates, func(a, b tree.Node) int { return a.Layer - b.Layer })
+	winner := candidates[0]
+	f.component.Files[slot] = winner.Path
+	if len(candidates) > 1 && candidates[1].Layer == winner.Layer && slot != Test {
+		f.problems = append(f.problems, diag.Errorf(diag.SlotClash, "both %s and %s would be the %s of %s", winner.Name(), candidates[1].Name(), slot, f.id).
+			Fix("Keep one of them.").In(source.Name(t, winner.Path)))
+	}
+}
+
+// isLitter recognises what editors, systems and package managers leave about.
+func isLitter(name string) bool {
+	return name[0] == '.' || name[0] == '#' || name == "node_modules" || name == "__MACOSX"
+}

@@ -1,0 +1,100 @@
+// Package diag makes and prints diagnostics, and lists their codes.
+package diag
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/smelt/smelt/tree"
+)
+
+// A Problem is a diagnostic that has no place yet.
+type Problem struct {
+	Code    Code
+	Warning bool
+	Message string
+	Hint    string
+}
+
+// Errorf returns an error-level Problem.
+func Errorf(code Code, format string, args ...any) Problem {
+	return Problem{Code: code, Message: fmt.Sprintf(format, args...)}
+}
+
+// Warningf returns a warning.
+func Warningf(code Code, format string, args ...any) Problem {
+	return Problem{Code: code, Warning: true, Message: fmt.Sprintf(format, args...)}
+}
+
+// Fix returns p with a hint that says what to do.
+func (p Problem) Fix(format string, args ...any) Problem {
+	p.Hint = fmt.Sprintf(format, args...)
+	return p
+}
+
+// In places p in a file as a whole.
+func (p Problem) In(file string) tree.Diagnostic {
+	d := tree.Diagnostic{Severity: tree.Error, Code: string(p.Code), Message: p.Message, Hint: p.Hint, File: file}
+	if p.Warning {
+		d.Severity = tree.Warning
+	}
+	return d
+}
+
+// At places p at a byte offset in the text of a file.
+func (p Problem) At(file, text string, offset int) tree.Diagnostic {
+	offset = max(min(offset, len(text)), 0)
+	start := strings.LastIndexByte(text[:offset], '\n') + 1
+	line, _, _ := strings.Cut(text[start:], "\n")
+	d := p.In(file)
+	d.Line = 1 + strings.Count(text[:start], "\n")
+	d.Column = 1 + utf8.RuneCountInString(text[start:offset])
+	if d.LineText = strings.TrimSuffix(line, "\r"); len(line) > longestLine {
+		d.LineText = ""
+	}
+	return d
+}
+
+// longestLine keeps a minified file out of a report.
+const longestLine = 2000
+
+// Offset returns the byte offset of a line that counts from 1.
+func Offset(text string, line int) int {
+	offset := 0
+	for ; line > 1; line-- {
+		next := strings.IndexByte(text[offset:], '\n')
+		if next < 0 {
+			return len(text)
+		}
+		offset += next + 1
+	}
+	return offset
+}
+
+// Failed reports whether any of the diagnostics is an error.
+func Failed(diagnostics []tree.Diagnostic) bool {
+	return slices.ContainsFunc(diagnostics, func(d tree.Diagnostic) bool { return d.Severity == tree.Error })
+}
+
+// Fail returns diagnostics as an error, for code that cannot go on.
+func Fail(diagnostics ...tree.Diagnostic) error {
+	return &tree.DiagnosticError{Diagnostics: diagnostics}
+}
+
+// Split tells an author's mistakes, as returned by [Fail], from other errors.
+func Split(err error) ([]tree.Diagnostic, error) {
+	if mistakes, ok := errors.AsType[*tree.DiagnosticError](err); ok {
+		return mistakes.Diagnostics, nil
+	}
+	return nil, err
+}
+
+// Record reports the author's mistakes in err on t, and returns any other error.
+func Record(t *tree.Tree, err error) error {
+	diagnostics, err := Split(err)
+	t.Report(diagnostics...)
+	return err
+}

@@ -1,0 +1,195 @@
+package script
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"net/url"
+	"reflect"
+	"slices"
+	"strings"
+	"unicode/utf16"
+
+	"github.com/dop251/goja"
+	"github.com/dop251/goja/ast"
+	"github.com/go-sourcemap/sourcemap"
+
+	"github.com/smelt/smelt/internal/bundle"
+	"github.com/smelt/smelt/internal/diag"
+	"github.com/smelt/smelt/internal/jsonc"
+	"github.com/smelt/smelt/internal/liquid"
+	"github.com/smelt/smelt/internal/source"
+	"github.com/smelt/smelt/tree"
+)
+
+// A Located is an export that knows where its parts were written.
+type Located struct {
+	// Value is nil if the entry failed this time.
+	Value *jsonc.Value
+
+	evaluator *Evaluator
+	entry     string
+	script    string
+	mapper    mapper
+}
+
+// Locate runs each entry again, noting which object literal every object came
+// from. That is slow, so it is for entries in which something was found wrong.
+func (e *Evaluator) Locate(ctx context.Context, entries []string, use func(i int, l Located)) error {
+	return e.bundler.Bundle(ctx, entries, e.target(true), func(i int, built bundle.Result) error {
+		l := Located{evaluator: e, entry: entries[i], script: wrap(built.JS), mapper: e.newMapper(built)}
+		if !built.Failed {
+			out, _ := e.run(ctx, built.JS, new(tracker))
+			l.Value = out.value
+		}
+		use(i, l)
+		return ctx.Err()
+	})
+}
+
+// Place puts a problem at the line of a value. The value is given by its path in
+// an earlier result of the same entry, as [jsonc.Value.PathTo] returns it. If it
+// was computed, the nearest written value around it stands in.
+func (l Located) Place(path []*jsonc.Value, p diag.Problem) tree.Diagnostic {
+	twins := []*jsonc.Value{l.Value}
+	for i := 1; i < len(path) && twins[i-1] != nil; i++ {
+		twin := twins[i-1].Get(path[i].Key)
+		if at := slices.Index(path[i-1].Items, path[i]); twins[i-1].Is(jsonc.Array) && at < len(twins[i-1].Items) {
+			twin = twins[i-1].Items[at]
+		}
+		twins = append(twins, twin)
+	}
+	for _, twin := range slices.Backward(twins) {
+		if twin == nil || twin.KeyStart == 0 {
+			continue
+		}
+		before := l.script[:twin.KeyStart]
+		at, ok := l.mapper.place(position{1 + strings.Count(before, "\n"), len(before) - strings.LastIndexByte(before, '\n')})
+		if !ok {
+			continue
+		}
+		if name := source.Name(l.evaluator.tree, l.entry); at.file.Name != name {
+			p.Hint = strings.TrimSpace(p.Hint + "\nReached from " + name + ".")
+		}
+		return at.at(p)
+	}
+	return l.evaluator.AtExport(l.entry, p)
+}
+
+// A tracker follows objects from their literals. Offsets are in the script.
+type tracker struct {
+	literals []*ast.ObjectLiteral
+	made     map[*goja.Object]*ast.ObjectLiteral
+}
+
+// instrument returns script with each object literal passed through the bridge.
+func (t *tracker) instrument(bridge *goja.Object, script string) string {
+	program, err := parse(programName, script)
+	if err != nil {
+		return script
+	}
+	t.made = map[*goja.Object]*ast.ObjectLiteral{}
+	t.collect(reflect.ValueOf(program.Body), map[*ast.ObjectLiteral]bool{})
+	_ = bridge.Set("made", func(index int, object *goja.Object) *goja.Object { // a plain object takes any property
+		t.made[object] = t.literals[index]
+		return object
+	})
+	var edits []liquid.Edit
+	for i, literal := range t.literals {
+		start, end := int(literal.LeftBrace)-1, int(literal.RightBrace)-1
+		edits = append(edits,
+			liquid.Edit{Span: liquid.Span{Start: start, End: start + 1}, Text: fmt.Sprintf(" %s.made(%d, {", host, i)},
+			liquid.Edit{Span: liquid.Span{Start: end, End: end + 1}, Text: "})"})
+	}
+	return liquid.Apply(script, edits)
+}
+
+// collect finds the object literals. goja's syntax tree has no walker.
+func (t *tracker) collect(node reflect.Value, seen map[*ast.ObjectLiteral]bool) {
+	switch node.Kind() {
+	case reflect.Pointer, reflect.Interface:
+		if literal, ok := reflect.TypeAssert[*ast.ObjectLiteral](node); ok && !seen[literal] {
+			seen[literal], t.literals = true, append(t.literals, literal)
+		}
+		t.collect(node.Elem(), seen)
+	case reflect.Slice:
+		for i := range node.Len() {
+			t.collect(node.Index(i), seen)
+		}
+	case reflect.Struct:
+		for field, value := range node.Fields() {
+			// A function lists its variables a second time.
+			if field.IsExported() && field.Name != "DeclarationList" {
+				t.collect(value, seen)
+			}
+		}
+	}
+}
+
+// visitor returns the function that gives exported values their offsets, or nil.
+func (t *tracker) visitor() func(*goja.Object, *jsonc.Value) {
+	if t == nil {
+		return nil
+	}
+	return func(object *goja.Object, value *jsonc.Value) {
+		literal := t.made[object]
+		if literal == nil {
+			return
+		}
+		value.KeyStart = int(literal.LeftBrace) - 1
+		for _, property := range literal.Value {
+			var member *jsonc.Value
+			switch property := property.(type) {
+			case *ast.PropertyShort:
+				member = value.Get(property.Name.Name.String())
+			case *ast.PropertyKeyed:
+				if key, plain := property.Key.(*ast.StringLiteral); plain {
+					member = value.Get(key.Value.String())
+				}
+			}
+			if member != nil {
+				member.KeyStart = int(property.Idx0()) - 1
+			}
+		}
+	}
+}
+
+// A place is a byte offset in an author's file.
+type place struct {
+	file   source.File
+	offset int
+}
+
+func (p place) at(problem diag.Problem) tree.Diagnostic { return p.file.At(p.offset, problem) }
+
+// A mapper leads from a bundle back to its sources.
+type mapper struct {
+	bundler  *bundle.Bundler
+	consumer *sourcemap.Consumer // nil if there is no map
+}
+
+func (e *Evaluator) newMapper(built bundle.Result) mapper {
+	consumer, _ := sourcemap.Parse("", []byte(built.SourceMap))
+	return mapper{e.bundler, consumer}
+}
+
+func (m mapper) place(p position) (place, bool) {
+	if m.consumer == nil {
+		return place{}, false
+	}
+	name, _, line, units, ok := m.consumer.Source(p.line-1, p.column-1)
+	if !ok {
+		return place{}, false
+	}
+	file, ok := m.bundler.Source(name)
+	if unescaped, _ := url.PathUnescape(name); !ok {
+		file, ok = m.bundler.Source(cmp.Or(unescaped, name))
+	}
+	offset := diag.Offset(file.Text, line)
+	for i, r := range file.Text[offset:] {
+		if units -= utf16.RuneLen(r); units < 0 {
+			return place{file, offset + i}, ok
+		}
+	}
+	return place{file, offset}, ok
+}

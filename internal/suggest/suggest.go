@@ -1,0 +1,60 @@
+// Package suggest finds the word that a misspelling probably meant.
+package suggest
+
+import (
+	"iter"
+	"strings"
+)
+
+// Nearest returns the candidate closest to word, ignoring case, or "" if none
+// is close enough to be a slip. Of equally close ones, the least wins.
+func Nearest(word string, candidates iter.Seq[string]) string {
+	best, distance := Closest(word, candidates)
+	if distance > min(max(len(word)/3, 1)+1, len(word)/2, 4) {
+		return ""
+	}
+	return best
+}
+
+// Closest is [Nearest] with no limit on the distance, which it also returns.
+func Closest(word string, candidates iter.Seq[string]) (best string, distance int) {
+	const longest = 256 // keeps the quadratic comparison cheap
+	word, distance = strings.ToLower(word[:min(len(word), longest)]), 2*longest
+	for candidate := range candidates {
+		if max(len(candidate)-len(word), len(word)-len(candidate)) > distance {
+			continue
+		}
+		if d := edits(word, strings.ToLower(candidate)); d < distance || d == distance && candidate < best {
+			best, distance = candidate, d
+		}
+	}
+	return best, distance
+}
+
+// edits counts insertions, deletions, substitutions and swaps of neighbours.
+func edits(a, b string) int {
+	for a != "" && b != "" && a[0] == b[0] {
+		a, b = a[1:], b[1:]
+	}
+	width := len(b) + 1
+	rows := make([]int, 3*width)
+	older, above, row := rows[:width], rows[width:2*width], rows[2*width:]
+	for j := range above {
+		above[j] = j
+	}
+	for i := range len(a) {
+		row[0] = i + 1
+		for j := range len(b) {
+			cost := 1
+			if a[i] == b[j] {
+				cost = 0
+			}
+			row[j+1] = min(row[j]+1, above[j+1]+1, above[j]+cost)
+			if i > 0 && j > 0 && a[i] == b[j-1] && a[i-1] == b[j] {
+				row[j+1] = min(row[j+1], older[j-1]+1)
+			}
+		}
+		older, above, row = above, row, older
+	}
+	return above[len(b)]
+}
