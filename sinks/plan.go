@@ -220,7 +220,7 @@ func (c *checker) compare(s *step) error {
 		return err
 	case info == nil && s.before != nil && s.after != nil:
 		return refuse(s.path, errChanged)
-	case info == nil:
+	case info == nil || info.IsDir() && s.after == nil:
 		s.done = s.after == nil
 		return nil
 	case info.IsDir() || info.Mode()&fs.ModeSymlink != 0:

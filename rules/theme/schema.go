@@ -147,7 +147,8 @@ func listChildren(c *component.Component, schema *jsonc.Value) {
 		entry := (&jsonc.Value{Kind: jsonc.Object}).Set("type", jsonc.NewString(child.Name))
 		names := func(listed *jsonc.Value) bool { return listed.Get("type").Str() == child.Name }
 		if i := slices.IndexFunc(blocks.Items, names); i >= 0 {
-			entry, blocks.Items = blocks.Items[i], slices.DeleteFunc(blocks.Items, names)
+			entry = blocks.Items[i]
+			blocks.Items = slices.DeleteFunc(blocks.Items, names)
 		}
 		children = append(children, entry)
 	}
