@@ -2,7 +2,6 @@ package main
 
 import (
 	"fmt"
-	"slices"
 	"time"
 
 	"github.com/smelt/smelt/internal/diag"
@@ -10,20 +9,11 @@ import (
 	"github.com/smelt/smelt/tree"
 )
 
-// projectFlags are the flags of every command that opens a project.
-type projectFlags struct {
-	Layer      []string `sep:"none" placeholder:"DIR" help:"Inherit components from DIR/src. May be repeated; earlier layers win."`
-	NoBaseline bool     `help:"Leave out the built-in layer, and its button."`
-}
-
-func (f projectFlags) flags(s *session) theme.Flags {
-	return theme.Flags{Dir: s.dir, Layers: f.Layer, NoBaseline: f.NoBaseline, Log: s.stderr}
-}
-
 type buildCommand struct {
+	Targets []string `arg:"" optional:"" name:"target" help:"Build only these components, or folders of them."`
 	outputFlags
 	Check bool `help:"Write nothing, and fail if the built files are out of date."`
-	projectFlags
+	buildFlags
 }
 
 func (*buildCommand) Help() string {
@@ -33,14 +23,23 @@ Examples:
   smelt build
   smelt build --dry-run        read the diff first
   smelt build --check          in CI: is the committed output current?
-  smelt build --layer ../base  inherit from a shared layer`
+  smelt build sections/hero    one component, with those nested in it
+  smelt build --env deploy     with the config's deploy settings`
 }
 
 func (c *buildCommand) Run(s *session) error {
 	start := time.Now()
-	work, stop := s.working("Building")
-	report, err := c.build(work)
-	stop()
+	flags := c.flags(s)
+	flags.Targets = c.Targets
+	sink := s.sink(c.outputFlags)
+	if c.Check && !c.DryRun {
+		sink = func(string) tree.Sink { return discard{} }
+	}
+	project, report, err := s.change(flags, "Building", func(p *theme.Project) tree.Rule { return theme.Build(p.Options()...) }, sink)
+	var listing theme.Listing
+	if err == nil {
+		listing, err = theme.List(s.ctx, report.Tree, project.Options()...)
+	}
 
 	result := newResult(report, err)
 	if c.Check && result.OK {
@@ -48,29 +47,17 @@ func (c *buildCommand) Run(s *session) error {
 			result.fail(stale(a))
 		}
 	}
-	return s.finish(c.outputFlags, result, func() string {
-		built := count(len(slices.Collect(report.Tree.Outputs())), "component")
-		took := time.Since(start).Round(time.Millisecond)
-		switch {
-		case c.Check:
-			return fmt.Sprintf("Checked %s in %v: the built files are up to date", built, took)
-		case c.DryRun:
-			return fmt.Sprintf("Dry run of %s: %s", built, result.changes(true))
-		}
-		return fmt.Sprintf("Built %s in %v: %s", built, took, result.changes(false))
-	})
-}
-
-func (c *buildCommand) build(s *session) (tree.Report, error) {
-	project, err := theme.Open(s.ctx, c.flags(s))
-	if err != nil {
-		return tree.Report{}, err
+	built, took := count(len(listing.Components), "component"), time.Since(start).Round(time.Millisecond)
+	summary := fmt.Sprintf("Built %s in %v: %s", built, took, result.changes(false))
+	if c.Check {
+		summary = fmt.Sprintf("Checked %s in %v: the built files are up to date", built, took)
+	} else if c.DryRun {
+		summary = fmt.Sprintf("Dry run of %s: %s", built, result.changes(true))
 	}
-	sink := s.sink(c.outputFlags, project.Root)
-	if c.Check && !c.DryRun {
-		sink = discard{}
+	if misses := len(listing.NearMisses); misses > 0 {
+		summary += fmt.Sprintf("; %s (see `smelt list`)", count(misses, "near miss"))
 	}
-	return tree.Run(s.ctx, project.Source(), theme.Build(project.Options()...), sink)
+	return s.finish(c.outputFlags, result, summary)
 }
 
 func stale(a tree.Action) tree.Diagnostic {

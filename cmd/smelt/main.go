@@ -24,7 +24,10 @@ type cli struct {
 	Dir     string           `short:"C" name:"directory" default:"." type:"existingdir" placeholder:"DIR" help:"Run as if started in DIR."`
 	Version kong.VersionFlag `help:"Print the version."`
 
-	Build buildCommand `cmd:"" help:"Compile src/ into the theme's sections, blocks and snippets."`
+	Build  buildCommand  `cmd:"" help:"Compile src/ into the theme's sections, blocks and snippets."`
+	List   listCommand   `cmd:"" help:"Show the components, and which layer each of their files comes from."`
+	Config configCommand `cmd:"" help:"Show the settings, and where each comes from."`
+	Types  typesCommand  `cmd:"" help:"Write the TypeScript declarations for schemas and the config."`
 }
 
 const description = `Smelt builds a Shopify theme from components.
@@ -32,13 +35,6 @@ const description = `Smelt builds a Shopify theme from components.
 Examples:
   smelt build --dry-run    show what a build would change
   smelt -C my-theme build  build the theme in another folder`
-
-// A session is what every command works with.
-type session struct {
-	ctx            context.Context
-	dir            string
-	stdout, stderr io.Writer
-}
 
 // errReported ends a command that has already said what went wrong.
 var errReported = errors.New("failed")

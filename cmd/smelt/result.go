@@ -20,24 +20,19 @@ type outputFlags struct {
 	JSON   bool `name:"json" help:"Print one JSON object with the actions and diagnostics."`
 }
 
-// sink returns where a command's changes to the folder go.
-func (s *session) sink(flags outputFlags, dir string) tree.Sink {
-	switch {
-	case !flags.DryRun:
-		return sinks.NewFileSystemSink(dir)
-	case flags.JSON:
-		return discard{}
+// sink returns where a command's changes to a folder go.
+func (s *session) sink(flags outputFlags) func(dir string) tree.Sink {
+	return func(dir string) tree.Sink {
+		switch {
+		case !flags.DryRun:
+			sink := sinks.NewFileSystemSink(dir)
+			sink.Durable = s.durable
+			return sink
+		case flags.JSON:
+			return discard{}
+		}
+		return sinks.NewDryRunSink(s.stdout)
 	}
-	return sinks.NewDryRunSink(s.stdout)
-}
-
-// working returns a session for slow work, which shows progress until it prints
-// something or stop is called.
-func (s *session) working(label string) (work *session, stop func()) {
-	progress := terminal.StartProgress(s.stderr, label)
-	work = new(*s)
-	work.stdout, work.stderr = progress.Clearing(s.stdout), progress.Clearing(s.stderr)
-	return work, progress.Stop
 }
 
 type discard struct{}
@@ -82,8 +77,8 @@ func diagnosticsOf(err error) []tree.Diagnostic {
 	}
 }
 
-// finish prints a result. On success, the last line is what summary returns.
-func (s *session) finish(flags outputFlags, r *result, summary func() string) error {
+// finish prints a result. On success, the last line is the summary.
+func (s *session) finish(flags outputFlags, r *result, summary string) error {
 	var err error
 	if !r.OK {
 		err = errReported
@@ -97,9 +92,9 @@ func (s *session) finish(flags outputFlags, r *result, summary func() string) er
 	case !r.OK:
 		fmt.Fprintln(s.stderr, paint.Paint(terminal.Red, "Failed with "+tally+"."))
 	case tally != "":
-		fmt.Fprintf(s.stderr, "%s; %s.\n", summary(), paint.Paint(terminal.Yellow, tally))
+		fmt.Fprintf(s.stderr, "%s; %s.\n", summary, paint.Paint(terminal.Yellow, tally))
 	default:
-		fmt.Fprintf(s.stderr, "%s.\n", summary())
+		fmt.Fprintf(s.stderr, "%s.\n", summary)
 	}
 	return err
 }
@@ -115,6 +110,7 @@ func (s *session) printDiagnostics(diagnostics []tree.Diagnostic) {
 	paint := terminal.PainterFor(s.stderr)
 	for _, d := range diagnostics {
 		var whole strings.Builder
+		d.File = s.display(d.File)
 		diag.Print(&whole, paint, d)
 		fmt.Fprintln(s.stderr, whole.String())
 	}

@@ -104,10 +104,15 @@ func (b *batch) load(args api.OnLoadArgs) (api.OnLoadResult, error) {
 		return api.OnLoadResult{}, nil
 	case treeSpace:
 		file, err := source.Read(b.tree, args.Path)
+		loader := loaderFor(args.Path)
+		if plugin, ok := b.options.Plugins[path.Ext(args.Path)]; ok && err == nil {
+			loader = map[bool]api.Loader{true: api.LoaderCSS, false: api.LoaderTS}[plugin.CSS]
+			file.Text, err = plugin.Run(file)
+		}
 		if err != nil {
 			return api.OnLoadResult{Errors: b.fail(err)}, nil
 		}
-		return api.OnLoadResult{Contents: &file.Text, Loader: loaderFor(args.Path), ResolveDir: b.resolveDir(file), PluginData: file.Layer}, nil
+		return api.OnLoadResult{Contents: &file.Text, Loader: loader, ResolveDir: b.resolveDir(file), PluginData: file.Layer}, nil
 	}
 	return api.OnLoadResult{}, nil
 }

@@ -16,6 +16,7 @@ import (
 
 	"github.com/smelt/smelt/internal/diag"
 	"github.com/smelt/smelt/internal/parallel"
+	"github.com/smelt/smelt/internal/source"
 	"github.com/smelt/smelt/tree"
 )
 
@@ -26,9 +27,17 @@ const batchSize = 48
 type Options struct {
 	// Disk allows imports from the disk around each layer's folder.
 	Disk bool
-	// TSConfig is the own layer's tsconfig, relative to its folder. By default
-	// it is looked for.
-	TSConfig string
+	// TSConfigs names each layer's tsconfig, relative to its folder. One that is
+	// not named is looked for.
+	TSConfigs []string
+	// Plugins is by file extension.
+	Plugins map[string]Plugin
+}
+
+// A Plugin turns a file into CSS, or else into TypeScript.
+type Plugin struct {
+	CSS bool
+	Run func(source.File) (string, error)
 }
 
 // A Bundler bundles files of one Tree. It is safe for concurrent use.

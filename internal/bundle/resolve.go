@@ -70,7 +70,7 @@ func (b *batch) resolve(args api.OnResolveArgs) (api.OnResolveResult, error) {
 func (r request) resolve() (api.OnResolveResult, error) {
 	specifier := r.Path
 	dynamic := r.Kind == api.ResolveJSDynamicImport && r.target.Browser
-	if strings.Contains(specifier, "://") || strings.HasPrefix(specifier, "//") || dynamic && specifier != "" && specifier[0] == '/' {
+	if strings.Contains(specifier, "://") || strings.HasPrefix(specifier, "//") || (dynamic || r.Kind == api.ResolveCSSImportRule) && specifier != "" && specifier[0] == '/' {
 		if dynamic || r.Kind == api.ResolveCSSImportRule {
 			return api.OnResolveResult{Path: specifier, External: true}, nil
 		}
@@ -174,7 +174,7 @@ func (r request) try(p place) (result api.OnResolveResult, found bool, err error
 	switch {
 	case name == "":
 		return result, false, err
-	case loaderFor(name) == api.LoaderNone:
+	case loaderFor(name) == api.LoaderNone && r.options.Plugins[path.Ext(name)].Run == nil:
 		return refuse(diag.Errorf(diag.UnresolvedImport, "%q is a kind of file that cannot be imported", r.Path).
 			Fix("Import TypeScript, JavaScript, JSON, CSS or .txt files. Other files belong in assets/.")), true, nil
 	case r.target.Empty != nil && r.target.Empty(name, r.from):

@@ -78,10 +78,11 @@ func (*tsconfig) resolve(dir, name string) string {
 // loadTSConfig returns a tsconfig also when it fails, for the sake of its inputs.
 func (b *Bundler) loadTSConfig(layer int) (*tsconfig, error) {
 	l := tsconfigLoader{Bundler: b, layer: layer, config: &tsconfig{emit: jsonc.Value{Kind: jsonc.Object}}}
-	if named := b.options.TSConfig; layer == 0 && named != "" {
+	if layer < len(b.options.TSConfigs) && b.options.TSConfigs[layer] != "" {
+		named := b.options.TSConfigs[layer]
 		found, err := l.load(named, nil)
 		if err == nil && !found {
-			err = diag.Fail(diag.Errorf(diag.TSConfig, "the tsconfig does not exist").Fix("Create it, or correct `tsconfig` in the config.").In(named))
+			err = diag.Fail(diag.Errorf(diag.TSConfig, "the tsconfig does not exist").Fix("Create it, or correct `tsconfig` in the config.").In(source.InRoot(b.layers, layer, named)))
 		}
 		return l.config, err
 	}

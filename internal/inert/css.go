@@ -68,3 +68,25 @@ func quotedLength(s string) int {
 	}
 	return len(s)
 }
+
+// LocalImports returns the offsets of the @import rules that name no URL.
+func LocalImports(css string) (offsets []int) {
+	if !strings.Contains(css, "@import") {
+		return nil
+	}
+	for at := 0; at < len(css); at++ {
+		switch rest := css[at:]; {
+		case strings.HasPrefix(rest, "/*"):
+			comment, _, _ := strings.Cut(rest[2:], "*/")
+			at += len(comment) + 3
+		case rest[0] == '"' || rest[0] == '\'':
+			at += quotedLength(rest) - 1
+		case strings.HasPrefix(rest, "@import"):
+			name := strings.TrimLeft(strings.TrimPrefix(strings.TrimSpace(rest[len("@import"):]), "url("), ` "'`)
+			if !strings.HasPrefix(name, "/") && !strings.HasPrefix(name, "http:") && !strings.HasPrefix(name, "https:") && !strings.HasPrefix(name, "data:") {
+				offsets = append(offsets, at)
+			}
+		}
+	}
+	return offsets
+}

@@ -1,7 +1,9 @@
 package theme
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"path"
 	"strings"
 
@@ -15,7 +17,6 @@ import (
 	"github.com/smelt/smelt/internal/parallel"
 	"github.com/smelt/smelt/internal/script"
 	"github.com/smelt/smelt/internal/source"
-	"github.com/smelt/smelt/internal/text"
 	"github.com/smelt/smelt/tree"
 )
 
@@ -27,14 +28,9 @@ func InlineAssets(options ...Option) tree.Rule {
 }
 
 func (p *pass) inlineAssets(ctx context.Context) error {
-	scripted, entries := p.with(component.Script)
-	err := bundle.New(p.tree, p.bundling).Bundle(ctx, entries, p.browserTarget(), func(i int, built bundle.Result) error {
-		c := scripted[i]
-		p.tree.Report(built.Diagnostics...)
+	err := p.bundleScripts(ctx, func(c *component.Component, built bundle.Result) error {
 		p.checkImports(c, built.Imports)
-		err := p.addAssets(c, built)
-		p.tree.AddInputs(p.output(c), built.Inputs...)
-		return err
+		return errors.Join(p.addAssets(ctx, c, built), p.noteBundle(c, built))
 	})
 	if err != nil {
 		return err
@@ -43,11 +39,22 @@ func (p *pass) inlineAssets(ctx context.Context) error {
 		if c.Files[component.Script] != "" {
 			return nil
 		}
-		return p.addAssets(c, bundle.Result{})
+		return p.addAssets(ctx, c, bundle.Result{})
 	})
 }
 
-func (p *pass) browserTarget() bundle.Target {
+func (p *pass) bundleScripts(ctx context.Context, use func(*component.Component, bundle.Result) error) error {
+	return p.bundleSlot(ctx, component.Script, p.browserTarget, use)
+}
+
+// noteBundle records what a bundle for the component said and read.
+func (p *pass) noteBundle(c *component.Component, built bundle.Result) error {
+	p.tree.Report(built.Diagnostics...)
+	p.tree.AddInputs(p.output(c), built.Inputs...)
+	return p.addPluginInputs(c, built.Inputs...)
+}
+
+func (p *pass) browserTarget(how Processing, engines []api.Engine) bundle.Target {
 	return bundle.Target{
 		Browser:  true,
 		Builtins: script.Builtins("((value) => value)"),
@@ -56,20 +63,28 @@ func (p *pass) browserTarget() bundle.Target {
 			return owner != nil && name == owner.Files[component.Stylesheet] && importer == owner.Files[component.Script]
 		},
 		Adjust: func(options *api.BuildOptions) {
-			options.Format = api.FormatIIFE
+			options.Format, options.Engines = api.FormatIIFE, engines
+			options.MinifyWhitespace, options.MinifySyntax, options.MinifyIdentifiers = how.MinifyScripts, how.MinifyScripts, how.MinifyScripts
 			options.Supported = map[string]bool{"decorators": false, "using": false}
 		},
 	}
 }
 
 // addAssets adds the tags for a component's stylesheet and its script's bundle.
-func (p *pass) addAssets(c *component.Component, built bundle.Result) error {
+func (p *pass) addAssets(ctx context.Context, c *component.Component, built bundle.Result) error {
 	markup, err := p.markup(c)
 	if err != nil {
 		return err
 	}
 	p.checkRepeatedTags(c, markup)
-	css, err := p.stylesheet(c, built)
+	// The file is staged first, since inputs mark it as this build's.
+	if !p.tree.HasInputs(p.output(c)) {
+		start, err := p.staged(c, markup)
+		if err = cmp.Or(err, p.tree.Write(p.output(c), start)); err != nil {
+			return err
+		}
+	}
+	css, err := p.stylesheet(ctx, c, built.CSS)
 	if err != nil {
 		return err
 	}
@@ -96,8 +111,9 @@ func (p *pass) addAssets(c *component.Component, built bundle.Result) error {
 			return err
 		}
 	}
-	if name := c.Files[component.Stylesheet]; name != "" && p.tree.HasInputs(p.output(c)) {
+	if name := c.Files[component.Stylesheet]; name != "" {
 		p.tree.AddInputs(p.output(c), name)
+		return p.addPluginInputs(c, name)
 	}
 	return nil
 }
@@ -110,34 +126,6 @@ func (p *pass) checkRepeatedTags(c *component.Component, markup component.Markup
 				Fix("Move what is in the tags to %s.", c.File(slots[body.Tag]))))
 		}
 	}
-}
-
-// stylesheet returns the CSS that a component's script imports, then its own.
-func (p *pass) stylesheet(c *component.Component, built bundle.Result) (string, error) {
-	imported, unsafe := inert.Stylesheet(built.CSS)
-	if len(unsafe) > 0 {
-		p.tree.Report(liquidInCSS().In(source.Name(p.tree, c.Files[component.Script])))
-	}
-	if c.Files[component.Stylesheet] == "" {
-		return imported, nil
-	}
-	file, err := source.Read(p.tree, c.Files[component.Stylesheet])
-	if err != nil {
-		return imported, diag.Record(p.tree, err)
-	}
-	own, unsafe := inert.Stylesheet(file.Text)
-	for _, at := range unsafe[:min(len(unsafe), maxPerFile)] {
-		p.tree.Report(file.At(at, liquidInCSS()))
-	}
-	if imported != "" {
-		return text.Terminated(imported) + "\n" + own, nil
-	}
-	return own, nil
-}
-
-func liquidInCSS() diag.Problem {
-	return diag.Errorf(diag.LiquidInCSS, "the CSS holds Liquid, which Shopify does not render in a stylesheet").
-		Fix("Set a custom property in the markup, in a style attribute or a {%% style %%} tag, and read it here with var().")
 }
 
 // checkImports refuses another component's script anywhere in a bundle.

@@ -3,6 +3,7 @@ package theme
 import (
 	"io"
 	"path"
+	"strings"
 
 	"github.com/smelt/smelt/internal/bundle"
 	"github.com/smelt/smelt/internal/component"
@@ -20,15 +21,23 @@ type settings struct {
 	limits   jsvm.Limits
 	log      io.Writer
 	selected func(output string) bool
+
+	strict, noValidation bool
+	metadata             string
+	workDir              string
+	targets              []string
+	processing           func(layer int) Processing
+	plugins              []Plugin
 }
 
 func newSettings(options []Option) settings {
 	s := settings{
-		themeDir: ".",
-		endings:  component.DefaultEndings(),
-		limits:   jsvm.DefaultLimits(),
-		log:      io.Discard,
-		selected: func(string) bool { return true },
+		themeDir:   ".",
+		endings:    component.DefaultEndings(),
+		limits:     jsvm.DefaultLimits(),
+		log:        io.Discard,
+		processing: func(int) Processing { return Processing{} },
+		selected:   func(string) bool { return true },
 	}
 	for _, option := range options {
 		option(&s)
@@ -65,5 +74,45 @@ func Only(selected func(output string) bool) Option {
 	return func(s *settings) {
 		earlier := s.selected
 		s.selected = func(output string) bool { return earlier(output) && selected(output) }
+	}
+}
+
+// WithStrict has [Build] fail on warnings.
+func WithStrict() Option {
+	return func(s *settings) { s.strict = true }
+}
+
+// WithoutValidation has [Build] leave out [Validate].
+func WithoutValidation() Option {
+	return func(s *settings) { s.noValidation = true }
+}
+
+// WithMetadata has [Build] write the theme's [Metadata] to a file of the Tree.
+func WithMetadata(name string) Option {
+	return func(s *settings) { s.metadata = name }
+}
+
+// WithTargets limits the rules to some components, as [Only] does. A target is a
+// component, a folder of them or one of a component's files, named by an @/
+// alias, a path below the source folder, an absolute path, or a path from
+// workDir, a folder on disk. One that names nothing is reported as an error.
+func WithTargets(workDir string, targets ...string) Option {
+	return func(s *settings) { s.workDir, s.targets = workDir, targets }
+}
+
+// WithProcessing says how assets are processed, given the index in
+// [tree.Tree.Layers] of the layer that a component's script or stylesheet is from.
+func WithProcessing(byLayer func(layer int) Processing) Option {
+	return func(s *settings) { s.processing = byLayer }
+}
+
+// WithPlugin lets files with the plugin's extension fill a slot and be imported.
+func WithPlugin(plugin Plugin) Option {
+	return func(s *settings) {
+		plugin.Extension = "." + strings.TrimPrefix(plugin.Extension, ".")
+		s.plugins, s.endings[plugin.Extension] = append(s.plugins, plugin), component.Script
+		if plugin.Stylesheet {
+			s.endings[plugin.Extension] = component.Stylesheet
+		}
 	}
 }

@@ -1,90 +1,113 @@
 package theme
 
 import (
-	"cmp"
 	"context"
 	"io"
-	"os"
-	"path/filepath"
+	"slices"
 
 	"github.com/spf13/afero"
 
 	"github.com/smelt/smelt/internal/baseline"
-	"github.com/smelt/smelt/internal/diag"
+	"github.com/smelt/smelt/internal/config"
+	"github.com/smelt/smelt/internal/plugin"
 	"github.com/smelt/smelt/sources"
 	"github.com/smelt/smelt/tree"
 )
 
-const baselineName = "baseline"
+const baselineName = config.Baseline
 
 // Baseline is the lowest layer, which is part of Smelt: a button component.
 func Baseline() tree.Layer {
 	return tree.Layer{Name: baselineName, FS: afero.FromIOFS{FS: baseline.FS()}}
 }
 
-// Flags are what the smelt command's flags say about a project.
+// Flags are what the flags of `smelt build` say. The zero value is none of them.
 type Flags struct {
 	// Dir is the working folder, to which the other paths are relative. The
 	// default is the process's.
 	Dir string
-	// Layers are folders that go between the project and the baseline, earlier
-	// ones first.
+	// Config names the config file. The default is the one in Dir, if any.
+	Config string
+	// Env names one of the config's environments.
+	Env string
+	// Layers go between the project and the config's layers, earlier ones first.
 	Layers     []string
 	NoBaseline bool
-	// Log receives what schemas print.
+	Minify     bool
+	Strict     bool
+	NoValidate bool
+	// Targets are as for [WithTargets].
+	Targets []string
+	// Log receives what schemas and configs print.
 	Log io.Writer
 }
 
 // A Project is a theme on disk, with its layers and settings.
 type Project struct {
-	// Root is the absolute path of the project's folder.
+	// Root is the absolute path of the project's folder: that of its config
+	// file, or else the working folder.
 	Root string
+	// ThemeDir is the theme's folder, as a path in the Tree.
+	ThemeDir string
 	// Layers lists the project's own layer, then the lower ones.
 	Layers []tree.Layer
 
-	options []Option
+	options  []Option
+	warnings []tree.Diagnostic
 }
 
-// Open finds the project that the smelt command would, given these flags. An
+// Open finds the project that the smelt command would, and reads its config. An
 // author's mistake fails it with a [*tree.DiagnosticError].
-func Open(_ context.Context, flags Flags) (*Project, error) {
-	root, err := filepath.Abs(cmp.Or(flags.Dir, "."))
+func Open(ctx context.Context, flags Flags) (*Project, error) {
+	c, err := config.Load(ctx, config.Flags{
+		Dir: flags.Dir, File: flags.Config, Env: flags.Env, Layers: flags.Layers, NoBaseline: flags.NoBaseline, Minify: flags.Minify, Log: flags.Log,
+	})
 	if err != nil {
 		return nil, err
 	}
-	p := &Project{Root: root, Layers: []tree.Layer{{Name: "project", Dir: root}}, options: []Option{WithDisk(), WithLog(flags.Log)}}
-	for _, name := range flags.Layers {
-		dir := name
-		if !filepath.IsAbs(dir) {
-			dir = filepath.Join(root, dir)
+	p := &Project{Root: c.Root, ThemeDir: c.ThemeDir, warnings: c.Diagnostics}
+	var tsconfigs []string
+	var processing []Processing
+	for _, layer := range c.Layers {
+		if layer.Dir == "" {
+			p.Layers = append(p.Layers, Baseline())
+		} else {
+			p.Layers = append(p.Layers, tree.Layer{Name: layer.Name, Dir: layer.Dir, Src: layer.Src})
 		}
-		if !hasSources(dir) {
-			return nil, diag.Fail(diag.Errorf(diag.BadLayer, "the layer %s has no src/ folder", name).Fix("Name the folder that holds the layer's src/.").In(""))
-		}
-		p.Layers = append(p.Layers, tree.Layer{Name: name, Dir: dir})
+		tsconfigs = append(tsconfigs, layer.TSConfig)
+		processing = append(processing, Processing{
+			MinifyScripts: layer.MinifyScripts, MinifyStylesheets: layer.MinifyStylesheets,
+			BundleStylesheets: layer.BundleStylesheets, Browsers: layer.Browsers, DontProcess: layer.DontProcess,
+		})
 	}
-	if !flags.NoBaseline {
-		layer := Baseline()
-		if installed := filepath.Join(root, "node_modules", "@augeo", "smelt"); hasSources(installed) {
-			layer = tree.Layer{Name: baselineName, Dir: installed}
-		}
-		p.Layers = append(p.Layers, layer)
+	p.options = []Option{
+		WithDisk(), WithLog(flags.Log), WithThemeDir(c.ThemeDir), WithMetadata(c.Metadata), WithTargets(c.WorkDir, flags.Targets...),
+		WithProcessing(func(layer int) Processing { return processing[min(layer, len(processing)-1)] }),
+		func(s *settings) {
+			s.bundling.TSConfigs, s.strict, s.noValidation = tsconfigs, flags.Strict, flags.NoValidate
+		},
+	}
+	for _, named := range c.Plugins {
+		command := plugin.Command{Args: named.Command, Dir: c.Root, Timeout: named.Timeout}
+		p.options = append(p.options, WithPlugin(Plugin{Extension: named.Extension, Stylesheet: named.Stylesheet, Inputs: named.Inputs, Run: command.Run}))
 	}
 	return p, nil
 }
 
-func hasSources(dir string) bool {
-	info, err := os.Stat(filepath.Join(dir, "src"))
-	return err == nil && info.IsDir()
-}
-
-// Source opens the project's folder with its layers merged.
+// Source opens the project's folder with its layers merged. The config's
+// warnings are on the Tree.
 func (p *Project) Source() tree.Source {
-	return sources.Layers(p.Layers[0], p.Layers[1:]...)
+	return func(ctx context.Context) (*tree.Tree, error) {
+		t, err := sources.Layers(p.Layers[0], p.Layers[1:]...)(ctx)
+		if err == nil {
+			t.Report(p.warnings...)
+		}
+		return t, err
+	}
 }
 
-// Options returns the options with which the rules build this project,
-// followed by more.
+// Options returns the options with which `smelt build` runs [Build] on this
+// project, followed by more.
 func (p *Project) Options(more ...Option) []Option {
-	return append(p.options[:len(p.options):len(p.options)], more...)
+	return slices.Concat(p.options, more)
 }

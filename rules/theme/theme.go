@@ -10,16 +10,29 @@ package theme
 import (
 	"context"
 	"path"
+	"slices"
 
 	"github.com/smelt/smelt/internal/component"
+	"github.com/smelt/smelt/internal/diag"
 	"github.com/smelt/smelt/rules"
 	"github.com/smelt/smelt/tree"
 )
 
-// Build is the whole compiler: CleanBuilt, RewriteRenders, InlineAssets and
-// InjectSchema.
+// Build is the whole compiler: CleanBuilt, RewriteRenders, InlineAssets,
+// InjectSchema and Validate, then WriteMetadata and Strict if options ask for them.
 func Build(options ...Option) tree.Rule {
-	return rules.Chain(CleanBuilt(options...), RewriteRenders(options...), InlineAssets(options...), InjectSchema(options...))
+	s := newSettings(options)
+	steps := []tree.Rule{CleanBuilt(options...), RewriteRenders(options...), InlineAssets(options...), InjectSchema(options...)}
+	if !s.noValidation {
+		steps = append(steps, Validate(options...))
+	}
+	if s.metadata != "" {
+		steps = append(steps, WriteMetadata(s.metadata, options...))
+	}
+	if s.strict {
+		steps = append(steps, Strict())
+	}
+	return rules.Chain(steps...)
 }
 
 // A pass is one rule at work on one Tree.
@@ -35,22 +48,51 @@ type pass struct {
 func newRule(name string, options []Option, work func(*pass, context.Context) error) tree.Rule {
 	s := newSettings(options)
 	return rules.New(name, func(ctx context.Context, t *tree.Tree) error {
-		catalog, err := component.Find(ctx, t, s.endings)
+		p, err := newPass(ctx, t, s)
 		if err != nil {
 			return err
 		}
-		p := &pass{settings: s, tree: t, catalog: catalog}
-		t.Report(catalog.Problems...)
-		for _, c := range catalog.Components {
-			if p.selected(p.output(c)) {
-				t.Report(c.Problems...)
-				if component.Quotable(c.ID) {
-					p.components = append(p.components, c)
-				}
-			}
-		}
 		return work(p, ctx)
 	})
+}
+
+func newPass(ctx context.Context, t *tree.Tree, s settings) (*pass, error) {
+	catalog, err := component.Find(ctx, t, s.endings)
+	if err != nil {
+		return nil, err
+	}
+	p := &pass{settings: s, tree: t, catalog: catalog}
+	targeted, err := p.targeted()
+	if err != nil {
+		return nil, err
+	}
+	t.Report(catalog.Problems...)
+	for _, c := range targeted {
+		t.Report(c.Problems...)
+		if p.selected(p.output(c)) && component.Quotable(c.ID) {
+			p.components = append(p.components, c)
+		}
+	}
+	return p, nil
+}
+
+// targeted returns the components that the targets name, and selects only those.
+func (p *pass) targeted() ([]*component.Component, error) {
+	if len(p.targets) == 0 {
+		return p.catalog.Components, nil
+	}
+	outputs := map[string]bool{}
+	for _, name := range p.targets {
+		id, err := p.catalog.Target(p.tree, p.workDir, name)
+		if err := diag.Record(p.tree, err); err != nil {
+			return nil, err
+		}
+		for _, c := range p.catalog.Below(id) {
+			outputs[p.output(c)] = true
+		}
+	}
+	Only(func(output string) bool { return outputs[output] })(&p.settings)
+	return slices.DeleteFunc(slices.Clone(p.catalog.Components), func(c *component.Component) bool { return !outputs[p.output(c)] }), nil
 }
 
 // output returns the path of a component's built file in the Tree.

@@ -1,0 +1,63 @@
+declare module "smelt/config" {
+  /** What may differ from layer to layer. */
+  export interface LayerSettings {
+    minifyScripts?: boolean;
+    minifyStylesheets?: boolean;
+    /** Inline local `@import`s in stylesheets. */
+    bundleStylesheets?: boolean;
+    /** The oldest browsers to support, such as "safari15.4". */
+    browsers?: readonly string[];
+    /** Take the assets as they are: no minifying, lowering or CSS bundling. */
+    dontProcess?: boolean;
+    /** Whether `smelt dev` watches the layer. The default is true. */
+    watchForChanges?: boolean;
+  }
+
+  /** A folder, a package, "package:sub", "!name" to drop one, or one with settings. */
+  export type Layer =
+    | string
+    | (LayerSettings & { before?: string | readonly string[]; after?: string | readonly string[] } & (
+        | { path: string; name?: string }
+        | { name: string; path?: string }
+      ));
+
+  export interface Plugin {
+    type: "scripts" | "stylesheets";
+    extension: string;
+    /** The program and its arguments. `{file}` and `{dir}` stand for the source's. */
+    command: readonly string[];
+    /** Globs of further files that the command reads. */
+    inputs?: readonly string[];
+    /** In seconds. The default is 30. */
+    timeout?: number;
+  }
+
+  export interface Server {
+    /** The default is 4020. */
+    port?: number;
+    /** Listen beyond this machine. */
+    allowFromAll?: boolean;
+    proxies?: readonly { prefix?: string; host?: string; port: number; proxyPrefix?: string }[];
+  }
+
+  export interface Environment extends LayerSettings {
+    srcDir?: string;
+    themeDir?: string;
+    tsconfig?: string;
+    /** A .json file to which the build writes what `smelt list --json` prints. */
+    metadata?: string;
+    /** Whether to use the built-in layer. The default is true. */
+    baseline?: boolean;
+    /** Strongest first. */
+    layers?: readonly Layer[];
+    plugins?: Readonly<Record<string, Plugin>> | readonly Plugin[];
+    server?: Server;
+  }
+
+  export interface Config extends Environment {
+    /** Settings that `--env NAME` lays over the others. */
+    env?: Readonly<Record<string, Environment>>;
+  }
+
+  export function defineConfig(config: Config): Config;
+}

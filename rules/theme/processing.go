@@ -1,0 +1,141 @@
+package theme
+
+import (
+	"context"
+	"path"
+	"path/filepath"
+	"strings"
+
+	"github.com/bmatcuk/doublestar/v4"
+	"github.com/evanw/esbuild/pkg/api"
+
+	"github.com/smelt/smelt/internal/browsers"
+	"github.com/smelt/smelt/internal/bundle"
+	"github.com/smelt/smelt/internal/component"
+	"github.com/smelt/smelt/internal/diag"
+	"github.com/smelt/smelt/internal/source"
+	"github.com/smelt/smelt/tree"
+)
+
+// Processing says what is done to a layer's scripts and stylesheets. The zero
+// value bundles scripts and leaves stylesheets as they are.
+type Processing struct {
+	MinifyScripts, MinifyStylesheets bool
+	// BundleStylesheets inlines the local files and packages that CSS imports.
+	BundleStylesheets bool
+	// Browsers are the oldest versions to support, such as "safari15.4".
+	Browsers []string
+	// DontProcess overrides the rest.
+	DontProcess bool
+}
+
+// A Plugin turns files of one extension into CSS or TypeScript.
+type Plugin struct {
+	Extension string
+	// Stylesheet tells a plugin that makes CSS from one that makes a script.
+	Stylesheet bool
+	// Inputs are globs of the Tree's other files that Run reads.
+	Inputs []string
+	// Run may be called from several goroutines. file is the path on disk, or in
+	// the Tree if the layer has no folder. An error is reported at the file.
+	Run func(ctx context.Context, file, content string) (string, error)
+}
+
+// processingOf returns the settings in force for a layer.
+func (p *pass) processingOf(layer int) (Processing, []api.Engine, error) {
+	how := p.processing(layer)
+	if how.DontProcess {
+		how = Processing{}
+	}
+	engines, err := browsers.Engines(how.Browsers)
+	return how, engines, err
+}
+
+// bundleSlot bundles the file that components have for a slot, each with the
+// target that its layer's settings give.
+func (p *pass) bundleSlot(ctx context.Context, slot component.Slot, target func(Processing, []api.Engine) bundle.Target, use func(*component.Component, bundle.Result) error) error {
+	layers := len(p.tree.Layers())
+	owners, entries := make([][]*component.Component, layers), make([][]string, layers)
+	components, files := p.with(slot)
+	for i, file := range files {
+		n, err := p.tree.Lookup(file)
+		if err != nil {
+			return err
+		}
+		owners[n.Layer], entries[n.Layer] = append(owners[n.Layer], components[i]), append(entries[n.Layer], file)
+	}
+	options := p.bundling
+	options.Plugins = p.bundlePlugins(ctx)
+	bundler := bundle.New(p.tree, options)
+	for layer := range layers {
+		how, engines, err := p.processingOf(layer)
+		if err == nil {
+			err = bundler.Bundle(ctx, entries[layer], target(how, engines), func(i int, built bundle.Result) error { return use(owners[layer][i], built) })
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (p *pass) pluginFor(name string) *Plugin {
+	for i := range p.plugins {
+		if p.plugins[i].Extension == path.Ext(name) {
+			return &p.plugins[i]
+		}
+	}
+	return nil
+}
+
+func (p *pass) bundlePlugins(ctx context.Context) map[string]bundle.Plugin {
+	all := map[string]bundle.Plugin{}
+	for _, plugin := range p.plugins {
+		all[plugin.Extension] = bundle.Plugin{CSS: plugin.Stylesheet, Run: func(file source.File) (string, error) { return p.runPlugin(ctx, plugin, file) }}
+	}
+	return all
+}
+
+func (p *pass) runPlugin(ctx context.Context, plugin Plugin, file source.File) (string, error) {
+	layers, name := p.tree.Layers(), file.Path
+	if dir := layers[file.Layer].Dir; dir != "" {
+		name = filepath.Join(dir, source.InLayer(layers, file.Layer, name))
+	}
+	out, err := plugin.Run(ctx, name, file.Text)
+	if ctx.Err() != nil {
+		return "", ctx.Err()
+	} else if err != nil {
+		return "", diag.Fail(diag.Errorf(diag.Plugin, "%v", err).In(file.Name))
+	}
+	return source.Decode(file.Name, out)
+}
+
+// addPluginInputs records, for an output made from files, what their plugins
+// read: the matches of their globs, and the folders in which more could appear.
+func (p *pass) addPluginInputs(c *component.Component, files ...string) error {
+	done := map[*Plugin]bool{nil: true}
+	for _, file := range files {
+		plugin := p.pluginFor(file)
+		if done[plugin] {
+			continue
+		}
+		done[plugin] = true
+		for _, pattern := range plugin.Inputs {
+			pattern = path.Clean(pattern)
+			dir, _ := doublestar.SplitPattern(pattern)
+			if strings.HasPrefix(pattern, "..") {
+				continue // beyond the Tree
+			}
+			inputs, err := tree.Memo(p.tree, dir, "plugin inputs "+pattern, func() ([]string, error) {
+				found, err := p.tree.Glob(pattern)
+				folders, _ := doublestar.Glob(p.tree.FS(), path.Dir(pattern))
+				return append(append(found, folders...), dir), err
+			})
+			if err != nil {
+				return err
+			}
+			p.tree.AddInputs(p.output(c), inputs...)
+		}
+	}
+	return nil
+}
