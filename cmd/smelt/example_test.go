@@ -14,6 +14,12 @@ func TestExampleIsCurrent(t *testing.T) {
 	}
 }
 
+func TestExampleTypesAreCurrent(t *testing.T) {
+	if code, diff, stderr := smelt(t, "-C", "../../example", "types", "--dry-run"); code != exitOK || diff != "" {
+		t.Fatalf("run `go run ./cmd/smelt -C example types`:\n%s%s", diff, stderr)
+	}
+}
+
 const outsideProgram = `package main
 
 import (

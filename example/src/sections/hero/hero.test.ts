@@ -1,0 +1,22 @@
+// A component's test runs against the built theme, where aliases are resolved and
+// scripts bundled. It needs liquidjs, playwright-core, and CHROMIUM set to a browser.
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { chromium } from "playwright-core";
+import { renderSection } from "../../../test/render";
+
+test("the hero is styled, and its button brings the evening", async (t) => {
+  const browser = await chromium.launch({ executablePath: process.env.CHROMIUM });
+  t.after(() => browser.close());
+  const page = await browser.newPage();
+  await page.setContent(await renderSection("hero"));
+  assert.equal(await page.textContent("h1"), "Slow pots for everyday tables");
+
+  const button = page.getByRole("button", { name: "Evening light" });
+  assert.equal(await button.evaluate((element) => getComputedStyle(element).borderTopLeftRadius === "0px"), false);
+  assert.equal(await page.getAttribute("hero-section", "data-evening"), null);
+
+  await button.click();
+  assert.equal(await button.getAttribute("aria-pressed"), "true");
+  assert.equal(await page.getAttribute("hero-section", "data-evening"), "");
+});
