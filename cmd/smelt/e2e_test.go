@@ -55,7 +55,7 @@ func tool(theme, name string, args ...string) (string, error) {
 // node runs a TypeScript program in the theme's folder.
 func node(t *testing.T, theme, program string, args ...string) string {
 	t.Helper()
-	out, err := tool(theme, "esbuild", program, "--bundle", "--platform=node", "--packages=external", "--format=esm", "--outfile=../main.mjs")
+	out, err := tool(theme, "esbuild", program, "--bundle", "--platform=node", "--packages=external", "--tsconfig-raw={}", "--format=esm", "--outfile=../main.mjs")
 	if err == nil {
 		out, err = tool(theme, "node", append([]string{"../main.mjs"}, args...)...)
 	}
@@ -74,12 +74,17 @@ func TestThemeCheck(t *testing.T) {
 	}
 }
 
-func TestExampleInABrowser(t *testing.T) {
+func useChromium(t *testing.T) {
+	t.Helper()
 	browser, err := exec.LookPath("chromium")
 	if err != nil {
 		t.Fatal(err)
 	}
 	t.Setenv("CHROMIUM", browser)
+}
+
+func TestExampleInABrowser(t *testing.T) {
+	useChromium(t)
 	theme := workshop(t)
 	for _, args := range [][]string{{"build"}, {"build", "--env", "deploy"}} {
 		if code, _, stderr := smelt(t, append([]string{"-C", theme}, args...)...); code != exitOK {

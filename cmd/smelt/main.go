@@ -25,6 +25,7 @@ type cli struct {
 	Version kong.VersionFlag `help:"Print the version."`
 
 	Build  buildCommand  `cmd:"" help:"Compile src/ into the theme's sections, blocks and snippets."`
+	Dev    devCommand    `cmd:"" help:"Build, and rebuild on every save."`
 	List   listCommand   `cmd:"" help:"Show the components, and which layer each of their files comes from."`
 	Config configCommand `cmd:"" help:"Show the settings, and where each comes from."`
 	Types  typesCommand  `cmd:"" help:"Write the TypeScript declarations for schemas and the config."`

@@ -1,0 +1,278 @@
+// Package dev keeps a theme built while its sources change.
+//
+// A rebuild is the chain of a full build, limited to the outputs whose recorded
+// inputs differ, on a Tree that has kept all that did not change.
+package dev
+
+import (
+	"context"
+	"errors"
+	"io/fs"
+	"path"
+	"path/filepath"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/smelt/smelt/internal/config"
+	"github.com/smelt/smelt/internal/source"
+	"github.com/smelt/smelt/internal/watch"
+	"github.com/smelt/smelt/rules/theme"
+	"github.com/smelt/smelt/sinks"
+	"github.com/smelt/smelt/tree"
+)
+
+// A Build is the outcome of one build or rebuild.
+type Build struct {
+	// Changed lists the paths that led to it, relative to the project's root.
+	// It is empty for the first.
+	Changed []string
+	// Components is how many were built.
+	Components int
+	Report     tree.Report
+	Err        error
+	Took       time.Duration
+	// Config is the configuration in force, or nil if that is what failed.
+	Config *config.Config
+}
+
+// A builder makes builds of one project, each from the changes since the last.
+type builder struct {
+	flags theme.Flags
+	// watch is told of a folder before the build reads it, or else just after;
+	// it reports whether the folder is new to it.
+	watch func(dir string, deep bool) bool
+
+	config  *config.Config
+	project *theme.Project // nil while the config is wrong
+	sink    *sinks.FileSystemSink
+	base    *tree.Tree // as last read, with nothing staged; nil if not read yet
+	graph   *graph
+	// ours holds the paths that the last commit wrote, with their content's hash.
+	ours   map[string]uint64
+	failed bool
+	// unwatched lists inputs that were read before they were watched.
+	unwatched []string
+}
+
+// update brings the theme up to date. It returns false if the changes mean nothing.
+func (b *builder) update(ctx context.Context, changes watch.Changes) (Build, bool) {
+	start := time.Now()
+	var build Build
+	switch {
+	case b.project == nil || slices.ContainsFunc(changes.Paths, b.concernsConfig):
+		build.Err = b.open(ctx)
+		for _, name := range changes.Paths {
+			build.Changed = append(build.Changed, b.relative(name))
+		}
+	case changes.Lost:
+		build.Err = b.open(ctx)
+	default:
+		if build.Changed = b.absorb(changes.Paths); len(build.Changed) == 0 {
+			return Build{}, false
+		}
+	}
+	if build.Err == nil {
+		build.Config = b.config
+		build.Report, build.Err = b.run(ctx)
+		// Somebody else was at the files meanwhile.
+		for try := 0; try < 2 && (errors.Is(build.Err, tree.ErrChanged) || errors.Is(build.Err, fs.ErrNotExist) || errors.Is(build.Err, fs.ErrExist)); try++ {
+			b.forget()
+			build.Report, build.Err = b.run(ctx)
+		}
+	}
+	if build.Report.Tree != nil {
+		build.Components = len(slices.Collect(build.Report.Tree.Outputs()))
+	}
+	b.failed, build.Took = build.Err != nil, time.Since(start)
+	return build, true
+}
+
+// open reads the config, and starts afresh.
+func (b *builder) open(ctx context.Context) (err error) {
+	b.project = nil
+	f := b.flags
+	// Reading again, once all that was read is watched, leaves no gap.
+	for more := true; more; {
+		b.config, err = config.Load(ctx, config.Flags{Dir: f.Dir, File: f.Config, Env: f.Env, Layers: f.Layers, NoBaseline: f.NoBaseline, Minify: f.Minify})
+		more = b.watch(b.config.Root, false)
+		for _, input := range b.config.Inputs {
+			more = b.watch(filepath.Dir(input), false) || more
+		}
+	}
+	if err != nil {
+		return err
+	}
+	for _, layer := range b.config.Layers {
+		if layer.WatchForChanges && layer.Dir != "" {
+			b.watch(layer.Dir, false)
+			b.watch(filepath.Join(layer.Dir, layer.Src), true)
+		}
+	}
+	for _, folder := range themeFolders() {
+		b.watch(filepath.Join(b.config.Root, b.config.ThemeDir, folder), folder == "templates")
+	}
+	if b.config.Metadata != "" {
+		b.watch(filepath.Dir(filepath.Join(b.config.Root, b.config.Metadata)), false)
+	}
+	if b.project, err = theme.Open(ctx, f); err == nil {
+		b.sink = sinks.NewFileSystemSink(b.project.Root)
+		b.forget()
+	}
+	return err
+}
+
+// themeFolders lists the folders of the theme that a build reads.
+func themeFolders() []string {
+	return []string{"blocks", "config", "layout", "locales", "sections", "snippets", "templates"}
+}
+
+func (b *builder) forget() { b.base, b.graph, b.ours = nil, newGraph(b.project.ThemeDir), nil }
+
+// concernsConfig reports whether a changed path is, or holds, one that the
+// config was read from.
+func (b *builder) concernsConfig(name string) bool {
+	return slices.ContainsFunc(b.config.Inputs, func(input string) bool { return watch.Within(input, name) })
+}
+
+func (b *builder) relative(name string) string {
+	if short, err := filepath.Rel(b.config.Root, name); err == nil {
+		name = short
+	}
+	return filepath.ToSlash(name)
+}
+
+// inTree returns the paths at which the Tree shows a path on disk.
+func (b *builder) inTree(name string) (names []string) {
+	src := b.config.Layers[0].Src
+	if watch.Within(name, b.config.Root) {
+		names = append(names, b.relative(name))
+	}
+	for _, layer := range b.config.Layers[1:] {
+		dir := filepath.Join(layer.Dir, layer.Src)
+		if layer.Dir != "" && watch.Within(name, dir) {
+			names = append(names, path.Join(src, filepath.ToSlash(name[len(dir):])))
+		} else if layer.Dir != "" && watch.Within(dir, name) {
+			names = append(names, src)
+		}
+	}
+	return names
+}
+
+// absorb has the Tree and the graph take note of changes, and returns those that
+// call for a build.
+func (b *builder) absorb(paths []string) (relevant []string) {
+	if b.base == nil {
+		return []string{"."}
+	}
+	var all []string
+	for _, name := range paths {
+		all = append(all, b.inTree(name)...)
+	}
+	b.base = b.base.Reload(all...)
+	for _, name := range paths {
+		before, matters := len(b.graph.dirty), false
+		b.graph.touch(b.base, filepath.ToSlash(name))
+		for _, inTree := range b.inTree(name) {
+			b.graph.touch(b.base, inTree)
+			matters = matters || b.mayMatter(inTree)
+		}
+		// After a failure, anything may be the cure: a package that is installed, say.
+		if matters || len(b.graph.dirty) > before || b.failed && !isScratch(name) {
+			relevant = append(relevant, b.relative(name))
+		}
+	}
+	return relevant
+}
+
+func isScratch(name string) bool {
+	base := filepath.Base(name)
+	return base[0] == '.' || strings.HasSuffix(base, "~") || strings.HasSuffix(base, ".log")
+}
+
+// mayMatter reports whether a change that no output depends on could still be a
+// new component, a stray built file, or news for validation.
+func (b *builder) mayMatter(name string) bool {
+	if _, known := b.graph.outputs.Get(name); known || isScratch(name) {
+		return false
+	}
+	if hash, ours := b.ours[name]; ours {
+		return b.graph.content(b.base, name) != hash
+	}
+	dirs := []string{b.config.Layers[0].Src, b.config.Metadata}
+	for _, folder := range themeFolders() {
+		dirs = append(dirs, path.Join(b.config.ThemeDir, folder))
+	}
+	return slices.ContainsFunc(dirs, func(dir string) bool {
+		_, inside := source.Under(name, dir)
+		_, around := source.Under(dir, name)
+		return dir != "" && (inside || around)
+	})
+}
+
+func (b *builder) run(ctx context.Context) (tree.Report, error) {
+	load := func(ctx context.Context) (t *tree.Tree, err error) {
+		if b.base == nil {
+			if b.base, err = b.project.Source()(ctx); err != nil {
+				return nil, err
+			}
+		}
+		t = b.base.Branch()
+		t.Report(b.config.Diagnostics...)
+		return t, nil
+	}
+	build := theme.Build(b.project.Options(theme.Only(b.graph.stale))...)
+	settle := func(ctx context.Context, t *tree.Tree) (*tree.Tree, error) {
+		for {
+			built, err := build(ctx, t)
+			if err != nil || !b.graph.learn(built) {
+				return built, err
+			}
+		}
+	}
+	report, err := tree.Run(ctx, load, settle, b.sink)
+	if report.Tree != nil {
+		b.watchInputs(report.Tree)
+	}
+	if err != nil {
+		return report, err
+	}
+	b.graph.written(report.Tree)
+	b.ours = map[string]uint64{}
+	var paths []string
+	for _, a := range report.Actions {
+		paths, b.ours[a.Path] = append(paths, a.Path), b.graph.content(report.Tree, a.Path)
+	}
+	b.base = b.base.Reload(paths...)
+	return report, nil
+}
+
+// watchInputs watches what the build has read outside the source folders.
+func (b *builder) watchInputs(t *tree.Tree) {
+	seen := map[string]bool{}
+	for output := range t.Outputs() {
+		for _, input := range t.Inputs(output) {
+			if _, inSources := source.Under(input, b.config.Layers[0].Src); inSources || seen[input] {
+				continue
+			}
+			seen[input] = true
+			name := input
+			if !filepath.IsAbs(name) {
+				name = filepath.Join(b.config.Root, name)
+			}
+			if slices.ContainsFunc(b.config.Layers[1:], func(l config.Layer) bool { return !l.WatchForChanges && l.Dir != "" && watch.Within(name, l.Dir) }) {
+				continue
+			}
+			// An input may be a folder, or become one.
+			dirs := []string{filepath.Dir(name)}
+			if n, err := t.Lookup(input); err == nil && n.Dir || filepath.Ext(name) == "" {
+				dirs = append(dirs, name)
+			}
+			for _, dir := range dirs {
+				if b.watch(dir, false) && watch.Within(dir, b.config.Root) {
+					b.unwatched = append(b.unwatched, dir)
+				}
+			}
+		}
+	}
+}
