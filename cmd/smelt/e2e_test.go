@@ -99,7 +99,7 @@ func TestExampleInABrowser(t *testing.T) {
 func TestTypesRefuseWrongSchemas(t *testing.T) {
 	theme := workshop(t)
 	wrong := map[string]string{
-		"key":     `{ nmae: "A" }`,
+		"key":     `{ title: "A" }`,
 		"nested":  `{ settings: [{ type: "text", id: "a", label: "A", min: 1 }] }`,
 		"label":   `{ settings: [{ type: "text", id: "a" }] }`,
 		"type":    `{ settings: [{ type: "colour", id: "a", label: "A" }] }`,

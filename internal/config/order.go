@@ -14,9 +14,7 @@ import (
 func (a *arranger) order() (ordered []*node) {
 	for _, n := range a.nodes {
 		for _, w := range n.wishes {
-			for _, other := range a.named(w.entry, "before") {
-				n.over = append(n.over, other)
-			}
+			n.over = append(n.over, a.named(w.entry, "before")...)
 			for _, other := range a.named(w.entry, "after") {
 				other.over = append(other.over, n)
 			}

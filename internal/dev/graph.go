@@ -78,7 +78,7 @@ func (g *graph) fingerprint(t *tree.Tree, name string) uint64 {
 	text, err := t.Read(name)
 	if path.Dir(name) != g.blockDir {
 		maphash.WriteComparable(&h, n)
-		h.WriteString(text) //nolint:errcheck // never fails
+		h.WriteString(text)
 		return h.Sum64() ^ maphash.Comparable(g.seed, err == nil)
 	}
 	// Other schemas are checked against a block's schema and static blocks only.
