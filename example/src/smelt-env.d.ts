@@ -1,73 +1,632 @@
 // Written by `smelt types`. Commit it, and do not edit it.
 
-// Distilled from the JSON Schemas of github.com/Shopify/theme-liquid-docs (MIT licence, copyright Shopify Inc.) by `go generate`.
+// Generated from the JSON Schemas of Shopify/theme-liquid-docs at 75925aa (Copyright Shopify Inc., MIT licence).
 declare module "smelt/schema" {
+  /** Checks a section's schema and returns it, with its literal types. */
+  export function defineSchemaSection<const T extends SectionSchema>(schema: Checked<T, SectionSchema>): T;
+
+  /** Checks a theme block's schema and returns it, with its literal types. */
+  export function defineSchemaBlock<const T extends BlockSchema>(schema: Checked<T, BlockSchema>): T;
+
+  /** Checks a list of settings that schemas share, and returns it. */
+  export function defineSettings<const T extends Settings>(settings: Checked<T, Settings>): T;
+
+  export interface AppBlockEntry {
+    readonly type?: "@app";
+  }
+
+  export interface ArticleListSetting {
+    readonly type: "article_list";
+    readonly id: string;
+    readonly label: string;
+    readonly default?: unknown;
+    readonly info?: string;
+    readonly limit?: number;
+  }
+
+  export interface ArticleSetting {
+    readonly type: "article";
+    readonly id: string;
+    readonly label: string;
+    readonly default?: unknown;
+    readonly info?: string;
+  }
+
+  export interface BlockSchema {
+    readonly blocks?: ReadonlyArray<AppBlockEntry | ThemeBlockEntry | NamedBlockEntry>;
+    readonly class?: string;
+    readonly name?: string;
+    readonly presets?: ReadonlyArray<Preset>;
+    readonly settings?: Settings;
+    readonly tag?: string | null;
+  }
+
+  export interface BlogSetting {
+    readonly type: "blog";
+    readonly id: string;
+    readonly label: string;
+    readonly default?: unknown;
+    readonly info?: string;
+  }
+
+  export interface CheckboxSetting {
+    readonly type: "checkbox";
+    readonly id: string;
+    readonly label: string;
+    readonly default?: boolean;
+    readonly info?: string;
+    readonly visible_if?: string;
+  }
+
+  export interface CollectionListSetting {
+    readonly type: "collection_list";
+    readonly id: string;
+    readonly label: string;
+    readonly default?: unknown;
+    readonly info?: string;
+    readonly limit?: number;
+  }
+
+  export interface CollectionSetting {
+    readonly type: "collection";
+    readonly id: string;
+    readonly label: string;
+    readonly default?: unknown;
+    readonly info?: string;
+  }
+
+  export interface ColorBackgroundSetting {
+    readonly type: "color_background";
+    readonly id: string;
+    readonly label: string;
+    readonly default?: string;
+    readonly info?: string;
+    readonly visible_if?: string;
+  }
+
+  export interface ColorPaletteSetting {
+    readonly type: "color_palette";
+    readonly id: string;
+    readonly default: {
+      readonly [key: string]: string;
+    };
+  }
+
+  export interface ColorSchemeGroupSetting {
+    readonly type: "color_scheme_group";
+    readonly id: string;
+    readonly definition: ReadonlyArray<{
+      readonly type: "color";
+      readonly id: string;
+      readonly label: string;
+      readonly alpha?: boolean;
+      readonly default?: string;
+      readonly info?: string;
+      readonly placeholder?: string;
+      readonly visible_if?: never;
+    } | {
+      readonly type: "color_background";
+      readonly id: string;
+      readonly label: string;
+      readonly default?: string;
+      readonly info?: string;
+      readonly visible_if?: never;
+    } | {
+      readonly type: "header";
+      readonly content: string;
+      readonly info?: string;
+      readonly visible_if?: never;
+    }>;
+    readonly role: {
+      readonly background: string | GradientRole;
+      readonly text: string;
+      readonly primary_button: string | GradientRole;
+      readonly secondary_button: string | GradientRole;
+      readonly primary_button_border: string;
+      readonly secondary_button_border: string;
+      readonly on_primary_button: string;
+      readonly on_secondary_button: string;
+      readonly links: string;
+      readonly icons: string;
+    };
+    readonly info?: unknown;
+  }
+
+  export interface ColorSchemeSetting {
+    readonly type: "color_scheme";
+    readonly id: string;
+    readonly label: string;
+    readonly default?: string;
+    readonly info?: string;
+    readonly visible_if?: string;
+  }
+
+  export interface ColorSetting {
+    readonly type: "color";
+    readonly id: string;
+    readonly label: string;
+    readonly alpha?: boolean;
+    readonly default?: string;
+    readonly info?: string;
+    readonly placeholder?: string;
+    readonly visible_if?: string;
+  }
+
+  export interface FontPickerSetting {
+    readonly type: "font_picker";
+    readonly id: string;
+    readonly label: string;
+    readonly default: string;
+    readonly info?: string;
+    readonly visible_if?: string;
+  }
+
+  export interface GradientRole {
+    readonly solid: string;
+    readonly gradient: string;
+  }
+
+  export interface HeaderSetting {
+    readonly type: "header";
+    readonly content: string;
+    readonly info?: string;
+    readonly visible_if?: string;
+  }
+
+  export interface HtmlSetting {
+    readonly type: "html";
+    readonly id: string;
+    readonly label: string;
+    readonly default?: string;
+    readonly info?: string;
+    readonly placeholder?: string;
+    readonly visible_if?: string;
+  }
+
+  export interface ImagePickerSetting {
+    readonly type: "image_picker";
+    readonly id: string;
+    readonly label: string;
+    readonly default?: unknown;
+    readonly info?: string;
+    readonly visible_if?: string;
+  }
+
+  export interface InlineRichtextSetting {
+    readonly type: "inline_richtext";
+    readonly id: string;
+    readonly label: string;
+    readonly default?: string;
+    readonly info?: string;
+    readonly visible_if?: string;
+  }
+
+  export interface LinkListSetting {
+    readonly type: "link_list";
+    readonly id: string;
+    readonly label: string;
+    readonly default?: unknown;
+    readonly info?: string;
+    readonly visible_if?: string;
+  }
+
+  export interface LiquidSetting {
+    readonly type: "liquid";
+    readonly id: string;
+    readonly label: string;
+    readonly default?: string;
+    readonly info?: string;
+    readonly visible_if?: string;
+  }
+
+  export interface LocalBlockEntry {
+    readonly type: string;
+    readonly name: string;
+    readonly limit?: number;
+    readonly settings?: Settings;
+  }
+
+  export interface MetaobjectListSetting {
+    readonly type: "metaobject_list";
+    readonly id: string;
+    readonly label: string;
+    readonly metaobject_type: string;
+    readonly default?: unknown;
+    readonly info?: string;
+    readonly limit?: number;
+  }
+
+  export interface MetaobjectSetting {
+    readonly type: "metaobject";
+    readonly id: string;
+    readonly label: string;
+    readonly metaobject_type: string;
+    readonly default?: unknown;
+    readonly info?: string;
+  }
+
+  export interface NamedBlockEntry {
+    readonly type: string;
+  }
+
+  export type NumberOptions = ReadonlyArray<{
+    readonly value: number;
+    readonly icon?: SettingIcon;
+    readonly label?: string;
+  }>;
+
+  export interface NumberSetting {
+    readonly type: "number";
+    readonly id: string;
+    readonly label: string;
+    readonly default?: number;
+    readonly icon?: SettingIcon;
+    readonly info?: string;
+    readonly max?: number;
+    readonly min?: number;
+    readonly options?: NumberOptions;
+    readonly placeholder?: string;
+    readonly visible_if?: string;
+  }
+
+  export interface PageSetting {
+    readonly type: "page";
+    readonly id: string;
+    readonly label: string;
+    readonly default?: unknown;
+    readonly info?: string;
+  }
+
+  export interface ParagraphSetting {
+    readonly type: "paragraph";
+    readonly content: string;
+    readonly visible_if?: string;
+  }
+
+  export type Preset = PresetWithBlocks | PresetWithBlocksById;
+
+  export type PresetBlocks = ReadonlyArray<{
+    readonly type: string;
+    readonly blocks?: PresetBlocks;
+    readonly id?: string;
+    readonly name?: string;
+    readonly settings?: SettingValues;
+    readonly static?: boolean;
+  }>;
+
+  export interface PresetBlocksById {
+    readonly [key: string]: {
+      readonly type: string;
+      readonly block_order?: ReadonlyArray<unknown>;
+      readonly blocks?: PresetBlocksById;
+      readonly name?: string;
+      readonly settings?: SettingValues;
+      readonly static?: boolean;
+    };
+  }
+
+  export interface PresetWithBlocks {
+    readonly name: string;
+    readonly blocks?: PresetBlocks;
+    readonly category?: string;
+    readonly settings?: SettingValues;
+  }
+
+  export interface PresetWithBlocksById {
+    readonly name: string;
+    readonly blocks: PresetBlocksById;
+    readonly block_order?: ReadonlyArray<unknown>;
+    readonly category?: string;
+    readonly settings?: SettingValues;
+  }
+
+  export interface ProductListSetting {
+    readonly type: "product_list";
+    readonly id: string;
+    readonly label: string;
+    readonly default?: unknown;
+    readonly info?: string;
+    readonly limit?: number;
+  }
+
+  export interface ProductSetting {
+    readonly type: "product";
+    readonly id: string;
+    readonly label: string;
+    readonly default?: unknown;
+    readonly info?: string;
+  }
+
+  export type RadioOptions = ReadonlyArray<{
+    readonly value: string;
+    readonly label: string;
+    readonly icon?: never;
+  }>;
+
+  export interface RadioSetting {
+    readonly type: "radio";
+    readonly id: string;
+    readonly label: string;
+    readonly options: RadioOptions;
+    readonly default?: string;
+    readonly info?: string;
+    readonly visible_if?: string;
+  }
+
+  export interface RangeSetting {
+    readonly type: "range";
+    readonly id: string;
+    readonly label: string;
+    readonly default: number;
+    readonly min: number;
+    readonly max: number;
+    readonly info?: string;
+    readonly step?: number;
+    readonly unit?: string;
+    readonly visible_if?: string;
+  }
+
+  export interface RichtextSetting {
+    readonly type: "richtext";
+    readonly id: string;
+    readonly label: string;
+    readonly default?: string;
+    readonly info?: string;
+    readonly visible_if?: string;
+  }
+
+  export interface SectionPlacement {
+    readonly groups?: ReadonlyArray<string>;
+    readonly templates?: ReadonlyArray<"*" | "404" | "article" | "blog" | "captcha" | "cart" | "collection" | "customers/account" | "customers/activate_account" | "customers/addresses" | "customers/login" | "customers/order" | "customers/register" | "customers/reset_password" | "gift_card" | "index" | "list-collections" | "metaobject" | "page" | "password" | "policy" | "product" | "search">;
+  }
+
+  export interface SectionSchema {
+    readonly blocks?: ReadonlyArray<AppBlockEntry | ThemeBlockEntry | NamedBlockEntry | LocalBlockEntry>;
+    readonly class?: string;
+    readonly default?: {
+      readonly blocks?: ReadonlyArray<{
+        readonly type: string;
+        readonly settings?: SettingValues;
+      }>;
+      readonly settings?: SettingValues;
+    };
+    readonly disabled_on?: SectionPlacement;
+    readonly enabled_on?: SectionPlacement;
+    readonly limit?: number;
+    readonly locales?: {
+      readonly [key: string]: {
+        readonly [key: string]: string;
+      };
+    };
+    readonly max_blocks?: number;
+    readonly name?: string;
+    readonly presets?: ReadonlyArray<Preset>;
+    readonly settings?: Settings;
+    readonly tag?: "article" | "aside" | "div" | "footer" | "header" | "section";
+  }
+
+  export type SelectOptions = ReadonlyArray<{
+    readonly value: string;
+    readonly label: string;
+    readonly group?: string;
+    readonly icon?: SettingIcon;
+  }>;
+
+  export interface SelectSetting {
+    readonly type: "select";
+    readonly id: string;
+    readonly label: string;
+    readonly options: SelectOptions;
+    readonly default?: string;
+    readonly info?: string;
+    readonly visible_if?: string;
+  }
+
   export type Setting =
-    | { default?: unknown; id: string; info?: string; label: string; type: "article" }
-    | { default?: unknown; id: string; info?: string; label: string; limit?: number; type: "article_list" }
-    | { default?: unknown; id: string; info?: string; label: string; type: "blog" }
-    | { default?: boolean; id: string; info?: string; label: string; type: "checkbox"; visible_if?: string }
-    | { default?: unknown; id: string; info?: string; label: string; type: "collection" }
-    | { default?: unknown; id: string; info?: string; label: string; limit?: number; type: "collection_list" }
-    | { alpha?: boolean; default?: string; id: string; info?: string; label: string; placeholder?: string; type: "color"; visible_if?: string }
-    | { default?: string; id: string; info?: string; label: string; type: "color_background"; visible_if?: string }
-    | { default: { readonly [key: string]: string }; id: string; type: "color_palette" }
-    | { default?: string; id: string; info?: string; label: string; type: "color_scheme"; visible_if?: string }
-    | { definition: readonly (Extract<Setting, { type: "header" | "color" | "color_background" }>)[]; id: string; info?: unknown; role: { background: string | { gradient: string; solid: string }; icons: string; links: string; on_primary_button: string; on_secondary_button: string; primary_button: string | { gradient: string; solid: string }; primary_button_border: string; secondary_button: string | { gradient: string; solid: string }; secondary_button_border: string; text: string }; type: "color_scheme_group" }
-    | { default: string; id: string; info?: string; label: string; type: "font_picker"; visible_if?: string }
-    | { content: string; info?: string; type: "header"; visible_if?: string }
-    | { default?: string; id: string; info?: string; label: string; placeholder?: string; type: "html"; visible_if?: string }
-    | { default?: unknown; id: string; info?: string; label: string; type: "image_picker"; visible_if?: string }
-    | { default?: string; id: string; info?: string; label: string; type: "inline_richtext"; visible_if?: string }
-    | { default?: unknown; id: string; info?: string; label: string; type: "link_list"; visible_if?: string }
-    | { default?: string; id: string; info?: string; label: string; type: "liquid"; visible_if?: string }
-    | { default?: unknown; id: string; info?: string; label: string; metaobject_type: string; type: "metaobject" }
-    | { default?: unknown; id: string; info?: string; label: string; limit?: number; metaobject_type: string; type: "metaobject_list" }
-    | { default?: number; icon?: "text_align_left" | "text_align_center" | "text_align_right" | "text_title" | "text_in_columns" | "text_in_rows" | "layout_column_1" | "layout_columns_2" | "layout_columns_3" | "layout_rows_2" | "layout_block" | "layout_section" | "layout_header" | "layout_footer" | "layout_sidebar_left" | "layout_sidebar_right" | "arrow_up" | "arrow_down" | "arrow_left" | "arrow_right" | "dock_side" | "dock_floating" | "desktop" | "tablet" | "mobile" | "viewport_narrow" | "viewport_wide" | "maximize" | "minimize" | "image" | "images" | "slideshow" | "crop" | "rotate_left" | "rotate_right" | "product" | "product_list" | "collection" | "collection_list" | "cart" | "cart_discount" | "discount" | "payment" | "credit_card" | "currency_convert" | "money" | "cash_dollar" | "price_list" | "color" | "color_none" | "text_color" | "email" | "email_newsletter" | "email_follow_up" | "list_bulleted" | "list_numbered" | "search_list" | "sun" | "moon" | "corner_square" | "corner_round" | "corner_pill" | "view" | "hide"; id: string; info?: string; label: string; max?: number; min?: number; options?: readonly ({ icon?: "text_align_left" | "text_align_center" | "text_align_right" | "text_title" | "text_in_columns" | "text_in_rows" | "layout_column_1" | "layout_columns_2" | "layout_columns_3" | "layout_rows_2" | "layout_block" | "layout_section" | "layout_header" | "layout_footer" | "layout_sidebar_left" | "layout_sidebar_right" | "arrow_up" | "arrow_down" | "arrow_left" | "arrow_right" | "dock_side" | "dock_floating" | "desktop" | "tablet" | "mobile" | "viewport_narrow" | "viewport_wide" | "maximize" | "minimize" | "image" | "images" | "slideshow" | "crop" | "rotate_left" | "rotate_right" | "product" | "product_list" | "collection" | "collection_list" | "cart" | "cart_discount" | "discount" | "payment" | "credit_card" | "currency_convert" | "money" | "cash_dollar" | "price_list" | "color" | "color_none" | "text_color" | "email" | "email_newsletter" | "email_follow_up" | "list_bulleted" | "list_numbered" | "search_list" | "sun" | "moon" | "corner_square" | "corner_round" | "corner_pill" | "view" | "hide"; label?: string; value: number })[]; placeholder?: string; type: "number"; visible_if?: string }
-    | { default?: unknown; id: string; info?: string; label: string; type: "page" }
-    | { content: string; type: "paragraph"; visible_if?: string }
-    | { default?: unknown; id: string; info?: string; label: string; type: "product" }
-    | { default?: unknown; id: string; info?: string; label: string; limit?: number; type: "product_list" }
-    | { default?: string; id: string; info?: string; label: string; options: readonly ({ icon?: never; label: string; value: string })[]; type: "radio"; visible_if?: string }
-    | { default: number; id: string; info?: string; label: string; max: number; min: number; step?: number; type: "range"; unit?: string; visible_if?: string }
-    | { default?: string; id: string; info?: string; label: string; type: "richtext"; visible_if?: string }
-    | { default?: string; id: string; info?: string; label: string; options: readonly ({ group?: string; icon?: "text_align_left" | "text_align_center" | "text_align_right" | "text_title" | "text_in_columns" | "text_in_rows" | "layout_column_1" | "layout_columns_2" | "layout_columns_3" | "layout_rows_2" | "layout_block" | "layout_section" | "layout_header" | "layout_footer" | "layout_sidebar_left" | "layout_sidebar_right" | "arrow_up" | "arrow_down" | "arrow_left" | "arrow_right" | "dock_side" | "dock_floating" | "desktop" | "tablet" | "mobile" | "viewport_narrow" | "viewport_wide" | "maximize" | "minimize" | "image" | "images" | "slideshow" | "crop" | "rotate_left" | "rotate_right" | "product" | "product_list" | "collection" | "collection_list" | "cart" | "cart_discount" | "discount" | "payment" | "credit_card" | "currency_convert" | "money" | "cash_dollar" | "price_list" | "color" | "color_none" | "text_color" | "email" | "email_newsletter" | "email_follow_up" | "list_bulleted" | "list_numbered" | "search_list" | "sun" | "moon" | "corner_square" | "corner_round" | "corner_pill" | "view" | "hide"; label: string; value: string })[]; type: "select"; visible_if?: string }
-    | { default?: string; id: string; info?: string; label: string; placeholder?: string; type: "text"; visible_if?: string }
-    | { default?: "left" | "right" | "center"; id: string; info?: string; label: string; type: "text_alignment"; visible_if?: string }
-    | { default?: string; id: string; info?: string; label: string; placeholder?: string; type: "textarea"; visible_if?: string }
-    | { default?: string; id: string; info?: string; label: string; type: "url"; visible_if?: string }
-    | { default?: unknown; id: string; info?: string; label: string; type: "video"; visible_if?: string }
-    | { accept: readonly ("youtube" | "vimeo")[]; default?: unknown; id: string; info?: string; label: string; placeholder?: string; type: "video_url"; visible_if?: string };
+    | ArticleSetting
+    | ArticleListSetting
+    | BlogSetting
+    | CheckboxSetting
+    | CollectionSetting
+    | CollectionListSetting
+    | ColorSetting
+    | ColorBackgroundSetting
+    | ColorPaletteSetting
+    | ColorSchemeSetting
+    | ColorSchemeGroupSetting
+    | FontPickerSetting
+    | HeaderSetting
+    | HtmlSetting
+    | ImagePickerSetting
+    | InlineRichtextSetting
+    | LinkListSetting
+    | LiquidSetting
+    | MetaobjectSetting
+    | MetaobjectListSetting
+    | NumberSetting
+    | PageSetting
+    | ParagraphSetting
+    | ProductSetting
+    | ProductListSetting
+    | RadioSetting
+    | RangeSetting
+    | RichtextSetting
+    | SelectSetting
+    | TextSetting
+    | TextAlignmentSetting
+    | TextareaSetting
+    | UrlSetting
+    | VideoSetting
+    | VideoUrlSetting;
 
-  export interface SectionSchema { blocks?: readonly ({ type: string } | LocalBlock)[]; class?: string; default?: Pick<Preset, "settings" | "blocks">; disabled_on?: { groups?: readonly (string)[]; templates?: readonly ("*" | "404" | "article" | "blog" | "captcha" | "cart" | "collection" | "customers/account" | "customers/activate_account" | "customers/addresses" | "customers/login" | "customers/order" | "customers/register" | "customers/reset_password" | "gift_card" | "index" | "list-collections" | "metaobject" | "page" | "password" | "policy" | "product" | "search")[] }; enabled_on?: { groups?: readonly (string)[]; templates?: readonly ("*" | "404" | "article" | "blog" | "captcha" | "cart" | "collection" | "customers/account" | "customers/activate_account" | "customers/addresses" | "customers/login" | "customers/order" | "customers/register" | "customers/reset_password" | "gift_card" | "index" | "list-collections" | "metaobject" | "page" | "password" | "policy" | "product" | "search")[] }; limit?: number; locales?: { readonly [key: string]: { readonly [key: string]: string } }; max_blocks?: number; name?: string; presets?: readonly Preset[]; settings?: readonly Setting[]; tag?: "article" | "aside" | "div" | "footer" | "header" | "section" }
+  export type SettingIcon =
+    | "text_align_left"
+    | "text_align_center"
+    | "text_align_right"
+    | "text_title"
+    | "text_in_columns"
+    | "text_in_rows"
+    | "layout_column_1"
+    | "layout_columns_2"
+    | "layout_columns_3"
+    | "layout_rows_2"
+    | "layout_block"
+    | "layout_section"
+    | "layout_header"
+    | "layout_footer"
+    | "layout_sidebar_left"
+    | "layout_sidebar_right"
+    | "arrow_up"
+    | "arrow_down"
+    | "arrow_left"
+    | "arrow_right"
+    | "dock_side"
+    | "dock_floating"
+    | "desktop"
+    | "tablet"
+    | "mobile"
+    | "viewport_narrow"
+    | "viewport_wide"
+    | "maximize"
+    | "minimize"
+    | "image"
+    | "images"
+    | "slideshow"
+    | "crop"
+    | "rotate_left"
+    | "rotate_right"
+    | "product"
+    | "product_list"
+    | "collection"
+    | "collection_list"
+    | "cart"
+    | "cart_discount"
+    | "discount"
+    | "payment"
+    | "credit_card"
+    | "currency_convert"
+    | "money"
+    | "cash_dollar"
+    | "price_list"
+    | "color"
+    | "color_none"
+    | "text_color"
+    | "email"
+    | "email_newsletter"
+    | "email_follow_up"
+    | "list_bulleted"
+    | "list_numbered"
+    | "search_list"
+    | "sun"
+    | "moon"
+    | "corner_square"
+    | "corner_round"
+    | "corner_pill"
+    | "view"
+    | "hide";
 
-  export interface BlockSchema { blocks?: readonly { type: string }[]; class?: string; name?: string; presets?: readonly Preset[]; settings?: readonly Setting[]; tag?: string | null }
+  export interface SettingValues {
+    readonly [key: string]: number | boolean | string | ReadonlyArray<string>;
+  }
 
-  export interface LocalBlock { limit?: number; name: string; settings?: readonly Setting[]; type: string }
+  export type Settings = ReadonlyArray<Setting>;
 
-  export interface Preset { block_order?: readonly (unknown)[]; blocks?: readonly PresetBlock[] | { readonly [id: string]: PresetBlock }; category?: string; name: string; settings?: { readonly [key: string]: number | boolean | string | readonly (string)[] } }
+  export interface TextAlignmentSetting {
+    readonly type: "text_alignment";
+    readonly id: string;
+    readonly label: string;
+    readonly default?: "left" | "right" | "center";
+    readonly info?: string;
+    readonly visible_if?: string;
+  }
 
-  export interface PresetBlock { block_order?: readonly (unknown)[]; blocks?: readonly PresetBlock[] | { readonly [id: string]: PresetBlock }; id?: string; name?: string; settings?: { readonly [key: string]: number | boolean | string | readonly (string)[] }; static?: boolean; type: string }
+  export interface TextSetting {
+    readonly type: "text";
+    readonly id: string;
+    readonly label: string;
+    readonly default?: string;
+    readonly info?: string;
+    readonly placeholder?: string;
+    readonly visible_if?: string;
+  }
 
-  /** Makes an error of each key, at any depth, that Shape does not have. */
-  type Exact<T, Shape> = unknown extends Shape ? T
-    : T extends readonly unknown[] ? { [I in keyof T]: Exact<T[I], Shape extends readonly (infer Item)[] ? Item : never> }
-    : T extends object ? Members<T, Matching<T, Exclude<Extract<Shape, object>, readonly unknown[]>>>
-    : T;
-  type Matching<T, Shape> = Shape extends { type: infer Type } ? (T extends { type: Type } ? Shape : never) : Shape;
-  type Member<Shape, Key> = Shape extends unknown ? (Key extends keyof Shape ? Shape[Key] : never) : never;
-  type Members<T, Shape> = { [Key in keyof T]: [Member<Shape, Key>] extends [never] ? never : Exact<T[Key], Member<Shape, Key>> };
+  export interface TextareaSetting {
+    readonly type: "textarea";
+    readonly id: string;
+    readonly label: string;
+    readonly default?: string;
+    readonly info?: string;
+    readonly placeholder?: string;
+    readonly visible_if?: string;
+  }
 
-  export function defineSchemaSection<const T extends SectionSchema>(schema: T & NoInfer<Exact<T, SectionSchema>>): T;
-  export function defineSchemaBlock<const T extends BlockSchema>(schema: T & NoInfer<Exact<T, BlockSchema>>): T;
-  /** Checks a list of settings that schemas share. */
-  export function defineSettings<const T extends readonly Setting[]>(settings: T & NoInfer<Exact<T, readonly Setting[]>>): T;
+  export interface ThemeBlockEntry {
+    readonly type: "@theme";
+  }
+
+  export interface UrlSetting {
+    readonly type: "url";
+    readonly id: string;
+    readonly label: string;
+    readonly default?: string;
+    readonly info?: string;
+    readonly visible_if?: string;
+  }
+
+  export interface VideoSetting {
+    readonly type: "video";
+    readonly id: string;
+    readonly label: string;
+    readonly default?: unknown;
+    readonly info?: string;
+    readonly visible_if?: string;
+  }
+
+  export interface VideoUrlSetting {
+    readonly type: "video_url";
+    readonly id: string;
+    readonly label: string;
+    readonly accept: ReadonlyArray<"youtube" | "vimeo">;
+    readonly default?: unknown;
+    readonly info?: string;
+    readonly placeholder?: string;
+    readonly visible_if?: string;
+  }
+
+  // TypeScript lets an inferred type have extra keys, so Exact refuses them.
+  type Checked<T, Shape> = [T] extends [Exact<T, Shape>] ? T : NoInfer<Exact<T, Shape>>;
+  type Exact<T, Shape> = unknown extends Shape
+    ? T
+    : T extends Shape
+      ? Same<T, Fitting<T, Shape>> extends true
+        ? T
+        : T extends readonly unknown[]
+          ? { readonly [I in keyof T]: Exact<T[I], Item<Shape>> }
+          : T extends object
+            ? ExactKeys<T, Fitting<T, Shape>>
+            : T
+      : T;
+  type ExactKeys<T, Shape> = {
+    readonly [K in keyof T]: K extends Key<Shape> ? Exact<T[K], Member<Shape, K>> : UnknownKey<K> | undefined;
+  };
+  type Same<A, B> = (<X>() => X extends A ? 1 : 2) extends <X>() => X extends B ? 1 : 2 ? true : false;
+  type Fitting<T, Shape> = Shape extends unknown ? (T extends Shape ? Shape : never) : never;
+  type Item<Shape> = Shape extends readonly (infer I)[] ? I : never;
+  type Key<Shape> = Shape extends unknown ? keyof Shape : never;
+  type Member<Shape, K> = Shape extends unknown ? (K extends keyof Shape ? Shape[K] : never) : never;
+  interface UnknownKey<K> {
+    readonly unknownKey: K;
+  }
+
+  // Keeps the types above to this module.
+  export {};
 }
 
 declare module "@augeo/smelt/schema" {
   export * from "smelt/schema";
 }
 
+/** A stylesheet that a script imports joins the component's stylesheet. */
 declare module "*.css" {}
 
 declare module "*.txt" {

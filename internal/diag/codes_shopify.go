@@ -1,15 +1,27 @@
 package diag
 
-// What Shopify asks of a schema.
+// What Shopify accepts in a schema.
 const (
-	SchemaKey      Code = "schema-key"
-	SchemaValue    Code = "schema-value"
-	SettingType    Code = "setting-type"
-	SettingDefault Code = "setting-default"
-	Range          Code = "range"
-	TextLength     Code = "text-length"
-	DuplicateID    Code = "duplicate-id"
-	BlockType      Code = "block-type"
-	MixedBlocks    Code = "mixed-blocks"
-	Preset         Code = "preset"
+	MissingKey         Code = "missing-key"
+	UnknownKey         Code = "unknown-key"
+	RefusedKey         Code = "refused-key"
+	WrongType          Code = "wrong-type"
+	BadValue           Code = "bad-value"
+	UnknownValue       Code = "unknown-value"
+	UnknownSettingType Code = "unknown-setting-type"
+	ConflictingKeys    Code = "conflicting-keys"
+	NameLength         Code = "name-length"
+	TextLength         Code = "text-length"
+	RangeSteps         Code = "range-steps"
+	RangeBounds        Code = "range-bounds"
+	BadDefault         Code = "bad-default"
+	DuplicateID        Code = "duplicate-id"
+	DuplicateBlock     Code = "duplicate-block"
+	MixedBlocks        Code = "mixed-blocks"
+	UnknownBlock       Code = "unknown-block"
+	PresetBlock        Code = "preset-block"
+	PresetSetting      Code = "preset-setting"
+	PresetStatic       Code = "preset-static"
+	PresetOrder        Code = "preset-order"
+	BlockLimit         Code = "block-limit"
 )

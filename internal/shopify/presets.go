@@ -1,7 +1,7 @@
 package shopify
 
 import (
-	"cmp"
+	"maps"
 	"slices"
 	"strings"
 
@@ -11,105 +11,178 @@ import (
 )
 
 const (
-	mostBlocks  = 50
-	mostNesting = 8
+	maxBlocks = 50 // in a section, not counting static ones
+	maxDepth  = 8  // of blocks below a section
 )
 
-func (c *checker) presets(file File) {
-	presets, fallback := list(file.Schema.Get("presets")), file.Schema.Get("default")
-	for _, preset := range presets {
-		name := preset.Get("name")
-		if !c.object(preset, published().Objects["Preset"], subject{noun: "the preset", id: name.Str()}) {
-			continue
-		}
-		if name.Is(jsonc.String) && name.Text == "" {
-			c.report(name, diag.Warningf(diag.Preset, "the preset's name is empty, which Shopify is reported to refuse").Fix("Name it."))
-		}
-		c.instance(preset, file, 0)
+// presets checks that the presets and the default use only what is declared.
+// Theme Check has these rules, and whether an upload does is unconfirmed, so all
+// but the limits are warnings.
+func (c *checker) presets() {
+	depth := 0
+	if c.Block {
+		depth = 1
 	}
-	if fallback.Is(jsonc.Object) {
-		if c.instance(fallback, file, 0); len(presets) > 0 {
-			c.report(fallback, diag.Warningf(diag.Preset, "Shopify is reported to refuse `default` together with `presets`").Fix("Keep one of them."))
+	for _, preset := range items(c.Schema.Get("presets")) {
+		if name := preset.Get("name"); name.Is(jsonc.String) && name.Text == "" && !c.full() {
+			c.report(name, diag.Warningf(diag.BadValue, "%s has a blank name, which Shopify is reported to refuse", c.subject(preset)).Fix("Give it the name that merchants will see."))
 		}
+		c.instance(preset, c.parent("", c.File), depth)
+	}
+	if preset := c.Schema.Get("default"); preset != nil && !c.Block {
+		c.instance(preset, c.parent("", c.File), depth)
 	}
 }
 
-// instance checks a preset, or a block in one, against the file that it fills.
-func (c *checker) instance(v *jsonc.Value, of File, depth int) {
-	if of.Schema == nil {
+// instance checks a preset, or a block in one, against what p declares.
+func (c *checker) instance(v *jsonc.Value, p *parent, depth int) {
+	if values := v.Get("settings"); values.Is(jsonc.Object) && p.settings != nil {
+		for _, value := range values.Items {
+			if p.settings[value.Key] == nil && !c.full() {
+				c.report(value, diag.Warningf(diag.PresetSetting, "%s sets %s, which is not a setting of %s", c.subject(v), quote(value.Key), p).
+					Fix("%s", respell(value.Key, maps.Keys(p.settings), "Remove it, or add the setting.")))
+			}
+		}
+	}
+	blocks := v.Get("blocks")
+	if len(blocks.Children()) == 0 || c.full() {
 		return
 	}
-	settings := list(of.Schema.Get("settings"))
-	for _, value := range v.Get("settings").Children() {
-		if value.Key != "" && find(settings, "id", value.Key) == nil {
-			var ids []string
-			for _, setting := range settings {
-				ids = append(ids, setting.Get("id").Str())
-			}
-			c.report(value, diag.Errorf(diag.Preset, "the preset sets `%s`, but there is no such setting", value.Key).
-				Fix("%s", didYouMean(value.Key, slices.Values(ids), "Remove it, or add the setting.")))
+	if depth >= maxDepth {
+		c.report(blocks, diag.Errorf(diag.BlockLimit, "%s nests blocks more than %d deep below the section", c.subject(v), maxDepth).Fix("Remove a level: Shopify allows %d.", maxDepth))
+		return
+	}
+	c.count(v, blocks, p, depth)
+	if blocks.Is(jsonc.Object) {
+		c.order(v, blocks)
+	}
+	for _, block := range blocks.Items {
+		if !c.full() {
+			c.instance(block, c.child(block, p), depth+1)
 		}
 	}
-	var movable []*jsonc.Value
-	for _, block := range v.Get("blocks").Children() {
-		kind := block.Get("type")
-		if !c.object(block, published().Objects["PresetBlock"], subject{noun: "the preset's block", id: kind.Str()}) {
+}
+
+func (c *checker) count(v, blocks *jsonc.Value, p *parent, depth int) {
+	n := 0
+	for _, block := range blocks.Items {
+		if !block.Get("static").True() {
+			n++
+		}
+	}
+	if n > maxBlocks {
+		problem := diag.Errorf(diag.BlockLimit, "%s has %d blocks; Shopify allows %d", c.subject(v), n, maxBlocks).Fix("Remove %d.", n-maxBlocks)
+		problem.Warning = depth > 0 // documented only for a section
+		c.report(blocks, problem)
+	} else if limit, ok := p.Schema.Get("max_blocks").Float(); ok && limit >= 1 && float64(n) > limit {
+		c.report(blocks, diag.Warningf(diag.BlockLimit, "%s has %d blocks, but `max_blocks` is %v", c.subject(v), n, limit).Fix("Remove some, or raise `max_blocks`."))
+	}
+}
+
+// child checks that p takes a block, and returns what that block declares.
+func (c *checker) child(block *jsonc.Value, p *parent) *parent {
+	kind := block.Get("type")
+	listed := p.blocks[kind.Str()]
+	if listed != nil && isLocal(listed) {
+		return c.parent(kind.Text, File{Block: true, Schema: listed})
+	}
+	var file File
+	var exists bool
+	if isFileName(kind.Str()) {
+		file, exists = c.theme.Block(kind.Text)
+	}
+	switch {
+	case p.blocks == nil || !kind.Is(jsonc.String) || strings.Contains(kind.Text, "/"): // an app's block, or an alias
+	case p.local && listed == nil && !exists:
+		c.report(kind, diag.Warningf(diag.PresetBlock, "%s is not one of the blocks that %s defines", c.subject(block), p).
+			Fix("%s", respell(kind.Text, maps.Keys(p.blocks), "Add it to `blocks`, or correct the type.")))
+	case !exists && listed == nil:
+		c.unknownBlock(kind)
+	case !exists: // reported where it is listed
+	case block.Get("static").True():
+		c.static(block, p)
+	case listed != nil || misspelt(block, "static") || block.Get("static") != nil && !block.Get("static").Is(jsonc.Bool):
+	case p.blocks[anyThemeBlock] == nil:
+		c.notTaken(block, p, "is not among the blocks that")
+	case strings.HasPrefix(kind.Text, "_"):
+		c.notTaken(block, p, "is private, and not among the blocks that")
+	}
+	return c.parent(kind.Str(), file)
+}
+
+func (c *checker) notTaken(block *jsonc.Value, p *parent, why string) {
+	kind := block.Get("type")
+	for listed := range p.blocks {
+		if _, exists := c.theme.Block(listed); !exists && listed != anyThemeBlock && listed != anyAppBlock && !p.local {
+			return // the list has a wrong name, which may be meant as this one
+		}
+	}
+	problem := diag.Warningf(diag.PresetBlock, "%s %s %s lists", c.subject(block), why, p).Fix("Add its type to `blocks` in the schema of %s.", p)
+	if slices.ContainsFunc(p.Markup.References, func(r liquid.Reference) bool { return isStatic(r) && r.Name == kind.Text }) {
+		problem = problem.Fix("If it is the block that content_for renders, add `static: true` and that tag's id.")
+	}
+	c.report(kind, problem)
+}
+
+// static checks that the markup of p renders a static block.
+func (c *checker) static(block *jsonc.Value, p *parent) {
+	kind, id, at := block.Get("type").Text, block.Key, block
+	if id == "" {
+		if at = block.Get("id"); !at.Is(jsonc.String) {
+			return
+		}
+		id = at.Text
+	}
+	var ids []string
+	for _, r := range p.Markup.References {
+		if !isStatic(r) || !r.Dynamic && r.Name != kind && !strings.Contains(r.Name, "/") {
 			continue
 		}
-		if !block.Get("static").True() {
-			movable = append(movable, block)
+		if r.ID == id || r.ID == "" {
+			return
 		}
-		if depth >= mostNesting {
-			c.report(block, diag.Errorf(diag.Preset, "blocks are nested more than %d deep, which Shopify does not allow", mostNesting).Fix("Flatten the preset."))
-		} else if kind.Is(jsonc.String) && !strings.HasPrefix(kind.Text, "shopify://") {
-			c.instance(block, c.child(block, of), depth+1)
-		}
+		ids = append(ids, r.ID)
 	}
-	if len(movable) > mostBlocks {
-		c.report(v.Get("blocks"), diag.Errorf(diag.Preset, "the preset has %d blocks; Shopify allows %d", len(movable), mostBlocks).Fix("Remove some."))
-	}
-	if v.Get("blocks").Is(jsonc.Object) {
-		c.blockOrder(v, movable)
-	}
+	c.report(at, diag.Warningf(diag.PresetStatic, "%s is static, but %s has no content_for 'block' with that type and the id %s", c.subject(block), p, quote(id)).
+		Fix("%s", respell(id, slices.Values(ids), "Add the tag to the markup, or remove `static`.")))
 }
 
-// child returns what a preset's block fills, and checks that its parent takes it.
-func (c *checker) child(block *jsonc.Value, parent File) File {
-	kind, entries := block.Get("type"), list(parent.Schema.Get("blocks"))
-	entry := find(entries, "type", kind.Text)
-	if isLocal(entry) {
-		return File{Schema: entry}
+// order checks that block_order lists the blocks that are not static, once each.
+func (c *checker) order(v, blocks *jsonc.Value) {
+	order := v.Get("block_order")
+	if order != nil && !order.Is(jsonc.Array) || misspelt(v, "block_order") {
+		return
 	}
-	if !c.exists(kind) {
-		return File{}
+	byID := make(map[string]*jsonc.Value, len(blocks.Items))
+	for _, block := range blocks.Items {
+		byID[block.Key] = block
 	}
-	id := cmp.Or(block.Key, block.Get("id").Str())
-	rendered := func(ref liquid.Reference) bool {
-		return isStatic(ref) && (ref.Dynamic || ref.Name == kind.Text) && (ref.ID == id || ref.ID == "")
+	before := len(c.findings)
+	var listed repeats
+	for _, id := range order.Children() {
+		switch block := byID[id.Text]; {
+		case c.full():
+			return
+		case block == nil:
+			c.report(id, diag.Warningf(diag.PresetOrder, "%s lists %s, which is not one of its blocks", c.subject(order), quote(id.Text)).
+				Fix("%s", respell(id.Text, maps.Keys(byID), "Remove it, or add the block.")))
+		case block.Get("static").True():
+			c.report(id, diag.Warningf(diag.PresetOrder, "%s lists the static block %s", c.subject(order), quote(id.Text)).Fix("Remove it: the markup places a static block."))
+		case listed.again(id.Text):
+			c.report(id, diag.Warningf(diag.PresetOrder, "%s lists %s twice", c.subject(order), quote(id.Text)).Fix("Remove one."))
+		}
 	}
-	switch static := block.Get("static").True(); {
-	case static && id == "":
-		c.report(block, diag.Errorf(diag.SchemaKey, "the static block `%s` needs `id`", kind.Text).Fix("Add the id of its content_for 'block' tag."))
-	case static && !slices.ContainsFunc(parent.Markup.References, rendered):
-		c.report(block, diag.Warningf(diag.Preset, "no content_for 'block' tag in its parent renders the static block `%s` with the id `%s`", kind.Text, id).Fix("Add the tag, or correct the id."))
-	case !static && entry == nil && (kind.Text[0] == '_' || find(entries, "type", "@theme") == nil):
-		c.report(kind, diag.Errorf(diag.Preset, "the preset has a block `%s`, which its parent does not accept", kind.Text).Fix("List the type in the parent's `blocks`."))
+	var left []string
+	for _, block := range blocks.Items {
+		if !block.Get("static").True() && !listed.again(block.Key) && !misspelt(block, "static") {
+			left = append(left, block.Key)
+		}
 	}
-	file, _ := c.theme.Block(kind.Text)
-	return file
-}
-
-func (c *checker) blockOrder(owner *jsonc.Value, movable []*jsonc.Value) {
-	order := owner.Get("block_order")
-	var want, got []string
-	for _, block := range movable {
-		want = append(want, block.Key)
-	}
-	for _, id := range list(order) {
-		got = append(got, id.Str())
-	}
-	if !slices.Equal(slices.Sorted(slices.Values(want)), slices.Sorted(slices.Values(got))) {
-		c.report(cmp.Or(order, owner.Get("blocks")), diag.Warningf(diag.Preset, "`block_order` should list each block that is not static, once").
-			Fix("It should hold: %s.", cmp.Or(strings.Join(want, ", "), "nothing")))
+	switch {
+	case left == nil || len(c.findings) > before:
+	case order == nil:
+		c.report(blocks, diag.Warningf(diag.PresetOrder, "%s gives its blocks by id, but has no `block_order`", c.subject(v)).Fix("Add `block_order` with the ids, or make `blocks` an array."))
+	default:
+		c.report(order, diag.Warningf(diag.PresetOrder, "%s does not list %s", c.subject(order), choices(left)).Fix("List every block that is not static."))
 	}
 }

@@ -1,110 +1,143 @@
 package shopify
 
 import (
-	"maps"
-	"math"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/smelt/smelt/internal/diag"
 	"github.com/smelt/smelt/internal/jsonc"
-	"github.com/smelt/smelt/internal/shopify/facts"
 )
 
-var typed = &facts.Shape{Required: []string{"type"}, Keys: map[string]*facts.Shape{"type": {Types: []string{"string"}}}}
+// Lengths in characters. Only that of a name is documented.
+const (
+	maxName   = 25
+	maxLabel  = 70
+	maxHeader = 50
+	maxUnit   = 3
+)
 
-func (c *checker) settings(settings *jsonc.Value) {
-	ids := make(map[string]bool, len(list(settings)))
-	for _, setting := range list(settings) {
-		kind, id := setting.Get("type"), setting.Get("id").Str()
-		if !c.object(setting, typed, subject{noun: "the setting", id: id}) || !kind.Is(jsonc.String) {
-			continue
-		}
-		if id != "" && ids[id] {
-			c.report(setting.Get("id"), diag.Errorf(diag.DuplicateID, "two settings have the id `%s`", id).Fix("Rename one of them."))
-		}
-		ids[id] = true
-		shape, what := published().Settings[kind.Text], subject{noun: kind.Text, id: id}
-		if shape == nil {
-			c.report(kind, diag.Warningf(diag.SettingType, "`%s` is not a setting type that Smelt knows", kind.Text).
-				Fix("%s", didYouMean(kind.Text, maps.Keys(published().Settings), "If Shopify has added it, there is nothing to do.")))
-			continue
-		}
-		before := len(c.findings)
-		if c.members(setting, shape, what); len(c.findings) > before {
-			continue
-		}
-		c.length(setting.Get("label"), "the label", 70, diag.Warningf)
-		switch kind.Text {
-		case "range":
-			c.checkRange(setting, what)
-		case "header":
-			c.length(setting.Get("content"), "the header", 50, diag.Warningf)
-		case "color_scheme_group":
-			c.settings(setting.Get("definition"))
-		}
-		if value := setting.Get("default"); value.Is(jsonc.String) {
-			c.checkDefault(setting, value, what)
-		}
+const maxLiquidBytes = 50 << 10
+
+// text returns a string as merchants read it, or false if that is not known.
+func (c *checker) text(v *jsonc.Value) (string, bool) {
+	if key, ok := strings.CutPrefix(v.Str(), "t:"); ok {
+		return c.theme.Translate(key)
 	}
+	return v.Str(), v.Is(jsonc.String)
 }
 
-func (c *checker) checkRange(setting *jsonc.Value, what subject) {
-	const mostSteps = 101
-	low, _ := setting.Get("min").Float()
-	high, _ := setting.Get("max").Float()
-	value, _ := setting.Get("default").Float()
-	step, given := setting.Get("step").Float()
-	at := setting.Get("step")
-	if !given {
-		step, at = 1, setting.Get("max")
-	}
-	if step <= 0 || high <= low {
-		c.report(at, diag.Errorf(diag.Range, "%s cannot go from %v to %v in steps of %v", what, low, high, step).Fix("Make `max` greater than `min`, and `step` greater than 0."))
+// name checks the name of a section or a block.
+func (c *checker) name(owner *jsonc.Value) { c.length(owner.Get("name"), maxName) }
+
+func (c *checker) length(v *jsonc.Value, limit int) {
+	text, known := c.text(v)
+	n := utf8.RuneCountInString(text)
+	if !known || n <= limit {
 		return
 	}
-	switch steps := math.Floor((high-low)/step+1e-6) + 1; {
-	case steps > mostSteps:
-		c.report(at, diag.Errorf(diag.Range, "%s has %.0f steps; Shopify allows %d", what, steps, mostSteps).
-			Fix("Narrow the range, or raise `step` to %v or more.", math.Ceil((high-low)/10-1e-6)/10))
-	case steps < 3:
-		c.report(at, diag.Warningf(diag.Range, "%s has %.0f steps; Shopify is reported to need 3", what, steps).Fix("Widen the range, or use a select."))
-	case !isMultiple(high-low, step):
-		c.report(at, diag.Warningf(diag.Range, "steps of %v do not take %s from %v to exactly %v, which Shopify may refuse", step, what, low, high).Fix("Change `max` or `step`."))
+	problem := diag.Warningf(diag.TextLength, "%s has %d characters; Shopify is reported to allow %d", c.subject(v), n, limit)
+	if v.Key == "name" {
+		problem = diag.Errorf(diag.NameLength, "%s has %d characters; Shopify allows %d", c.subject(v), n, limit)
 	}
-	if high >= 10000 {
-		c.report(setting.Get("max"), diag.Warningf(diag.Range, "%s goes up to %v; Shopify is reported to need less than 10000", what, high).Fix("Lower `max`, or use a number setting."))
+	if problem = problem.Fix("Shorten %s.", quote(text)); text != v.Text {
+		problem = problem.Fix("Shorten %s, the text of %s in the default schema locale.", quote(text), quote(v.Text))
 	}
-	if value < low || value > high || !isMultiple(value-low, step) {
-		c.report(setting.Get("default"), diag.Errorf(diag.SettingDefault, "the default of %s is %v, which is not one of its steps of %v from %v to %v", what, value, step, low, high).
-			Fix("Choose a value that the slider can stop at."))
-	}
-	c.length(setting.Get("unit"), "the unit", 3, diag.Warningf)
+	c.report(v, problem)
 }
 
-func (c *checker) checkDefault(setting, value *jsonc.Value, what subject) {
-	var allowed []string
-	level := diag.Errorf
-	switch what.noun {
-	case "select", "radio":
-		level = diag.Warningf // Shopify's refusal is unconfirmed
-		for _, option := range list(setting.Get("options")) {
-			allowed = append(allowed, option.Get("value").Str())
+// settings checks the settings of a section, a theme block or a local block.
+func (c *checker) settings(owner *jsonc.Value) {
+	var ids repeats
+	for _, setting := range items(owner.Get("settings")) {
+		if c.full() {
+			return
 		}
-	case "url":
-		allowed = []string{"/collections", "/collections/all"}
-	case "link_list":
-		allowed = []string{"main-menu", "footer", "customer-account-main-menu"} // the last is undocumented, but Shopify's themes use it
-	case "text", "textarea", "richtext":
-		start := strings.ToLower(strings.TrimSpace(value.Text))
-		if value.Text == "" {
-			c.report(value, diag.Errorf(diag.SettingDefault, "the default of %s is blank, which Shopify refuses", what).Fix("Leave `default` out."))
-		} else if what.noun == "richtext" && !slices.ContainsFunc([]string{"t:", "<p", "<ul", "<ol", "<h"}, func(tag string) bool { return strings.HasPrefix(start, tag) }) {
-			c.report(value, diag.Errorf(diag.SettingDefault, "the default of %s must be inside <p> or <ul>", what).Fix("Write \"<p>...</p>\"."))
+		if id := setting.Get("id"); id.Is(jsonc.String) && ids.again(id.Text) {
+			problem := diag.Errorf(diag.DuplicateID, "%s has two settings with the id %s", c.subject(owner), quote(id.Text)).Fix("Rename or remove one.")
+			problem.Warning = owner == c.Schema && !c.Block // documented only for blocks
+			c.report(id, problem)
+		}
+		c.length(setting.Get("label"), maxLabel)
+		switch kind := setting.Get("type").Str(); kind {
+		case "header":
+			c.length(setting.Get("content"), maxHeader)
+		case "range":
+			c.length(setting.Get("unit"), maxUnit)
+			c.rangeSetting(setting)
+		case "select", "radio":
+			c.optionDefault(setting)
+		default:
+			c.textDefault(setting, kind)
 		}
 	}
-	if allowed != nil && !slices.Contains(allowed, value.Text) {
-		c.report(value, level(diag.SettingDefault, "the default of %s cannot be %q", what, value.Text).
-			Fix("%s", didYouMean(value.Text, slices.Values(allowed), "Leave it out, or use one of: "+strings.Join(allowed, ", ")+".")))
+}
+
+func (c *checker) optionDefault(setting *jsonc.Value) {
+	value, options := setting.Get("default"), items(setting.Get("options"))
+	if !value.Is(jsonc.String) || len(options) == 0 || slices.ContainsFunc(options, func(option *jsonc.Value) bool {
+		own := option.Get("value")
+		return !own.Is(jsonc.String) || own.Text == value.Text
+	}) {
+		return
 	}
+	var values []string
+	for _, option := range options {
+		values = append(values, option.Get("value").Text)
+	}
+	c.report(value, diag.Warningf(diag.BadDefault, "%s has the default %s, which is not one of its options", c.subject(setting), quote(value.Text)).
+		Fix("%s", respell(value.Text, slices.Values(values), "Use "+choices(values)+".")))
+}
+
+func (c *checker) textDefault(setting *jsonc.Value, kind string) {
+	value := setting.Get("default")
+	text, known := c.text(value)
+	if !known {
+		return
+	}
+	only := func(allowed ...string) {
+		if !slices.Contains(allowed, text) {
+			c.report(value, diag.Errorf(diag.BadDefault, "%s has the default %s; Shopify allows %s", c.subject(setting), quote(text), choices(allowed)).
+				Fix("Remove `default`, and set the value in a preset or a template."))
+		}
+	}
+	switch {
+	case kind == "liquid" && len(text) > maxLiquidBytes:
+		c.report(value, diag.Errorf(diag.BadDefault, "%s has a default of %d bytes; Shopify allows 50 KB", c.subject(setting), len(text)).Fix("Move the Liquid to a snippet, and render that."))
+	case strings.HasPrefix(text, "{{"): // a dynamic source, whose value only Shopify knows
+	case text == "" && (kind == "text" || kind == "textarea" || kind == "richtext"):
+		c.report(value, diag.Errorf(diag.BadDefault, "%s has a blank default, which Shopify refuses", c.subject(setting)).Fix("Remove `default`."))
+	case kind == "url":
+		only("/collections", "/collections/all")
+	case kind == "link_list":
+		only("main-menu", "footer", "customer-account-main-menu") // the last from Horizon
+	case kind == "richtext" && !inParagraphs(text):
+		c.report(value, diag.Errorf(diag.BadDefault, "%s has a default with content outside a paragraph, list or heading", c.subject(setting)).Fix("Wrap it in <p> and </p>."))
+	}
+}
+
+// inParagraphs reports whether the top level of some HTML is fit for richtext.
+// The documentation names p and ul; the editor also writes ol and headings.
+func inParagraphs(html string) bool {
+	for html = strings.ToLower(html); strings.TrimSpace(html) != ""; {
+		rest, opens := strings.CutPrefix(strings.TrimSpace(html), "<")
+		end := strings.IndexAny(rest, "> \t\r\n/")
+		if !opens || end < 0 {
+			return false
+		}
+		switch tag := rest[:end]; tag {
+		case "p", "h1", "h2", "h3", "h4", "h5", "h6":
+			_, html, _ = strings.Cut(rest, "</"+tag+">")
+		case "ul", "ol":
+			html = rest
+			for depth := 1; depth > 0 && html != ""; depth-- {
+				var inside string
+				inside, html, _ = strings.Cut(html, "</"+tag+">")
+				depth += strings.Count(inside, "<"+tag)
+			}
+		default:
+			return false
+		}
+	}
+	return true
 }

@@ -1,123 +1,126 @@
-// Package shopify knows what Shopify accepts in the schema of a section or block.
+// Package shopify knows what Shopify accepts in the schema of a section or a
+// theme block, as checks and as TypeScript types.
 //
-// Keys and types come from facts.json. The other rules are from Shopify's
-// documentation and Theme Check; one that only users have reported is a warning.
+// The shapes of values, in facts.json and types.d.ts, are generated from the
+// JSON Schemas that Shopify publishes. The rules that those leave out, from
+// Shopify's documentation and Theme Check, are written by hand. What Shopify is
+// documented to refuse is an error; what is unconfirmed or unknown is a warning.
 package shopify
 
 //go:generate go run ./distil
 
 import (
-	_ "embed"
+	_ "embed" // for the generated files
 	"encoding/json"
-	"strings"
 	"sync"
-	"unicode/utf8"
 
 	"github.com/smelt/smelt/internal/diag"
 	"github.com/smelt/smelt/internal/jsonc"
 	"github.com/smelt/smelt/internal/liquid"
-	"github.com/smelt/smelt/internal/shopify/facts"
+	"github.com/smelt/smelt/internal/shopify/shape"
 )
 
 var (
 	//go:embed facts.json
 	factsJSON []byte
-	//go:embed schema.d.ts
+	//go:embed types.d.ts
 	types string
 )
 
-var published = sync.OnceValue(func() (all facts.Facts) {
-	if err := json.Unmarshal(factsJSON, &all); err != nil {
-		panic(err) // the file is part of the program
+var facts = sync.OnceValue(func() *shape.Facts {
+	f := new(shape.Facts)
+	if err := json.Unmarshal(factsJSON, f); err != nil {
+		panic("shopify: facts.json needs generating again: " + err.Error())
 	}
-	// The older form of enabled_on, which themes still upload.
-	all.Objects["Section"].Keys["templates"] = &facts.Shape{Types: []string{"array"}}
-	return all
+	return f
 })
 
-// Types returns the TypeScript declarations of the schema modules.
-func Types() string { return types }
-
-// A Finding is a problem with a part of a schema.
+// A Finding is a problem with one part of a schema.
 type Finding struct {
+	// At is the offending property or object, inside the schema that was checked.
 	At *jsonc.Value
 	diag.Problem
 }
 
-// A File is a section or a block.
+// A File is a section or a theme block.
 type File struct {
-	Block bool
-	// Schema is nil if there is none that can be read.
+	Block  bool // else a section
 	Schema *jsonc.Value
 	Markup liquid.Document
 }
 
-// A Theme answers what a schema's validity depends on.
+// A Theme answers questions about the files around a schema.
 type Theme interface {
-	// Block returns blocks/NAME.liquid.
+	// Block returns blocks/NAME.liquid, built or hand-written. Its Schema is nil
+	// if it has none or it cannot be read.
 	Block(name string) (file File, exists bool)
-	// Blocks returns all their names, for suggesting one.
+	// Blocks returns every name. It is called only to suggest a spelling.
 	Blocks() []string
 	// Translate looks up a key, without its "t:", in the default schema locale.
 	Translate(key string) (string, bool)
 }
 
-type checker struct {
-	theme    Theme
-	findings []Finding
-}
-
-func (c *checker) report(at *jsonc.Value, p diag.Problem) {
-	const most = 200
-	if len(c.findings) < most {
-		c.findings = append(c.findings, Finding{at, p})
-	}
-}
-
-// CheckSchema returns what Shopify would, or might, refuse in a file's schema.
+// CheckSchema returns what Shopify would refuse in a file's schema: each mistake
+// once, up to 100 of them. Block types must be built names; an alias is passed
+// over, as one that failed to resolve. Calls may run at once if theme allows it.
 func CheckSchema(file File, theme Theme) []Finding {
-	c, schema := &checker{theme: theme}, file.Schema
-	kind := "Section"
+	if file.Schema == nil {
+		return nil
+	}
+	c := checker{File: file, theme: theme, facts: facts()}
+	root := shape.Section
 	if file.Block {
-		kind = "Block"
+		root = shape.Block
 	}
-	if !c.object(schema, published().Objects[kind], subject{noun: "the schema"}) {
-		return c.findings
+	if file.Schema.Is(jsonc.Object) {
+		c.blockList() // first, as it explains some entries better than their shape can
+		c.name(file.Schema)
+		c.settings(file.Schema)
+		c.presets()
+		c.conflict("presets", "default", "Keep `presets` if merchants add the section, or `default` if a section tag renders it.")
+		c.conflict("enabled_on", "disabled_on", "Keep one of them.")
 	}
-	c.length(schema.Get("name"), "the name", 25, diag.Errorf)
-	c.settings(schema.Get("settings"))
-	c.blocks(file)
-	c.presets(file)
+	c.fit(file.Schema, c.facts.Shapes[root])
 	return c.findings
 }
 
-type reporter func(diag.Code, string, ...any) diag.Problem
+// Types returns ambient TypeScript declarations of smelt/schema, of its other
+// name, and of imported CSS and text. They need TypeScript 5.4.
+func Types() string { return types }
 
-// length checks a text that merchants see, in the default language.
-func (c *checker) length(v *jsonc.Value, what string, most int, level reporter) {
-	text := v.Str()
-	if key, translated := strings.CutPrefix(text, "t:"); translated {
-		text, _ = c.theme.Translate(key)
-	}
-	if n := utf8.RuneCountInString(text); n > most {
-		c.report(v, level(diag.TextLength, "%s %q has %d characters; Shopify allows %d", what, text, n, most).Fix("Shorten it."))
+// maxFindings bounds the work spent on a schema that is wrong throughout.
+const maxFindings = 100
+
+type checker struct {
+	File
+	theme    Theme
+	facts    *shape.Facts
+	findings []Finding
+	// settled holds the objects whose shape needs no more checking.
+	settled map[*jsonc.Value]bool
+	parents map[*jsonc.Value]*parent
+}
+
+// full reports whether there is no room left for a finding. Loops stop on it.
+func (c *checker) full() bool { return len(c.findings) >= maxFindings }
+
+func (c *checker) report(at *jsonc.Value, problem diag.Problem) {
+	if !c.full() {
+		c.findings = append(c.findings, Finding{at, problem})
 	}
 }
 
-// list returns the elements of v if it is an array.
-func list(v *jsonc.Value) []*jsonc.Value {
-	if !v.Is(jsonc.Array) {
-		return nil
+// settle reports a problem that stands for everything wrong with an object.
+func (c *checker) settle(object, at *jsonc.Value, problem diag.Problem) {
+	if c.settled == nil {
+		c.settled = map[*jsonc.Value]bool{}
 	}
-	return v.Items
+	c.settled[object] = true
+	c.report(at, problem)
 }
 
-// find returns the first object whose key holds the string.
-func find(objects []*jsonc.Value, key, text string) *jsonc.Value {
-	for _, object := range objects {
-		if v := object.Get(key); v.Is(jsonc.String) && v.Text == text {
-			return object
-		}
+func (c *checker) conflict(first, second, fix string) {
+	if a, b := c.Schema.Get(first), c.Schema.Get(second); !c.Block && len(a.Children()) > 0 && len(b.Children()) > 0 {
+		c.report(b, diag.Warningf(diag.ConflictingKeys, "the schema has both `%s` and `%s`; Shopify expects at most one", first, second).Fix("%s", fix))
 	}
-	return nil
 }

@@ -1,58 +1,69 @@
-// Distil writes facts.json and schema.d.ts from the JSON Schemas of
-// Shopify/theme-liquid-docs. It clones that repository, unless the variable
-// THEME_LIQUID_DOCS names a checkout.
+// Command distil turns the JSON Schemas of Shopify/theme-liquid-docs into the
+// facts.json and types.d.ts of package shopify. It keeps their facts and none of
+// their prose, and stops at any construct whose meaning it would lose.
+//
+//	go generate ./internal/shopify                      # from a fresh clone
+//	go run ./internal/shopify/distil -out internal/shopify CHECKOUT
 package main
 
 import (
 	"encoding/json"
 	"errors"
+	"flag"
 	"fmt"
-	"log"
 	"os"
 	"os/exec"
 	"path/filepath"
-
-	"github.com/smelt/smelt/internal/shopify/facts"
+	"strings"
 )
 
-const credit = "Distilled from the JSON Schemas of github.com/Shopify/theme-liquid-docs (MIT licence, copyright Shopify Inc.) by `go generate`."
-
 func main() {
-	if err := run(); err != nil {
-		log.Fatal(err)
+	repository := flag.String("repository", "https://github.com/Shopify/theme-liquid-docs", "what to clone if no checkout is named")
+	revision := flag.String("revision", "", "the commit to credit, if the checkout has no .git")
+	out := flag.String("out", ".", "the folder to write to")
+	flag.Parse()
+	if err := run(flag.Arg(0), *repository, *revision, *out); err != nil {
+		fmt.Fprintln(os.Stderr, "distil:", err)
+		os.Exit(1)
 	}
 }
 
-func run() (err error) {
-	checkout := os.Getenv("THEME_LIQUID_DOCS")
+func run(checkout, repository, revision, out string) (err error) {
 	if checkout == "" {
-		if checkout, err = os.MkdirTemp("", "theme-liquid-docs"); err != nil {
+		if checkout, err = os.MkdirTemp("", "theme-liquid-docs-"); err != nil {
 			return err
 		}
-		defer os.RemoveAll(checkout) //nolint:errcheck // a temporary folder
-		if out, err := exec.Command("git", "clone", "--depth=1", "https://github.com/Shopify/theme-liquid-docs", checkout).CombinedOutput(); err != nil {
-			return fmt.Errorf("%w: %s", err, out)
+		defer func() { err = errors.Join(err, os.RemoveAll(checkout)) }()
+		if _, err := git("clone", "--quiet", "--depth=1", "--", repository, checkout); err != nil {
+			return err
 		}
 	}
-	r := &reader{dir: filepath.Join(checkout, "schemas", "theme")}
-	const presetBlocks = "preset_blocks.json#/definitions/"
-	all := facts.Facts{Source: credit, Settings: map[string]*facts.Shape{}, Objects: map[string]*facts.Shape{
-		"Section":     r.shape("section.json"),
-		"Block":       r.shape("theme_block.json"),
-		"LocalBlock":  r.shape("local_block_entry.json"),
-		"Preset":      r.shape("preset.json#/definitions/presetWithBlocksArray", "preset.json#/definitions/presetWithBlocksHash"),
-		"PresetBlock": r.shape(presetBlocks+"blocksArray/items", presetBlocks+"blocksHash/additionalProperties"),
-	}}
-	all.Objects["Preset"].Required = r.shape("preset.json#/definitions/presetBase").Required
-	for _, name := range r.shape("setting.json#/properties/type").Enum {
-		all.Settings[name] = r.shape("setting.json#/definitions/" + name)
-	}
-	if r.err != nil {
-		return r.err
-	}
-	data, err := json.MarshalIndent(all, "", " ")
+	facts, err := distil(os.DirFS(filepath.Join(checkout, "schemas", "theme")))
 	if err != nil {
 		return err
 	}
-	return errors.Join(os.WriteFile("facts.json", append(data, '\n'), 0o644), os.WriteFile("schema.d.ts", []byte(declarations(all)), 0o644))
+	if revision == "" {
+		if revision, err = git("--git-dir", filepath.Join(checkout, ".git"), "rev-parse", "--short=7", "HEAD"); err != nil {
+			return fmt.Errorf("name the commit with -revision, as it cannot be read: %w", err)
+		}
+	}
+	facts.Credit = "Generated from the JSON Schemas of Shopify/theme-liquid-docs at " + revision + " (Copyright Shopify Inc., MIT licence)."
+	data, err := json.MarshalIndent(facts, "", " ")
+	if err != nil {
+		return err
+	}
+	return errors.Join(
+		os.WriteFile(filepath.Join(out, "facts.json"), append(data, '\n'), 0o666),
+		os.WriteFile(filepath.Join(out, "types.d.ts"), []byte(declarations(facts)), 0o666),
+	)
+}
+
+func git(args ...string) (string, error) {
+	command := exec.Command("git", args...)
+	command.Stderr = os.Stderr
+	output, err := command.Output()
+	if err != nil {
+		return "", fmt.Errorf("git %s: %w", strings.Join(args, " "), err)
+	}
+	return strings.TrimSpace(string(output)), nil
 }
