@@ -111,7 +111,7 @@ func (p *pass) describe(ctx context.Context, l Listing) error {
 	if err != nil {
 		return err
 	}
-	components, schemas := p.with(component.Schema)
+	components, schemas := p.schemas()
 	err = p.evaluator().Evaluate(ctx, schemas, func(i int, r script.Result) error {
 		p.tree.Report(r.Diagnostics...)
 		addImports(components[i], r.Imports)

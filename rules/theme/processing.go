@@ -56,13 +56,16 @@ func (p *pass) processingOf(layer int) (Processing, []api.Engine, error) {
 func (p *pass) bundleSlot(ctx context.Context, slot component.Slot, target func(Processing, []api.Engine) bundle.Target, use func(*component.Component, bundle.Result) error) error {
 	layers := len(p.tree.Layers())
 	owners, entries := make([][]*component.Component, layers), make([][]string, layers)
-	components, files := p.with(slot)
-	for i, file := range files {
+	for _, c := range p.components {
+		file := c.Files[slot]
+		if file == "" {
+			continue
+		}
 		n, err := p.tree.Lookup(file)
 		if err != nil {
 			return err
 		}
-		owners[n.Layer], entries[n.Layer] = append(owners[n.Layer], components[i]), append(entries[n.Layer], file)
+		owners[n.Layer], entries[n.Layer] = append(owners[n.Layer], c), append(entries[n.Layer], file)
 	}
 	options := p.bundling
 	options.Plugins = p.bundlePlugins(ctx)

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"path"
 	"slices"
+	"strings"
 
 	"github.com/smelt/smelt/internal/component"
 	"github.com/smelt/smelt/internal/diag"
@@ -36,11 +37,28 @@ func (p *pass) evaluator() *script.Evaluator {
 	return script.NewEvaluator(p.tree, p.bundling, "schema", p.limits)
 }
 
+// schemas returns the components that have a schema to run, and its file. A blank
+// file is an empty slot, with which a layer takes an inherited schema away.
+func (p *pass) schemas() (components []*component.Component, entries []string) {
+	for _, c := range p.components {
+		name := c.Files[component.Schema]
+		if name == "" {
+			continue
+		}
+		if file, err := source.Read(p.tree, name); err != nil || strings.TrimSpace(file.Text) != "" {
+			components, entries = append(components, c), append(entries, name)
+		} else if p.tree.HasInputs(p.output(c)) {
+			p.tree.AddInputs(p.output(c), name)
+		}
+	}
+	return components, entries
+}
+
 func (p *pass) injectSchemas(ctx context.Context) error {
 	if err := parallel.Each(ctx, p.components, func(_ int, c *component.Component) error { return p.checkSchemaSlot(c) }); err != nil {
 		return err
 	}
-	components, entries := p.with(component.Schema)
+	components, entries := p.schemas()
 	logs := make([]string, len(entries))
 	diagnostics := make([][]tree.Diagnostic, len(entries))
 	findings := make([][]finding, len(entries))

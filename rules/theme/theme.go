@@ -104,13 +104,3 @@ func (s settings) inTheme(name string) string {
 	}
 	return path.Join(s.themeDir, name)
 }
-
-// with returns the components that fill a slot, and their files for it.
-func (p *pass) with(slot component.Slot) (components []*component.Component, files []string) {
-	for _, c := range p.components {
-		if c.Files[slot] != "" {
-			components, files = append(components, c), append(files, c.Files[slot])
-		}
-	}
-	return components, files
-}

@@ -79,6 +79,13 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 	}
 }
 
+func TestEmptySlotsAddNoTag(t *testing.T) {
+	got, said := built(t, theme.Build(), map[string]string{source + ".liquid": "x", source + ".css": "\n", source + ".ts": "// later", source + ".schema.ts": " \n"})
+	if !strings.HasSuffix(got, "-%}\nx") || said != "" {
+		t.Error(got, said)
+	}
+}
+
 func TestMistakes(t *testing.T) {
 	for want, files := range map[string]map[string]string{
 		"a.css:2:4: error: the file is not UTF-8":   {source + ".css": "a\ncaf\xe9"},
