@@ -155,7 +155,7 @@ func (f *folder) read(t *tree.Tree, endings Endings) error {
 		}
 	}
 	if kind, name, ok := Identify(f.id); ok && len(slots[Liquid]) > 0 {
-		f.component = &Component{ID: f.id, Dir: f.path, Kind: kind, Name: name}
+		f.component = &Component{ID: f.id, Dir: f.path, Kind: kind, Name: name, output: kind.Folder() + "/" + name + ".liquid"}
 		for slot, candidates := range slots {
 			f.fill(t, Slot(slot), candidates)
 		}

@@ -93,13 +93,14 @@ type Component struct {
 	// Problems are what is wrong with its name or its set of files.
 	Problems []tree.Diagnostic
 
+	output    string
 	scan      sync.Once
 	markup    Markup
 	markupErr error
 }
 
 // Output returns the built file's path in the theme.
-func (c *Component) Output() string { return c.Kind.Folder() + "/" + c.Name + ".liquid" }
+func (c *Component) Output() string { return c.output }
 
 // Alias returns the name by which source files refer to the component.
 func (c *Component) Alias() string { return "@/" + c.ID }

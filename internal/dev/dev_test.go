@@ -203,12 +203,16 @@ func BenchmarkSave(b *testing.B) {
 			b.Run(fmt.Sprint(size, "/", slot[0]), func(b *testing.B) {
 				builds := start(b, flags, 0)
 				<-builds
-				before := liveMiB()
-				for n := 1; b.Loop(); n++ {
+				rebuild := func(n int) {
 					save(b, 0, slot, n)
 					for written := 0; written == 0; {
 						written = len((<-builds).Report.Actions)
 					}
+				}
+				rebuild(-1) // the first rebuild reads back what the full build wrote
+				before := liveMiB()
+				for n := 1; b.Loop(); n++ {
+					rebuild(n)
 				}
 				b.ReportMetric(liveMiB()-before, "MiB-grown")
 			})
