@@ -42,3 +42,16 @@ func ExampleChain() {
 	fmt.Println(err, t.Actions())
 	// Output: add-notes: create notes.txt: file already exists []
 }
+
+func ExampleReadJSON() {
+	t := tree.New(nil)
+	if err := t.Create("app.json", `{"name": "shop", /* a comment */ "ports": [80, 443,]}`); err != nil {
+		log.Fatal(err)
+	}
+	type app struct {
+		Name  string
+		Ports []int
+	}
+	fmt.Println(rules.ReadJSON[app](t, "app.json"))
+	// Output: {shop [80 443]} <nil>
+}

@@ -60,7 +60,7 @@ func operate(ctx context.Context, t *tree.Tree, names []string, operators []File
 		}
 		if after == nil {
 			err = t.Delete(name)
-		} else if after.Content != before.Content || after.Mode != before.Mode {
+		} else if after.Content != before.Content || after.Mode != 0 && after.Mode != before.Mode {
 			err = t.Put(tree.Entry{Path: name, Content: after.Content, Mode: after.Mode})
 		}
 		if err != nil {
@@ -75,7 +75,7 @@ func operate(ctx context.Context, t *tree.Tree, names []string, operators []File
 
 // naming makes sure that err names the file.
 func naming(name string, err error) error {
-	if strings.Contains(err.Error(), name) {
+	if strings.Contains(" "+err.Error(), " "+name+":") {
 		return err
 	}
 	return fmt.Errorf("%s: %w", name, err)

@@ -21,7 +21,10 @@ func (d disk) commit(ctx context.Context, p plan) error {
 	}
 	j, err := d.stage(ctx, p)
 	if err != nil {
-		_ = d.RemoveAll(workDir) // what stays is swept by the next run
+		// A journal must not outlive its backups. What stays is swept by the next run.
+		if d.removeIfPresent(journalFile) == nil {
+			_ = d.RemoveAll(workDir)
+		}
 		return fmt.Errorf("nothing was changed: %w", err)
 	}
 	// From here on, stopping would take as long as finishing.
@@ -59,10 +62,26 @@ func (d disk) stage(ctx context.Context, p plan) (journal, error) {
 		}
 		return naming(s.path, err)
 	})
+	if err == nil {
+		err = parallel.Each(ctx, p.steps, func(_ int, s *step) error { return d.recheck(s) })
+	}
 	if err != nil {
 		return j, err
 	}
 	return j, d.writeJournal(j)
+}
+
+// recheck catches a file that was saved while the commit was being staged,
+// which can take seconds.
+func (d disk) recheck(s *step) error {
+	if s.freed {
+		return nil
+	}
+	info, err := d.stat(s.path)
+	if err == nil && stampOf(info) != s.seen {
+		return refuse(s.path, errChanged)
+	}
+	return err
 }
 
 // apply writes before it deletes, so that a moved file is always somewhere in

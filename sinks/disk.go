@@ -56,10 +56,14 @@ type disk struct {
 // stat returns nil and no error if nothing is at name. It follows no link.
 func (d disk) stat(name string) (fs.FileInfo, error) {
 	info, err := d.Lstat(name)
-	if errors.Is(err, fs.ErrNotExist) || errors.Is(err, syscall.ENOTDIR) || errors.Is(err, syscall.ENAMETOOLONG) {
+	if absent(err) {
 		return nil, nil
 	}
 	return info, err
+}
+
+func absent(err error) bool {
+	return errors.Is(err, fs.ErrNotExist) || errors.Is(err, syscall.ENOTDIR) || errors.Is(err, syscall.ENAMETOOLONG)
 }
 
 func (d disk) read(name string) (string, error) {

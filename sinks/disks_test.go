@@ -1,122 +1,150 @@
-//go:build unix
-
 package sinks_test
 
 import (
-	"errors"
 	"io/fs"
-	"maps"
-	"os"
-	"path/filepath"
-	"slices"
+	"path"
 	"strings"
-	"testing"
+	"sync/atomic"
+	"syscall"
+	"time"
 
 	"github.com/spf13/afero"
 
-	"github.com/smelt/smelt/sinks"
-	"github.com/smelt/smelt/sources"
 	"github.com/smelt/smelt/tree"
 )
 
-func TestModesAndFolders(t *testing.T) {
-	dir := t.TempDir()
-	fill(t, dir, map[string]string{"old/run": "1", "tool": "x"})
-	must(t, errors.Join(os.Chmod(filepath.Join(dir, "old/run"), 0o775), os.Mkdir(filepath.Join(dir, "old/empty"), 0o755)))
-	tr, err := sources.Dir(dir)(t.Context())
-	must(t, err)
-	must(t, errors.Join(tr.Rename("old", "new"), tr.Overwrite("new/run", "2"), tr.Put(tree.Entry{Path: "tool", Content: "x", Mode: 0o755})))
-
-	var diff, brief strings.Builder
-	short := sinks.NewDryRunSink(&brief)
-	short.Brief = true
-	must(t, errors.Join(sinks.NewDryRunSink(&diff).Commit(t.Context(), tr), short.Commit(t.Context(), tr), sinks.NewFileSystemSink(dir).Commit(t.Context(), tr)))
-	if !strings.HasSuffix(diff.String(), "diff --git a/tool b/tool\nold mode 100644\nnew mode 100755\n") || !strings.Contains(diff.String(), "rename from old/run\n") {
-		t.Error(diff.String())
-	}
-	if want := "delete old/empty\nrename old/run -> new/run\noverwrite new/run\noverwrite tool\n"; brief.String() != want {
-		t.Error(brief.String())
-	}
-	if got := contents(t, os.DirFS(dir)); !maps.Equal(got, map[string]string{"new/run": "2", "tool": "x"}) {
-		t.Error(got)
-	}
-	loaded, err := sources.URL("file://" + dir)(t.Context())
-	must(t, err)
-	if actions := loaded.Actions(); len(actions) != 2 || actions[0].After.Mode != 0o775 || actions[1].After.Mode != 0o755 {
-		t.Errorf("modes were lost in %v", actions)
-	}
-}
-
-func TestLinksAreReadAndNotChanged(t *testing.T) {
-	dir := t.TempDir()
-	fill(t, dir, map[string]string{"real/a": "a"})
-	for name, target := range map[string]string{"linked": "real", "real/loop": "..", "dangling": "nowhere"} {
-		must(t, os.Symlink(target, filepath.Join(dir, name)))
-	}
-	tr, err := sources.Dir(dir)(t.Context())
-	must(t, err)
-	if files, err := tr.Files("."); err != nil || !slices.Equal(files, []string{"linked/a", "real/a"}) {
-		t.Errorf("%v, %v", files, err)
-	}
-	for _, err := range []error{tr.Write("linked/b", ""), tr.Delete("linked/a"), tr.Delete("real")} {
-		if !errors.Is(err, tree.ErrLink) {
-			t.Error(err)
-		}
-	}
-}
-
-// caseBlind makes a folder behave as on macOS: names keep their case, and any
-// spelling finds them.
-type caseBlind struct {
+// hooked asks before each call that a sink makes, and fails it if told to.
+type hooked struct {
 	afero.Fs
-	dir string
+	ask func(op, name string) error
 }
 
-func (c caseBlind) find(name string) (found string) {
-	for step := range strings.SplitSeq(name, "/") {
-		entries, _ := os.ReadDir(filepath.Join(c.dir, found))
-		if i := slices.IndexFunc(entries, func(e fs.DirEntry) bool { return strings.EqualFold(e.Name(), step) }); i >= 0 {
-			step = entries[i].Name()
-		}
-		found = filepath.Join(found, step)
+func (h hooked) try(op, name string, call func() error) error {
+	if err := h.ask(op, name); err != nil {
+		return err
 	}
-	return found
+	return call()
 }
 
-func (c caseBlind) Stat(name string) (fs.FileInfo, error)     { return c.Fs.Stat(c.find(name)) }
-func (c caseBlind) Remove(name string) error                  { return c.Fs.Remove(c.find(name)) }
-func (c caseBlind) Rename(from, to string) error              { return c.Fs.Rename(c.find(from), c.find(to)) }
-func (c caseBlind) Mkdir(name string, perm fs.FileMode) error { return c.Fs.Mkdir(c.find(name), perm) }
-func (c caseBlind) OpenFile(name string, flag int, perm fs.FileMode) (afero.File, error) {
-	return c.Fs.OpenFile(c.find(name), flag, perm)
+func (h hooked) OpenFile(name string, flag int, perm fs.FileMode) (f afero.File, err error) {
+	err = h.try("open", name, func() (err error) { f, err = h.Fs.OpenFile(name, flag, perm); return err })
+	return hookedFile{f, h, name}, err
 }
 
-func TestCaseOnlyRenamesSurviveAKillAtAnyCall(t *testing.T) {
-	before, after := map[string]string{"Card": "c", "Dir/x": "x"}, map[string]string{"card": "c", "dir/x": "x"}
-	for n := int32(1); ; n++ {
-		dir := t.TempDir()
-		fill(t, dir, before)
-		tr, err := sources.Dir(dir)(t.Context())
-		must(t, err)
-		must(t, errors.Join(tr.Rename("Card", "card"), tr.Rename("Dir", "dir")))
-		disk := caseBlind{afero.NewBasePathFs(afero.NewOsFs(), dir), dir}
-		killed := &faulty{Fs: disk, n: n, dead: true}
-		want := after
-		if err = sinks.NewAferoSink(killed).Commit(t.Context(), tr); err != nil {
-			want = before
+func (h hooked) Stat(name string) (info fs.FileInfo, err error) {
+	err = h.try("stat", name, func() (err error) { info, err = h.Fs.Stat(name); return err })
+	return info, err
+}
+
+func (h hooked) Rename(from, to string) error {
+	return h.try("rename", to, func() error { return h.Fs.Rename(from, to) })
+}
+
+func (h hooked) Mkdir(name string, perm fs.FileMode) error {
+	return h.try("mkdir", name, func() error { return h.Fs.Mkdir(name, perm) })
+}
+
+func (h hooked) Chmod(name string, perm fs.FileMode) error {
+	return h.try("chmod", name, func() error { return h.Fs.Chmod(name, perm) })
+}
+
+func (h hooked) Chtimes(name string, atime, mtime time.Time) error {
+	return h.try("chtimes", name, func() error { return h.Fs.Chtimes(name, atime, mtime) })
+}
+
+func (h hooked) Remove(name string) error {
+	return h.try("remove", name, func() error { return h.Fs.Remove(name) })
+}
+
+func (h hooked) RemoveAll(name string) error {
+	return h.try("sweep", name, func() error { return h.Fs.RemoveAll(name) })
+}
+
+type hookedFile struct {
+	afero.File
+	fs   hooked
+	name string
+}
+
+// WriteString fails half-way.
+func (f hookedFile) WriteString(s string) (int, error) {
+	if err := f.fs.ask("write", f.name); err != nil {
+		n, _ := f.File.WriteString(s[:len(s)/2])
+		return n, err
+	}
+	return f.File.WriteString(s)
+}
+
+func (f hookedFile) Read(p []byte) (n int, err error) {
+	err = f.fs.try("read", f.name, func() (err error) { n, err = f.File.Read(p); return err })
+	return n, err
+}
+
+func (f hookedFile) Readdirnames(n int) (names []string, err error) {
+	err = f.fs.try("list", f.name, func() (err error) { names, err = f.File.Readdirnames(n); return err })
+	return names, err
+}
+
+// Sync only asks, since no test can tell more and the real call is slow.
+func (f hookedFile) Sync() error { return f.fs.ask("sync", f.name) }
+
+func (f hookedFile) Close() error {
+	if err := f.File.Close(); err != nil {
+		return err
+	}
+	return f.fs.ask("close", f.name)
+}
+
+// failing fails the nth call, and if dead is set every later one, as after a
+// kill. The function tells whether it came to that.
+func failing(fsys afero.Fs, n int32, dead bool) (afero.Fs, func() bool) {
+	var calls atomic.Int32
+	return hooked{fsys, func(string, string) error {
+		if i := calls.Add(1); i == n || dead && i > n {
+			return syscall.ENOSPC
 		}
-		// Recovery is killed too, ever later, until it gets through.
-		for m := int32(1); sinks.NewAferoSink(&faulty{Fs: disk, n: m, dead: true}).Recover(t.Context()) != nil; m++ {
-			if m > 1000 {
-				t.Fatal("recovery never succeeds")
+		return nil
+	}}, func() bool { return calls.Load() >= n }
+}
+
+// twoDevices has the scratch folder on a device of its own.
+type twoDevices struct{ afero.Fs }
+
+func (d twoDevices) Rename(from, to string) error {
+	if strings.HasPrefix(from, tree.ScratchDir) != strings.HasPrefix(to, tree.ScratchDir) {
+		return syscall.EXDEV
+	}
+	return d.Fs.Rename(from, to)
+}
+
+// blind keeps the spelling of names, but takes those that fold alike for one.
+type blind struct {
+	afero.Fs
+	fold func(string) string
+}
+
+func (b blind) real(name string) string {
+	if name == "." {
+		return name
+	}
+	dir, base := b.real(path.Dir(name)), path.Base(name)
+	if f, err := b.Open(dir); err == nil {
+		names, _ := f.Readdirnames(-1)
+		_ = f.Close()
+		for _, other := range names {
+			if b.fold(other) == b.fold(base) {
+				base = other
 			}
 		}
-		if got := contents(t, os.DirFS(dir)); !maps.Equal(got, want) {
-			t.Fatalf("call %d (%v): got %q, want %q", n, err, got, want)
-		}
-		if killed.calls.Load() < n {
-			must(t, err)
-			return
-		}
 	}
+	return path.Join(dir, base)
 }
+
+func (b blind) OpenFile(name string, flag int, perm fs.FileMode) (afero.File, error) {
+	return b.Fs.OpenFile(b.real(name), flag, perm)
+}
+func (b blind) Stat(name string) (fs.FileInfo, error)     { return b.Fs.Stat(b.real(name)) }
+func (b blind) Rename(from, to string) error              { return b.Fs.Rename(b.real(from), b.real(to)) }
+func (b blind) Mkdir(name string, perm fs.FileMode) error { return b.Fs.Mkdir(b.real(name), perm) }
+func (b blind) Chmod(name string, perm fs.FileMode) error { return b.Fs.Chmod(b.real(name), perm) }
+func (b blind) Remove(name string) error                  { return b.Fs.Remove(b.real(name)) }

@@ -2,6 +2,7 @@ package sinks_test
 
 import (
 	"context"
+	"fmt"
 	"log"
 	"os"
 
@@ -24,4 +25,22 @@ func ExampleDryRunSink() {
 	// +++ b/hi.txt
 	// @@ -0,0 +1 @@
 	// +hi
+}
+
+func ExampleFileSystemSink() {
+	dir, err := os.MkdirTemp("", "example")
+	if err != nil {
+		log.Fatal(err)
+	}
+	greet := rules.New("greet", func(_ context.Context, t *tree.Tree) error { return t.Write("docs/hi.txt", "hi\n") })
+	for range 2 {
+		report, err := tree.Run(context.Background(), sources.Dir(dir), greet, sinks.NewFileSystemSink(dir))
+		fmt.Println(report.Actions, err)
+	}
+	if err := os.RemoveAll(dir); err != nil {
+		log.Fatal(err)
+	}
+	// Output:
+	// [create docs/hi.txt] <nil>
+	// [] <nil>
 }

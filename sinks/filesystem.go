@@ -86,6 +86,9 @@ func (s *FileSystemSink) Commit(ctx context.Context, t *tree.Tree) error {
 // locked runs work with the folder to itself. Unless needed is set, it does so
 // only if a commit has left something behind, and otherwise creates nothing.
 func (s *FileSystemSink) locked(ctx context.Context, needed bool, work func(disk) error) error {
+	if s.turn == nil {
+		return errors.New("a FileSystemSink must come from NewFileSystemSink or NewAferoSink")
+	}
 	select {
 	case s.turn <- struct{}{}:
 		defer func() { <-s.turn }()

@@ -1,163 +1,168 @@
 package sinks_test
 
 import (
+	"context"
 	"errors"
 	"io/fs"
 	"maps"
 	"os"
 	"os/exec"
+	"path"
 	"path/filepath"
 	"strings"
 	"sync"
-	"sync/atomic"
 	"syscall"
 	"testing"
+	"time"
 
-	"github.com/spf13/afero"
-
+	"github.com/smelt/smelt/internal/treetest"
 	"github.com/smelt/smelt/sinks"
-	"github.com/smelt/smelt/sources"
 	"github.com/smelt/smelt/tree"
 )
 
 var (
-	oldFiles = map[string]string{"edit": "old", "gone/x": "x", "moved": "m", "swap": "file", "same": "s"}
-	newFiles = map[string]string{"edit": "new", "deep/er/moved": "m", "swap/in": "folder", "same": "s"}
+	oldFiles = model{"edit": "old", "gone/x": "x", "void": treetest.EmptyFolder, "moved": treetest.Executable + "m", "swap": "file", "same": "s"}
+	newFiles = model{"edit": "new", "deep/er/moved": treetest.Executable + "m", "swap/in": "folder", "same": "s"}
 )
+
+// change makes oldFiles into newFiles.
+func change(t *tree.Tree) error {
+	return errors.Join(t.Overwrite("edit", "new"), t.Delete("gone"), t.Delete("void"), t.Rename("moved", "deep/er/moved"),
+		t.Delete("swap"), t.Create("swap/in", "folder"), t.Write("same", "s"))
+}
 
 // pending returns a folder with oldFiles, and a Tree that makes them newFiles.
 func pending(t *testing.T) (string, *tree.Tree) {
 	dir := t.TempDir()
-	fill(t, dir, oldFiles)
-	tr, err := sources.Dir(dir)(t.Context())
-	must(t, err)
-	must(t, errors.Join(tr.Overwrite("edit", "new"), tr.Delete("gone"), tr.Rename("moved", "deep/er/moved"),
-		tr.Delete("swap"), tr.Create("swap/in", "folder"), tr.Write("same", "s")))
+	tr := tree.New(oldFiles.Fill(t, treetest.Disk(dir)))
+	must(t, change(tr))
 	return dir, tr
 }
 
-// faulty fails its nth call, and if dead is set every later one, as after a kill.
-type faulty struct {
-	afero.Fs
-	calls       atomic.Int32
-	n           int32
-	dead        bool
-	crossDevice bool
-}
-
-func (f *faulty) try(call func() error) error {
-	if i := f.calls.Add(1); i == f.n || f.dead && i > f.n {
-		return syscall.ENOSPC
+func with(m, more model) model {
+	m = maps.Clone(m)
+	for name, content := range more {
+		delete(m, path.Dir(name)) // no longer empty
+		m[name] = content
 	}
-	return call()
-}
-
-func (f *faulty) OpenFile(name string, flag int, perm fs.FileMode) (file afero.File, err error) {
-	err = f.try(func() (err error) { file, err = f.Fs.OpenFile(name, flag, perm); return err })
-	return faultyFile{file, f}, err
-}
-
-func (f *faulty) Stat(name string) (info fs.FileInfo, err error) {
-	err = f.try(func() (err error) { info, err = f.Fs.Stat(name); return err })
-	return info, err
-}
-
-func (f *faulty) Rename(from, to string) error {
-	if f.crossDevice && strings.HasPrefix(from, tree.ScratchDir) != strings.HasPrefix(to, tree.ScratchDir) {
-		return syscall.EXDEV
-	}
-	return f.try(func() error { return f.Fs.Rename(from, to) })
-}
-
-func (f *faulty) Mkdir(name string, perm fs.FileMode) error {
-	return f.try(func() error { return f.Fs.Mkdir(name, perm) })
-}
-
-func (f *faulty) Chmod(name string, perm fs.FileMode) error {
-	return f.try(func() error { return f.Fs.Chmod(name, perm) })
-}
-
-func (f *faulty) Remove(name string) error { return f.try(func() error { return f.Fs.Remove(name) }) }
-
-func (f *faulty) RemoveAll(name string) error {
-	return f.try(func() error { return f.Fs.RemoveAll(name) })
-}
-
-type faultyFile struct {
-	afero.File
-	fs *faulty
-}
-
-func (f faultyFile) WriteString(s string) (n int, err error) {
-	err = f.fs.try(func() (err error) { n, err = f.File.WriteString(s); return err })
-	return n, err
-}
-
-func TestFailingEachCallLosesNothing(t *testing.T) {
-	for _, mode := range []struct{ dead, crossDevice bool }{{false, false}, {true, false}, {false, true}, {true, true}} {
-		for n := int32(1); ; n++ {
-			dir, tr := pending(t)
-			fsys := &faulty{Fs: afero.NewBasePathFs(afero.NewOsFs(), dir), n: n, dead: mode.dead, crossDevice: mode.crossDevice}
-			err := sinks.NewAferoSink(fsys).Commit(t.Context(), tr)
-			if mode.dead {
-				for name, content := range contents(t, os.DirFS(dir)) {
-					if content != oldFiles[name] && content != newFiles[name] && content != "EMPTY" && (!mode.crossDevice || !strings.Contains(name, ".tmp.")) {
-						t.Fatalf("%+v, call %d: %s holds %q", mode, n, name, content)
-					}
-				}
-				must(t, sinks.NewFileSystemSink(dir).Recover(t.Context()))
-			}
-			want := newFiles
-			if err != nil {
-				want = oldFiles
-			}
-			if got := contents(t, os.DirFS(dir)); !maps.Equal(got, want) {
-				t.Fatalf("%+v, call %d (%v): got %q, want %q", mode, n, err, got, want)
-			}
-			if fsys.calls.Load() < n {
-				must(t, err)
-				break
-			}
-		}
-	}
+	return m
 }
 
 func TestChangesOnDisk(t *testing.T) {
 	for _, c := range []struct {
 		name, content string
-		want          error
+		err           error
+		want          model
 	}{
-		{"edit", "theirs", tree.ErrChanged}, {"moved", "theirs", tree.ErrChanged}, {"deep/er/moved", "theirs", fs.ErrExist},
-		{"deep", "a file", tree.ErrNotDir}, {"edit", "new", nil},
+		{"edit", "theirs", tree.ErrChanged, oldFiles},
+		{"moved", treetest.Executable + "theirs", tree.ErrChanged, oldFiles},
+		{"gone/x", "theirs", tree.ErrChanged, oldFiles},
+		{"deep/er/moved", "theirs", fs.ErrExist, oldFiles},
+		{"deep/er/moved/in", "theirs", tree.ErrIsDir, oldFiles},
+		{"deep", "a file", tree.ErrNotDir, oldFiles},
+		{"edit", "new", nil, newFiles},
+		{"same", "theirs", nil, newFiles},
+		{"gone/y", "theirs", nil, newFiles},
+		{"void/y", "theirs", nil, newFiles},
 	} {
 		dir, tr := pending(t)
-		fill(t, dir, map[string]string{c.name: c.content})
-		want := contents(t, os.DirFS(dir))
-		if c.want == nil {
-			want = newFiles
+		theirs := model{c.name: c.content}
+		theirs.Fill(t, treetest.Disk(dir))
+		if err := sinks.NewFileSystemSink(dir).Commit(t.Context(), tr); !errors.Is(err, c.err) {
+			t.Errorf("%s: got %v, want %v", c.name, err, c.err)
 		}
-		err := sinks.NewFileSystemSink(dir).Commit(t.Context(), tr)
-		if got := contents(t, os.DirFS(dir)); !errors.Is(err, c.want) || !maps.Equal(got, want) {
-			t.Errorf("%+v: got %v with %q", c, err, got)
+		with(c.want, theirs).Expect(t, os.DirFS(dir), c.name)
+	}
+}
+
+func TestASaveDuringStagingIsAConflict(t *testing.T) {
+	for _, name := range []string{"edit", "gone/x", "deep/er/moved"} {
+		dir, tr := pending(t)
+		theirs := model{name: "saved just now"}
+		err := sinks.NewAferoSink(hooked{treetest.Disk(dir), func(op, name string) error {
+			if op == "mkdir" && name == ".smelt/commit" {
+				theirs.Fill(t, treetest.Disk(dir))
+			}
+			return nil
+		}}).Commit(t.Context(), tr)
+		if !errors.Is(err, tree.ErrChanged) {
+			t.Errorf("%s: got %v", name, err)
 		}
+		with(oldFiles, theirs).Expect(t, os.DirFS(dir), name)
 	}
 }
 
 func TestNothingIsWrittenThroughALink(t *testing.T) {
-	dir, tr := pending(t)
-	outside := t.TempDir()
-	if err := os.Symlink(outside, filepath.Join(dir, "deep")); err != nil {
-		t.Skip(err)
+	for link, target := range map[string]string{"deep": ".", "gone": ".", "void": ".", "edit": "x", ".smelt": ".", ".smelt/lock": "new"} {
+		dir, tr := pending(t)
+		outside, untouched := t.TempDir(), model{"x": "x"}
+		untouched.Fill(t, treetest.Disk(outside))
+		name := filepath.Join(dir, link)
+		must(t, errors.Join(os.RemoveAll(name), os.MkdirAll(filepath.Dir(name), 0o755)))
+		if err := os.Symlink(filepath.Join(outside, target), name); err != nil {
+			t.Skip(err)
+		}
+		if err := sinks.NewFileSystemSink(dir).Commit(t.Context(), tr); !errors.Is(err, tree.ErrLink) {
+			t.Errorf("%s: got %v", link, err)
+		}
+		untouched.Expect(t, os.DirFS(outside), link)
 	}
-	if err := sinks.NewFileSystemSink(dir).Commit(t.Context(), tr); !errors.Is(err, tree.ErrLink) || len(contents(t, os.DirFS(outside))) > 0 {
-		t.Errorf("got %v", err)
+}
+
+func TestAJournalReachesNothingOutsideTheRoot(t *testing.T) {
+	outside := t.TempDir()
+	model{
+		"root/.smelt/commit/journal": `{"Version":1,"Files":[{"Path":"\"../x\"","Existed":true}]}`,
+		"root/.smelt/commit/0.old":   "old",
+	}.Fill(t, treetest.Disk(outside))
+	err := sinks.NewFileSystemSink(filepath.Join(outside, "root")).Recover(t.Context())
+	if _, statErr := os.Stat(filepath.Join(outside, "x")); err == nil || statErr == nil {
+		t.Errorf("got %v, and outside %v", err, statErr)
+	}
+}
+
+func TestNamesThatADiskCannotTellApart(t *testing.T) {
+	fold := func(name string) string { return strings.ToLower(strings.ReplaceAll(name, "e\u0301", "é")) }
+	for name, edit := range map[string]func(*tree.Tree) error{
+		"two new files":     func(t *tree.Tree) error { return errors.Join(t.Create("n", "1"), t.Create("N", "2")) },
+		"a new and an old":  func(t *tree.Tree) error { return t.Create("A", "other") },
+		"a file's accent":   func(t *tree.Tree) error { return t.Rename("é/é", "é/e\u0301") },
+		"a folder's accent": func(t *tree.Tree) error { return t.Rename("é", "e\u0301") },
+	} {
+		before := model{"a": "a", "é/é": "only copy"}
+		fsys := before.Fill(t, treetest.Disk(t.TempDir()))
+		tr := tree.New(fsys)
+		must(t, edit(tr))
+		if err := sinks.NewAferoSink(blind{fsys, fold}).Commit(t.Context(), tr); !errors.Is(err, fs.ErrExist) {
+			t.Errorf("%s: got %v", name, err)
+		}
+		before.Expect(t, tree.New(fsys).FS(), name)
+	}
+}
+
+func TestLongNames(t *testing.T) {
+	longest := strings.Repeat("n", 255)
+	for name, want := range map[string]error{longest: nil, longest + "n": syscall.ENAMETOOLONG, "d/" + longest + "n/x": syscall.ENAMETOOLONG} {
+		dir, tr, files := t.TempDir(), tree.New(nil), model{}
+		must(t, errors.Join(tr.Create("a", "1"), tr.Create(name, "2")))
+		err := sinks.NewAferoSink(twoDevices{treetest.Disk(dir)}).Commit(t.Context(), tr)
+		if !errors.Is(err, want) || err != nil && err.Error() != "commit "+name+": "+want.Error() {
+			t.Errorf("%d bytes: got %v", len(name), err)
+		}
+		if want == nil {
+			files = model{"a": "1", name: "2"}
+		}
+		files.Expect(t, os.DirFS(dir))
 	}
 }
 
 func TestCommitsTakeTurnsAndLeaveUnchangedFiles(t *testing.T) {
 	dir, tr := pending(t)
-	before, err := os.Stat(filepath.Join(dir, "same"))
-	must(t, err)
+	model{"edit": "new"}.Fill(t, treetest.Disk(dir))
+	past := time.Date(2001, 2, 3, 4, 5, 6, 0, time.UTC)
+	for _, name := range []string{"same", "edit"} {
+		must(t, os.Chtimes(filepath.Join(dir, name), past, past))
+	}
 	var commits sync.WaitGroup
 	for range 4 {
 		commits.Go(func() {
@@ -169,9 +174,30 @@ func TestCommitsTakeTurnsAndLeaveUnchangedFiles(t *testing.T) {
 		})
 	}
 	commits.Wait()
-	after, err := os.Stat(filepath.Join(dir, "same"))
-	if got := contents(t, os.DirFS(dir)); err != nil || !os.SameFile(before, after) || !maps.Equal(got, newFiles) {
-		t.Errorf("got %q, %v", got, err)
+	newFiles.Expect(t, os.DirFS(dir))
+	model{".gitignore": "*\n", "lock": ""}.Expect(t, os.DirFS(filepath.Join(dir, tree.ScratchDir)))
+	for _, name := range []string{"same", "edit"} {
+		if info, err := os.Stat(filepath.Join(dir, name)); err != nil || !info.ModTime().Equal(past) {
+			t.Errorf("%s was written again: %v", name, err)
+		}
+	}
+}
+
+func TestNothingToDoWritesNothing(t *testing.T) {
+	dir := filepath.Join(t.TempDir(), "new")
+	must(t, sinks.NewFileSystemSink(dir).Commit(t.Context(), tree.New(nil)))
+	if _, err := os.Stat(dir); !errors.Is(err, fs.ErrNotExist) {
+		t.Errorf("the folder was made: %v", err)
+	}
+	dir, tr := pending(t)
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	if err := sinks.NewFileSystemSink(dir).Commit(ctx, tr); !errors.Is(err, context.Canceled) {
+		t.Errorf("a cancelled commit gave %v", err)
+	}
+	oldFiles.Expect(t, os.DirFS(dir))
+	if new(sinks.FileSystemSink).Commit(t.Context(), tr) == nil {
+		t.Error("a sink with no folder took a commit")
 	}
 }
 

@@ -4,27 +4,27 @@ package sinks_test
 
 import (
 	"bytes"
-	"maps"
 	"os"
 	"os/exec"
 	"testing"
 
 	"pgregory.net/rapid"
 
+	"github.com/smelt/smelt/internal/treetest"
 	"github.com/smelt/smelt/sinks"
 )
 
 func TestGitAppliesTheDiff(t *testing.T) {
 	rapid.Check(t, func(rt *rapid.T) {
 		dir := t.TempDir()
-		tr, want := edited(rt, dir)
+		tr, want := edited(rt, treetest.Disk(dir))
 		var diff bytes.Buffer
 		must(rt, sinks.NewDryRunSink(&diff).Commit(rt.Context(), tr))
-		git := exec.Command("git", "apply", "--allow-empty")
+		git := exec.Command("git", "-c", "core.autocrlf=false", "apply", "--allow-empty", "--whitespace=nowarn")
 		git.Dir, git.Stdin = dir, bytes.NewReader(diff.Bytes())
-		out, err := git.CombinedOutput()
-		if got := contents(rt, os.DirFS(dir)); err != nil || !maps.Equal(got, want) {
-			rt.Fatalf("%v: %s\ngot %q, want %q from\n%s", err, out, got, want, &diff)
+		if out, err := git.CombinedOutput(); err != nil {
+			rt.Fatalf("%v: %s\n%s", err, out, &diff)
 		}
+		want.Expect(rt, os.DirFS(dir), &diff)
 	})
 }

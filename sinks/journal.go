@@ -44,7 +44,12 @@ func oldFile(i int) string { return workDir + "/" + strconv.Itoa(i) + ".old" }
 func newFile(i int) string { return workDir + "/" + strconv.Itoa(i) + ".new" }
 
 // temp names the file beside name through which it crosses devices.
-func (j journal) temp(name string) string { return name + ".tmp." + j.ID }
+func (j journal) temp(name string) string {
+	if dir, base := path.Split(name); len(base) > shortName {
+		name = dir + sum(base) + ".long"
+	}
+	return name + ".tmp." + j.ID
+}
 
 func sum(content string) string {
 	h := sha256.New()
@@ -108,6 +113,7 @@ func (d disk) recover() (undone bool, err error) {
 	if left, err := d.hasLeftovers(); !left {
 		return false, err
 	}
+	d.durable = true // as the interrupted commit may have been
 	for _, name := range []string{journalFile, restoringFile} {
 		j, found, err := d.readJournal(name)
 		if found {
@@ -127,15 +133,19 @@ func (d disk) undo(j journal, restoring bool) error {
 		if err := d.removeNew(j); err != nil {
 			return err
 		}
+		if err := d.syncTouched(j); err != nil {
+			return err
+		}
 		if err := d.Rename(journalFile, restoringFile); err != nil {
+			return err
+		}
+		if err := d.syncDirs(workDir); err != nil {
 			return err
 		}
 	}
 	for _, dir := range slices.Backward(j.Removed) {
-		if d.Mkdir(dir.Path, dir.Mode) == nil {
-			if err := d.Chmod(dir.Path, dir.Mode); err != nil {
-				return err
-			}
+		if err := d.restoreFolder(dir); err != nil {
+			return err
 		}
 	}
 	for i, r := range j.Files {
@@ -173,6 +183,19 @@ func (d disk) removeNew(j journal) error {
 		}
 	}
 	return nil
+}
+
+// restoreFolder makes a removed folder again, unless a file has taken its place.
+func (d disk) restoreFolder(dir folder) error {
+	err := d.Mkdir(dir.Path, dir.Mode)
+	if err != nil && !errors.Is(err, fs.ErrExist) && !absent(err) {
+		return err
+	}
+	info, err := d.stat(dir.Path)
+	if info == nil || !info.IsDir() || info.Mode().Perm() == dir.Mode {
+		return err
+	}
+	return d.Chmod(dir.Path, dir.Mode)
 }
 
 // restore puts a file's backup in its place, if the file is still as the commit

@@ -20,6 +20,21 @@ type step struct {
 	before, after *tree.Entry
 	fresh         bool // after is no existing file's successor, so the umask applies
 	done          bool // the disk is as wanted already
+	freed         bool // what is at the path now goes first, by another step
+	seen          stamp
+}
+
+// A stamp tells cheaply whether a file was written to. It is zero for no file.
+type stamp struct {
+	exists     bool
+	size, time int64
+}
+
+func stampOf(info fs.FileInfo) stamp {
+	if info == nil {
+		return stamp{}
+	}
+	return stamp{true, info.Size(), info.ModTime().UnixNano()}
 }
 
 // A plan is a list of steps that the disk was found ready for.
@@ -94,7 +109,7 @@ func (c *checker) key(name string) string {
 }
 
 func (d disk) check(ctx context.Context, actions []tree.Action) (plan, error) {
-	probe, err := d.stat(strings.ToUpper(tree.ScratchDir))
+	probe, err := d.stat(strings.ToUpper(ignoreFile))
 	if err != nil {
 		return plan{}, err
 	}
@@ -119,6 +134,9 @@ func (d disk) check(ctx context.Context, actions []tree.Action) (plan, error) {
 		return plan{}, err
 	}
 	if err := parallel.Each(ctx, steps, func(_ int, s *step) error { return c.compare(s) }); err != nil {
+		return plan{}, err
+	}
+	if err := c.checkSpelling(deletes, writes); err != nil {
 		return plan{}, err
 	}
 	c.steps = slices.DeleteFunc(steps, func(s *step) bool { return s.done })
@@ -188,6 +206,9 @@ func (c *checker) findRoom(writes []*step) error {
 		if other, clash := written[c.key(s.path)]; clash {
 			return refuse(s.path, fmt.Errorf("%w: this disk cannot tell it from %s", fs.ErrExist, other))
 		}
+		if err := c.checkLength(s.path); err != nil {
+			return err
+		}
 		written[c.key(s.path)] = s.path
 		c.inTheWay = c.inTheWay || c.going[c.key(s.path)] != ""
 		forAncestors(s.path, func(dir string) { needed[dir] = true })
@@ -211,8 +232,8 @@ func (c *checker) compare(s *step) error {
 	var info fs.FileInfo
 	var err error
 	dir := path.Dir(s.path)
-	freed := s.after != nil && c.going[c.key(s.path)] != ""
-	if !freed && (dir == "." || c.dirs[dir] != nil) {
+	s.freed = s.after != nil && c.going[c.key(s.path)] != ""
+	if !s.freed && (dir == "." || c.dirs[dir] != nil) {
 		info, err = c.stat(s.path)
 	}
 	switch {
@@ -229,6 +250,7 @@ func (c *checker) compare(s *step) error {
 		return refuse(s.path, errors.New("is not a regular file"))
 	}
 
+	s.seen = stampOf(info)
 	content, err := c.read(s.path)
 	if err != nil {
 		return err

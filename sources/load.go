@@ -18,7 +18,12 @@ import (
 // Tree. Modes are kept, except that a file's owner may always read and write
 // it: embedded files are all read-only.
 func FS(fsys fs.FS) tree.Source {
-	return load(Afero(afero.FromIOFS{FS: fsys}), func(mode fs.FileMode) fs.FileMode {
+	open := func(context.Context) (*tree.Tree, error) {
+		// A Tree takes a missing root for an empty one.
+		_, err := fs.Stat(fsys, ".")
+		return tree.New(afero.FromIOFS{FS: fsys}), err
+	}
+	return load(open, func(mode fs.FileMode) fs.FileMode {
 		if mode == 0 {
 			return 0
 		}

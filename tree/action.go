@@ -106,10 +106,15 @@ func diff(old, now view) []Action {
 // were deleted. What was hidden counts as never having been there.
 func changesBetween(old, now view) (changes []*change, folders []string) {
 	hidden := map[identity]bool{}
-	now.staged.Scan(func(name string, s *slot) bool {
+	for _, name := range now.staged.since(old.staged) {
 		earlier, _ := old.staged.Get(name)
+		s, _ := now.staged.Get(name)
 		switch dir, marker := strings.CutSuffix(name, "/"); {
 		case earlier == s:
+			continue
+		case s == nil:
+			changes = append(changes, &change{name, earlier.file, nil})
+			continue
 		case marker:
 			if n, found, _ := now.find(dir); !found || !n.Dir {
 				folders = append(folders, dir)
@@ -122,20 +127,12 @@ func changesBetween(old, now view) (changes []*change, folders []string) {
 		for _, id := range s.hidden {
 			hidden[id] = true
 		}
-		return true
-	})
-	old.staged.Scan(func(name string, s *slot) bool {
-		if _, kept := now.staged.Get(name); !kept {
-			changes = append(changes, &change{name, s.file, nil})
-		}
-		return true
-	})
+	}
 	for _, c := range changes {
 		if c.before != nil && hidden[c.before.id] {
 			c.before = nil
 		}
 	}
-	slices.SortFunc(changes, func(a, b *change) int { return cmp.Compare(a.path, b.path) })
 	return changes, folders
 }
 

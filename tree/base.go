@@ -11,6 +11,7 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"sync/atomic"
 	"syscall"
 	"unsafe"
 
@@ -45,6 +46,7 @@ type once[T any] struct {
 	sync.Once
 	value T
 	err   error
+	good  atomic.Bool // loaded without error; may be read while a load runs
 }
 
 func cached[K comparable, T any](mu *sync.Mutex, m map[K]*once[T], key K, load func() (T, error)) (T, error) {
@@ -55,7 +57,10 @@ func cached[K comparable, T any](mu *sync.Mutex, m map[K]*once[T], key K, load f
 		m[key] = o
 	}
 	mu.Unlock()
-	o.Do(func() { o.value, o.err = load() })
+	o.Do(func() {
+		o.value, o.err = load()
+		o.good.Store(o.err == nil)
+	})
 	return o.value, o.err
 }
 
@@ -67,7 +72,7 @@ func newBase(layers []Layer) *base {
 }
 
 // without returns a base that has forgotten the changed paths, what lies below
-// them, and the listings that lead to them.
+// them, the listings that lead to them, and every failure.
 func (b *base) without(changed []string) *base {
 	gone, above := map[string]bool{}, map[string]bool{}
 	for _, name := range changed {
@@ -89,8 +94,8 @@ func (b *base) without(changed []string) *base {
 	b.mu.Lock()
 	next := &base{layers: b.layers, listings: maps.Clone(b.listings), files: maps.Clone(b.files)}
 	b.mu.Unlock()
-	maps.DeleteFunc(next.listings, func(dir string, _ *once[[]child]) bool { return above[dir] || isGone(dir) })
-	maps.DeleteFunc(next.files, func(key layerPath, _ *once[*file]) bool { return isGone(key.path) })
+	maps.DeleteFunc(next.listings, func(dir string, o *once[[]child]) bool { return !o.good.Load() || above[dir] || isGone(dir) })
+	maps.DeleteFunc(next.files, func(key layerPath, o *once[*file]) bool { return !o.good.Load() || isGone(key.path) })
 	return next
 }
 

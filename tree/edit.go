@@ -81,7 +81,8 @@ func (t *Tree) Delete(name string) error {
 
 // Rename moves a file, or every file of a folder, with its mode. A folder may
 // move into a folder that exists, and into its own child; "." is the root. It
-// fails with [fs.ErrExist] if a file would replace another.
+// fails with [fs.ErrExist] if a file would replace another. Empty folders are
+// deleted, not moved.
 func (t *Tree) Rename(from, to string) error {
 	return t.RenameAll(map[string]string{from: to})
 }
@@ -148,7 +149,7 @@ func (t *Tree) Hide(name string) error {
 				hidden = append(hidden, identity{path: name})
 			}
 		}
-		v.staged.Set(name, &slot{hidden: hidden})
+		v.staged.set(name, &slot{hidden: hidden})
 		return nil
 	})
 }
@@ -179,6 +180,12 @@ func (v view) write(name, content string, mode fs.FileMode) error {
 		// A file that is deleted and written again is overwritten, mode kept.
 		if s.was != nil {
 			mode = cmp.Or(mode, s.was.mode)
+		}
+		// Only this bit is inherited, since embedded files are all read-only.
+		if mode == 0 {
+			if info, err := v.stat(name); err == nil && info.Mode()&0o100 != 0 {
+				mode = 0o755
+			}
 		}
 		return v.create(name, &file{content, cmp.Or(mode, defaultMode), identity{created: new(byte)}})
 	}
@@ -246,13 +253,28 @@ func (v view) takeAll(n Node, taken func(name string, f *file)) error {
 	if err != nil {
 		return err
 	}
-	if len(children) == 0 && n.Path != "." && n.Layer == 0 {
-		v.staged.Set(prefix(n.Path), new(slot))
-	}
 	for _, child := range children {
 		if err := v.takeAll(child, taken); err != nil {
 			return err
 		}
 	}
+	return v.dropEmpty(n.Path)
+}
+
+// dropEmpty marks dir as deleted if it is an empty folder of the base. Any
+// other folder goes by itself with its last file.
+func (v view) dropEmpty(dir string) error {
+	c, found, err := v.base.find(dir)
+	if !found || !c.dir || dir == "." {
+		return err
+	}
+	children, err := v.base.list(dir)
+	if err != nil || len(children) > 0 || !c.own() {
+		return err
+	}
+	if err := v.writable(dir); err != nil {
+		return err
+	}
+	v.staged.set(prefix(dir), new(slot))
 	return nil
 }

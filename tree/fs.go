@@ -16,7 +16,7 @@ func (t *Tree) FS() fs.FS { return fsView{t.snapshot()} }
 type fsView struct{ view }
 
 func (v fsView) Stat(name string) (fs.FileInfo, error) {
-	if !fs.ValidPath(name) {
+	if !isClean(name) {
 		return nil, fail("stat", name, fs.ErrInvalid)
 	}
 	info, err := v.stat(name)
@@ -24,7 +24,7 @@ func (v fsView) Stat(name string) (fs.FileInfo, error) {
 }
 
 func (v fsView) Open(name string) (fs.File, error) {
-	if !fs.ValidPath(name) {
+	if !isClean(name) {
 		return nil, fail("open", name, fs.ErrInvalid)
 	}
 	f, _, err := v.open(name)

@@ -12,10 +12,6 @@ import (
 func (t *Tree) AddInputs(output string, inputs ...string) {
 	t.mu.Lock()
 	defer t.mu.Unlock()
-	t.addInputs(output, inputs)
-}
-
-func (t *Tree) addInputs(output string, inputs []string) {
 	known, _ := t.inputs.Get(output)
 	t.inputs.Set(output, slices.Concat(known, inputs))
 }
@@ -25,7 +21,11 @@ func (t *Tree) Inputs(output string) []string {
 	t.mu.RLock()
 	defer t.mu.RUnlock()
 	inputs, _ := t.inputs.Get(output)
-	return slices.Compact(slices.Sorted(slices.Values(inputs)))
+	return sortedSet(inputs)
+}
+
+func sortedSet(names []string) []string {
+	return slices.Compact(slices.Sorted(slices.Values(names)))
 }
 
 // Outputs yields, in order, the paths that have inputs recorded.

@@ -85,8 +85,10 @@ func (t *Tree) Merge(other *Tree, strategies ...Strategy) error {
 	defer t.mu.Unlock()
 	m := merger{strategies: strategies, start: bare(t.view.base)}
 	theirStart := bare(theirs.base)
-	if shared := lastShared(t.fork, theirFork); shared != nil {
-		m.start, theirStart = shared.view, shared.view
+	if t.view.base == theirs.base {
+		if shared := lastShared(t.fork, theirFork); shared != nil {
+			m.start, theirStart = shared.view, shared.view
+		}
 	}
 	actions := diff(theirStart, theirs)
 	err := t.view.atomically(func(v view) error {
@@ -99,7 +101,10 @@ func (t *Tree) Merge(other *Tree, strategies ...Strategy) error {
 	t.changed(".")
 	t.diagnostics = sortDiagnostics(slices.Concat(t.diagnostics, diagnostics))
 	inputs.Scan(func(output string, names []string) bool {
-		t.addInputs(output, names)
+		// A branch brings back all that it started with.
+		if known, ok := t.inputs.Get(output); !ok || !slices.Equal(known, names) {
+			t.inputs.Set(output, sortedSet(slices.Concat(known, names)))
+		}
 		return true
 	})
 	return nil
@@ -121,7 +126,7 @@ func (m *merger) apply(actions []Action) error {
 		for _, a := range diff(m.start, m.view) {
 			if a.Kind == Rename {
 				m.ours[a.From] = a
-			} else if _, renamed := m.ours[a.Path]; !renamed {
+			} else if _, renamed := m.ours[a.Path]; !renamed && (a.Kind != Delete || !a.Before.Mode.IsDir()) {
 				m.ours[a.Path] = a
 			}
 		}
@@ -173,9 +178,13 @@ func (m *merger) fail(a Action, err error) error {
 	return fail("merge", a.Path, err)
 }
 
+func (m *merger) allows(s Strategy) bool {
+	return slices.Contains(m.strategies, s) || slices.Contains(m.strategies, AllowAllConflicts)
+}
+
 // conflict returns nil if a strategy lets the action win.
 func (m *merger) conflict(a Action, allow Strategy, existing string) error {
-	if slices.Contains(m.strategies, allow) || slices.Contains(m.strategies, AllowAllConflicts) {
+	if m.allows(allow) {
 		return nil
 	}
 	return &ConflictError{Path: a.Path, Incoming: a, Existing: existing}
@@ -184,11 +193,7 @@ func (m *merger) conflict(a Action, allow Strategy, existing string) error {
 func (m *merger) delete(a Action) error {
 	ours, name := m.ours[a.Path], a.Path
 	if a.Before.Mode.IsDir() {
-		n, found, err := m.view.find(name)
-		if children, _ := m.view.list(name); !found || !n.Dir || len(children) > 0 {
-			return err
-		}
-		return m.view.takeAll(n, nil)
+		return m.view.dropEmpty(name)
 	}
 	s, err := m.view.slot(name)
 	switch {
@@ -236,7 +241,7 @@ func (m *merger) create(a Action) error {
 	switch {
 	case err != nil:
 		return err
-	case s.file != nil && s.file.content == a.After.Content:
+	case s.file != nil && s.file.content == a.After.Content && !m.allows(AllowCreateConflict):
 		return nil
 	case s.file != nil:
 		if err := m.conflict(a, AllowCreateConflict, "has a different file there"); err != nil {

@@ -26,13 +26,16 @@ func Clean(name string) (string, error) {
 }
 
 func (v view) clean(name string) (string, error) {
-	if strings.Contains(name, `\`) && fs.ValidPath(name) {
+	if strings.Contains(name, `\`) && isClean(name) {
 		if _, err := v.lookup(name); err == nil {
 			return name, nil
 		}
 	}
 	return Clean(name)
 }
+
+// isClean is fs.ValidPath, except that a name on disk need not be UTF-8.
+func isClean(name string) bool { return fs.ValidPath(strings.ToValidUTF8(name, "?")) }
 
 // within reports whether name is dir or lies below it.
 func within(name, dir string) bool {

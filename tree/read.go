@@ -183,7 +183,17 @@ func (t *Tree) Files(dir string) ([]string, error) {
 // as in a shell. It lists only folders that may hold a match.
 func (t *Tree) Glob(pattern string) ([]string, error) {
 	pattern = strings.TrimPrefix(strings.TrimLeft(pattern, "/"), "./")
-	names, err := doublestar.Glob(t.FS(), pattern, doublestar.WithFilesOnly(), doublestar.WithFailOnIOErrors())
+	names, err := doublestar.Glob(globView{fsView{t.snapshot()}}, pattern, doublestar.WithFilesOnly(), doublestar.WithFailOnIOErrors())
 	slices.Sort(names)
 	return slices.Compact(names), fail("glob", pattern, err)
+}
+
+// In a globView a file has no children, rather than failing to be listed.
+type globView struct{ fsView }
+
+func (v globView) ReadDir(name string) ([]fs.DirEntry, error) {
+	if n, found, _ := v.find(name); found && !n.Dir {
+		return nil, nil
+	}
+	return fs.ReadDir(v.fsView, name)
 }

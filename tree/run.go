@@ -39,7 +39,7 @@ type Report struct {
 
 // Run loads source, applies rule and commits the result to sink. If an error
 // was reported on the Tree, it commits nothing and returns [ErrFailed] with the
-// diagnostics in the Report.
+// diagnostics in the Report. A nil rule changes nothing.
 func Run(ctx context.Context, source Source, rule Rule, sink Sink) (Report, error) {
 	if r, ok := sink.(Recoverer); ok {
 		if err := r.Recover(ctx); err != nil {
@@ -47,7 +47,7 @@ func Run(ctx context.Context, source Source, rule Rule, sink Sink) (Report, erro
 		}
 	}
 	t, err := source(ctx)
-	if err == nil && t != nil {
+	if err == nil && t != nil && rule != nil {
 		t, err = rule(ctx, t)
 	}
 	if err != nil {

@@ -78,7 +78,10 @@ func (t *Tree) Layers() []Layer {
 func (t *Tree) Branch() *Tree {
 	t.mu.Lock()
 	defer t.mu.Unlock()
-	t.fork = &fork{previous: t.fork, view: t.view.clone()}
+	// Branching an unchanged Tree again and again must not grow its history.
+	if t.fork == nil || t.fork.view.staged.log != t.view.staged.log {
+		t.fork = &fork{previous: t.fork, view: t.view.clone()}
+	}
 	t.diagnostics = slices.Clip(t.diagnostics)
 	return &Tree{
 		view:        t.view.clone(),
@@ -91,7 +94,8 @@ func (t *Tree) Branch() *Tree {
 
 // Reload returns a Tree on the same layers with nothing staged or recorded. It
 // keeps what t has read, except at and below the changed paths, which it will
-// read afresh. A watcher uses it to avoid reading a whole project again.
+// read afresh, as it will all that t failed to read. A watcher uses it to avoid
+// reading a whole project again.
 func (t *Tree) Reload(changed ...string) *Tree {
 	return onBase(t.snapshot().base.without(changed))
 }

@@ -12,17 +12,24 @@ import (
 
 	"github.com/spf13/afero"
 
+	"github.com/smelt/smelt/internal/treetest"
 	"github.com/smelt/smelt/tree"
 )
 
-// disk holds files whose content is their name.
+// disk holds files whose content is their name, and empty folders as "dir/".
 func disk(names ...string) afero.Fs {
 	files := fstest.MapFS{}
 	for _, name := range names {
-		files[name] = &fstest.MapFile{Data: []byte(name), Mode: 0o644}
+		if dir, ok := strings.CutSuffix(name, "/"); ok {
+			files[dir] = &fstest.MapFile{Mode: fs.ModeDir | 0o755}
+		} else {
+			files[name] = &fstest.MapFile{Data: []byte(name), Mode: 0o644}
+		}
 	}
 	return afero.FromIOFS{FS: files}
 }
+
+var must = treetest.Must
 
 // do makes calls such as "create n x; rename n m", and stops at the first error.
 func do(t *tree.Tree, calls string) error {
@@ -34,6 +41,7 @@ func do(t *tree.Tree, calls string) error {
 			"overwrite": func() error { return t.Overwrite(w[1], w[2]) },
 			"delete":    func() error { return t.Delete(w[1]) },
 			"rename":    func() error { return t.Rename(w[1], w[2]) },
+			"chmod":     func() error { c, _ := t.Read(w[1]); return t.Put(tree.Entry{Path: w[1], Content: c, Mode: 0o755}) },
 			"hide":      func() error { return t.Hide(w[1]) },
 		}[w[0]]()
 		if err != nil {
@@ -43,18 +51,14 @@ func do(t *tree.Tree, calls string) error {
 	return nil
 }
 
-func must(t *testing.T, err error) {
-	t.Helper()
-	if err != nil {
-		t.Fatal(err)
-	}
-}
-
 func actions(t *tree.Tree) string {
 	var all []string
 	for _, a := range t.Actions() {
 		if all = append(all, a.String()); a.Kind == tree.Create || a.Kind == tree.Overwrite {
 			all[len(all)-1] += "=" + a.After.Content
+			if a.After.Mode&0o100 != 0 {
+				all[len(all)-1] += "*"
+			}
 		}
 	}
 	return strings.Join(all, "; ")
@@ -62,27 +66,43 @@ func actions(t *tree.Tree) string {
 
 func TestActionsAreTheNetChange(t *testing.T) {
 	for calls, want := range map[string]string{
-		"create n 1; delete n":               "",
-		"create n 1; overwrite n 2":          "create n=2",
-		"create n 1; rename n m":             "create m=1",
-		"overwrite a 1; overwrite a 2":       "overwrite a=2",
-		"overwrite a 1; delete a":            "delete a",
-		"overwrite a a":                      "",
-		"delete a; create a a":               "",
-		"delete a; create a 1":               "overwrite a=1",
-		"rename a m; rename m n":             "rename a -> n",
-		"rename a m; delete m":               "delete a",
-		"rename a m; create a 1":             "rename a -> m; create a=1",
-		"overwrite a 1; rename a m":          "rename a -> m; overwrite m=1",
-		"delete b; rename a b":               "delete a; overwrite b=a",
-		"rename a m; rename m a":             "",
-		"rename a m; rename b a; rename m b": "overwrite a=b; overwrite b=a",
-		"delete d; create d 1":               "delete d/x; create d=1",
-		"rename d d/e":                       "rename d/x -> d/e/x",
-		`create /p//q/..\r 1`:                "create p/r=1",
-		"rename a m; hide m; hide b":         "",
+		"create n 1; delete n":                            "",
+		"create n 1; overwrite n 2":                       "create n=2",
+		"create n 1; rename n m":                          "create m=1",
+		"overwrite a 1; overwrite a 2":                    "overwrite a=2",
+		"overwrite a 1; delete a":                         "delete a",
+		"overwrite a a":                                   "",
+		"delete a; create a a":                            "",
+		"delete a; create a 1":                            "overwrite a=1",
+		"rename a m; rename m n":                          "rename a -> n",
+		"rename a m; delete m":                            "delete a",
+		"rename a m; create a 1":                          "rename a -> m; create a=1",
+		"overwrite a 1; rename a m":                       "rename a -> m; overwrite m=1",
+		"delete b; rename a b":                            "delete a; overwrite b=a",
+		"rename a m; rename m a":                          "",
+		"rename a m; rename b a; rename m b":              "overwrite a=b; overwrite b=a",
+		"delete d; create d 1":                            "delete d/x; create d=1",
+		"rename d d/e":                                    "rename d/x -> d/e/x",
+		`create /p//q/..\r 1`:                             "create p/r=1",
+		"rename a m; overwrite m 1":                       "rename a -> m; overwrite m=1",
+		"rename a a; rename d d":                          "",
+		"overwrite b 1; create n 1; rename a z; delete d": "delete d/x; rename a -> z; create n=1; overwrite b=1",
+		"chmod a; rename a m; overwrite m 1":              "rename a -> m; overwrite m=1*",
+		"rename a a/in":                                   "rename a -> a/in",
+		"rename d/x t; rename t d":                        "rename d/x -> d",
+		"delete e":                                        "delete e",
+		"create e/n 1; delete e":                          "delete e",
+		"create e/n 1; rename e f":                        "delete e; create f/n=1",
+		"create e/n 1; delete e/n":                        "",
+		"delete e; create e/n 1":                          "create e/n=1",
+		"delete e; create e 1":                            "delete e; create e=1",
+		"overwrite a 1; create n 1; hide a; hide n":       "",
+		"delete b; rename a b; hide b":                    "",
+		"hide a; create a 1":                              "create a=1",
+		"hide d/x; rename a m":                            "rename a -> m",
+		"rename a m; hide m; hide b":                      "",
 	} {
-		tr := tree.New(disk("a", "b", "d/x"))
+		tr := tree.New(disk("a", "b", "d/x", "e/"))
 		if err := do(tr, calls); err != nil || actions(tr) != want {
 			t.Errorf("%s: got %q, %v; want %q", calls, actions(tr), err, want)
 		}
@@ -94,6 +114,8 @@ func TestRefusedEditsChangeNothing(t *testing.T) {
 		"create a": fs.ErrExist, "create d": tree.ErrIsDir, "create a/x": tree.ErrNotDir, "create ../x": fs.ErrInvalid,
 		"create .smelt/x": fs.ErrInvalid, "overwrite n": fs.ErrNotExist, "overwrite d": tree.ErrIsDir, "delete n": fs.ErrNotExist,
 		"rename n m": fs.ErrNotExist, "rename a d/x": fs.ErrExist, "rename d e": fs.ErrExist,
+		"rename a ../m": fs.ErrInvalid, "create n\x00": fs.ErrInvalid, "rename a .SMELT/a": fs.ErrInvalid, "rename a d": tree.ErrIsDir,
+		"rename d a": tree.ErrNotDir, "hide d": tree.ErrIsDir, "hide n": fs.ErrNotExist, "delete .": tree.ErrInherited,
 		"delete src/i": tree.ErrInherited, "rename src lib": tree.ErrInherited,
 	} {
 		tr := tree.NewLayered(tree.Layer{FS: disk("a", "d/w", "d/x", "e/x", "src/a")}, tree.Layer{FS: disk("src/i")})
@@ -153,98 +175,23 @@ func TestEditedTreeIsAFileSystem(t *testing.T) {
 	}
 }
 
-func TestMerge(t *testing.T) {
-	all := []tree.Strategy{"", tree.AllowCreateConflict, tree.AllowOverwriteConflict, tree.AllowDeleteConflict, tree.AllowAllConflicts}
-	const never = "never"
-	for _, c := range []struct {
-		ours, theirs string
-		needs        tree.Strategy
-		want         string
-	}{
-		{"create n 1", "create n 2", tree.AllowCreateConflict, "create n=2"},
-		{"overwrite a 1", "create m 0; overwrite a 2", tree.AllowOverwriteConflict, "create m=0; overwrite a=2"},
-		{"delete a", "overwrite a 2", tree.AllowOverwriteConflict, "overwrite a=2"},
-		{"overwrite a 1", "delete a", tree.AllowDeleteConflict, "delete a"},
-		{"rename a m", "delete a", tree.AllowDeleteConflict, "delete a"},
-		{"delete a", "rename a m", never, ""},
-		{"rename a n", "rename a m", never, ""},
-		{"create n 1; delete b; rename a m", "create n 1; delete b; rename a m", "", "delete b; rename a -> m; create n=1"},
-		{"overwrite a 1", "rename a m", "", "rename a -> m; overwrite m=1"},
-		{"rename a m", "overwrite a 1", "", "rename a -> m; overwrite m=1"},
-	} {
-		for _, strategy := range all {
-			for _, related := range []bool{false, true} {
-				ours, theirs := tree.New(disk("a", "b")), tree.New(disk("a", "b"))
-				if related {
-					theirs = ours.Branch()
-				}
-				must(t, errors.Join(do(ours, c.ours), do(theirs, c.theirs)))
-				want, wins := actions(ours), c.needs == "" || c.needs == strategy || strategy == tree.AllowAllConflicts && c.needs != never
-				if wins {
-					want = c.want
-				}
-				err := ours.Merge(theirs, strategy)
-				if _, conflict := errors.AsType[*tree.ConflictError](err); conflict == wins || actions(ours) != want {
-					t.Errorf("%q <- %q with %q: got %q, %v; want %q", c.ours, c.theirs, strategy, actions(ours), err, want)
-				}
-			}
-		}
-	}
-}
-
-func TestRecorder(t *testing.T) {
-	for _, c := range []struct {
-		original, want string
-		edit           func(r *tree.Recorder)
-	}{
-		{"ab", "a2413b", func(r *tree.Recorder) {
-			r.InsertRight(1, "1")
-			r.InsertLeft(1, "2")
-			r.InsertRight(1, "3")
-			r.InsertLeft(1, "4")
-		}},
-		{"abcde", "aL+Re", func(r *tree.Recorder) {
-			r.InsertLeft(1, "L")
-			r.InsertRight(1, "x")
-			r.InsertLeft(4, "x")
-			r.InsertRight(4, "R")
-			r.Remove(1, 2)
-			r.Remove(2, 2)
-			r.InsertLeft(2, "+")
-		}},
-		{"\uFEFFab", "\uFEFF<a>b", func(r *tree.Recorder) { r.InsertLeft(0, "<"); r.InsertLeft(4, ">") }},
-		{"é", "é", func(r *tree.Recorder) { r.InsertLeft(1, "x") }},
-		{"ab", "ab", func(r *tree.Recorder) { r.Remove(1, 2) }},
-	} {
-		tr := tree.New(nil)
-		must(t, tr.Create("f", c.original))
-		r, err := tr.Record("f")
-		must(t, err)
-		c.edit(r)
-		err = r.Commit()
-		if got, _ := tr.Read("f"); got != c.want || errors.Is(err, fs.ErrInvalid) != (c.want == c.original) {
-			t.Errorf("%q: got %q, %v; want %q", c.original, got, err, c.want)
-		}
-		if err == nil && !errors.Is(r.Commit(), tree.ErrChanged) {
-			t.Errorf("%q: a changed file was edited", c.original)
-		}
-	}
-}
-
 func TestConcurrentUse(t *testing.T) {
 	tr := tree.New(disk("a"))
 	var workers sync.WaitGroup
 	for i := range 16 {
 		workers.Go(func() {
 			branch := tr.Branch()
-			_, err := tr.Files(".")
-			if err = errors.Join(err, branch.Create(fmt.Sprint("b/", i), ""), tr.Create(fmt.Sprint("t/", i), ""), tr.Merge(branch)); err != nil {
+			files, err := tree.Memo(tr, ".", "files", func() ([]string, error) { return tr.Glob("**") })
+			_, readErr := tr.Reload("a").Read(files[0])
+			tr.Report(tree.Diagnostic{Line: i})
+			branch.AddInputs("out", fmt.Sprint(i))
+			if err = errors.Join(err, readErr, branch.Merge(tr), branch.Create(fmt.Sprint("b/", i), ""), tr.Create(fmt.Sprint("t/", i), ""), tr.Merge(branch)); err != nil {
 				t.Error(err)
 			}
 		})
 	}
 	workers.Wait()
-	if n := len(tr.Actions()); n != 32 {
-		t.Errorf("%d actions, want 32", n)
+	if n := len(tr.Actions()); n != 32 || len(tr.Diagnostics()) != 16 || len(tr.Inputs("out")) != 16 {
+		t.Errorf("%d actions, diagnostics %v, inputs %v", n, tr.Diagnostics(), tr.Inputs("out"))
 	}
 }

@@ -4,15 +4,13 @@ import (
 	"io/fs"
 	"slices"
 	"strings"
-
-	"github.com/tidwall/btree"
 )
 
 // A view is one state of a Tree: the shared base and the slots staged over it.
 // Its methods take clean paths and no locks.
 type view struct {
 	base   *base
-	staged *btree.Map[string, *slot]
+	staged *staging
 }
 
 // A slot is what is staged at one path. It is never modified. A key that ends
@@ -40,9 +38,9 @@ type identity struct {
 
 func (f *file) equal(g *file) bool { return f.mode == g.mode && f.content == g.content }
 
-func bare(b *base) view { return view{b, new(btree.Map[string, *slot])} }
+func bare(b *base) view { return view{b, new(staging)} }
 
-func (v view) clone() view { return view{v.base, v.staged.Copy()} }
+func (v view) clone() view { return view{v.base, v.staged.clone()} }
 
 // lookup fails with a bare fs.ErrNotExist if nothing is at name.
 func (v view) lookup(name string) (Node, error) {
@@ -202,9 +200,9 @@ func (v view) put(name string, f *file) error {
 		return err
 	}
 	if s.file = f; f == nil && s.was == nil && len(s.hidden) == 0 {
-		v.staged.Delete(name)
+		v.staged.set(name, nil)
 	} else {
-		v.staged.Set(name, &s)
+		v.staged.set(name, &s)
 	}
 	return nil
 }

@@ -1,0 +1,177 @@
+package tree_test
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"testing"
+
+	"github.com/spf13/afero"
+
+	"github.com/smelt/smelt/internal/treetest"
+	"github.com/smelt/smelt/tree"
+)
+
+// outcome prints a result, or else the error.
+func outcome[T any](result T, err error) string {
+	if err != nil {
+		return err.Error()
+	}
+	return fmt.Sprint(result)
+}
+
+func expect(t *testing.T, pairs ...[2]string) {
+	t.Helper()
+	for i, p := range pairs {
+		if p[0] != p[1] {
+			t.Errorf("case %d: got %q, want %q", i, p[0], p[1])
+		}
+	}
+}
+
+type is = [2]string
+
+func TestClean(t *testing.T) {
+	for name, want := range map[string]string{
+		"": ".", "/": ".", "//a//b/": "a/b", "./a/../b": "b", `a\b`: "a/b", "..a/b..": "..a/b..",
+		"..": "", "/../a": "", `a\..\..\b`: "", "a\x00": "",
+	} {
+		if got, err := tree.Clean(name); got != want || errors.Is(err, fs.ErrInvalid) != (want == "") {
+			t.Errorf("%q: got %q, %v; want %q", name, got, err, want)
+		}
+	}
+}
+
+func TestReading(t *testing.T) {
+	tr := tree.New(disk("z", "d/x", "d/e/y", "a.b", `back\slash`, ".smelt/lock"))
+	must(t, do(tr, "create bom \uFEFFtext; create bytes \xff"))
+	var unskipped []string
+	must(t, tr.Walk("/", func(n tree.Node) error {
+		if unskipped = append(unskipped, n.Name()); n.Dir {
+			return fs.SkipDir
+		}
+		return tr.Delete(n.Path)
+	}))
+	expect(t, is{fmt.Sprint(unskipped), `[a.b back\slash bom bytes z d]`})
+
+	tr = tr.Reload()
+	must(t, do(tr, "create bom \uFEFFtext; create bytes \xff"))
+	expect(t,
+		is{outcome(tr.Read(`/d\x`)), "d/x"},
+		is{outcome(tr.Read(`back\slash`)), `back\slash`},
+		is{outcome(tr.Read("Z")), "read Z: file does not exist"},
+		is{outcome(tr.Read("d")), "read d: is a folder"},
+		is{outcome(tr.Read(".smelt/lock")), "read .smelt/lock: file does not exist"},
+		is{outcome(tr.Read("bom")), "\uFEFFtext"},
+		is{outcome(tr.ReadText("bom")), "text"},
+		is{outcome(tr.ReadText("bytes")), "read bytes: is not UTF-8 text"},
+		is{outcome(tr.Exists("d")), "false"},
+		is{outcome(tr.Exists("z/x")), "false"},
+		is{outcome(tr.List("missing")), "[]"},
+		is{outcome(tr.List("z")), "list z: a file is where a folder is needed"},
+		is{outcome(tr.Files("z")), "walk z: a file is where a folder is needed"},
+		is{outcome(tr.Files("d")), "[d/x d/e/y]"},
+		is{outcome(tr.Glob("/*/*")), "[d/x]"},
+		is{outcome(tr.Glob("{z,missing}/*")), "[]"},
+		is{outcome(tr.Glob("z/**")), "[]"},
+		is{outcome(tr.Glob("[")), "glob [: syntax error in pattern"},
+	)
+}
+
+func TestNamesNeedNotBeUTF8(t *testing.T) {
+	tr := tree.New(nil)
+	must(t, tr.Create("caf\xe9/a", ""))
+	expect(t, is{outcome(tr.Glob("**/a")), "[caf\xe9/a]"})
+}
+
+func TestOverrideStaysExecutable(t *testing.T) {
+	lower := treetest.Model{"src/run": treetest.Executable + "1"}.Fill(t, afero.NewMemMapFs())
+	tr := tree.NewLayered(tree.Layer{}, tree.Layer{FS: lower})
+	must(t, tr.Overwrite("src/run", "2"))
+	expect(t, is{actions(tr), "create src/run=2*"})
+}
+
+func TestLinks(t *testing.T) {
+	dir := t.TempDir()
+	fsys := treetest.Model{"a/x": "x", "b/y": "y"}.Fill(t, treetest.Disk(dir))
+	for link, target := range map[string]string{"file": "a/x", "dangling": "none", "self": "self", "a/up": "..", "a/b": "../b", "b/a": "../a"} {
+		if err := os.Symlink(target, filepath.Join(dir, link)); err != nil {
+			t.Skip(err)
+		}
+	}
+	tr := tree.New(fsys)
+	expect(t,
+		is{outcome(tr.Files(".")), "[file a/x a/b/y b/y b/a/x]"},
+		is{outcome(tr.Glob("**/x")), "[a/x b/a/x]"},
+		is{outcome(tr.Glob("*/*/y")), "[a/b/y]"},
+		is{outcome(tr.Read("file")), "x"},
+		is{outcome(tr.Exists("dangling")), "false"},
+		is{outcome(tr.List("a/up")), "list a/up: is a link that leads back to itself"},
+	)
+	for _, call := range []string{"overwrite file 1", "delete file", "rename file m", "create a/b/n", "delete a/b/y", "delete a", "rename a/x b/a/n"} {
+		if err := do(tr, call); !errors.Is(err, tree.ErrLink) || actions(tr) != "" {
+			t.Errorf("%s: got %v with %q", call, err, actions(tr))
+		}
+	}
+}
+
+func TestReloadReadsOnlyWhatChanged(t *testing.T) {
+	base := &spy{Fs: treetest.Model{"d/a": "1", "d/b": "1", "e/c": "1"}.Fill(t, afero.NewMemMapFs())}
+	tr := tree.New(base)
+	treetest.Read(t, tr.FS())
+	must(t, tr.Create("staged", ""))
+	treetest.Model{"d/a": "2", "d/n/n": "2", "e/c": "2"}.Fill(t, base.Fs)
+	base.opened = nil
+	treetest.Model{"d/a": "2", "d/b": "1", "d/n/n": "2", "e/c": "1"}.Expect(t, tr.Reload("d/a", "d/n").FS())
+	expect(t, is{fmt.Sprint(base.opened), "[. d d/a d/n d/n/n]"}, is{outcome(tr.Read("d/a")), "1"})
+}
+
+type locked struct {
+	afero.Fs
+	names []string
+}
+
+func (l *locked) Open(name string) (afero.File, error) {
+	if slices.Contains(l.names, name) {
+		return nil, fs.ErrPermission
+	}
+	return l.Fs.Open(name)
+}
+
+func TestUnreadableIsNotAbsent(t *testing.T) {
+	base := &locked{disk("a", "d/x"), []string{"a", "d"}}
+	tr := tree.New(base)
+	expect(t, is{outcome(tr.Read("a")), "read a: permission denied"}, is{outcome(tr.Exists("d/x")), "lookup d: permission denied"})
+	base.names = nil
+	tr = tr.Reload()
+	expect(t, is{outcome(tr.Read("a")), "a"}, is{outcome(tr.Exists("d/x")), "true"})
+}
+
+func TestMemo(t *testing.T) {
+	for calls, want := range map[string]string{
+		"": "1", "create src2/n; delete a": "1",
+		"create src/d/n": "2", "delete src": "2", "rename a src/d/a": "2", "rename src lib": "2", "hide src/d/x": "2",
+	} {
+		runs := 0
+		count := func(tr *tree.Tree) string {
+			return outcome(tree.Memo(tr, "src/d", "count", func() (int, error) { runs++; return runs, nil }))
+		}
+		parent := tree.New(disk("a", "src/d/x"))
+		count(parent)
+		branch := parent.Branch()
+		must(t, do(branch, calls))
+		if got := count(branch); got != want || count(parent) != "1" {
+			t.Errorf("%q: the branch has run %s, want %s", calls, got, want)
+		}
+	}
+	tr := tree.New(nil)
+	memo := func(compute func() (string, error)) string { return outcome(tree.Memo(tr, ".", "", compute)) }
+	expect(t,
+		is{memo(func() (string, error) { return "", fs.ErrClosed }), "file already closed"},
+		is{memo(func() (string, error) { return "overtaken", tr.Create("n", "") }), "overtaken"},
+		is{memo(func() (string, error) { return "fresh", nil }), "fresh"},
+	)
+}

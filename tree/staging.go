@@ -1,0 +1,45 @@
+package tree
+
+import (
+	"slices"
+
+	"github.com/tidwall/btree"
+)
+
+// staging holds a view's slots by path. It logs the paths that it changes, so
+// that comparing two views costs as much as their difference, not their size.
+type staging struct {
+	btree.Map[string, *slot]
+	log *logEntry
+}
+
+type logEntry struct {
+	path     string
+	previous *logEntry
+}
+
+// set stages s at name, or with nil unstages what is there.
+func (m *staging) set(name string, s *slot) {
+	if s == nil {
+		m.Delete(name)
+	} else {
+		m.Set(name, s)
+	}
+	m.log = &logEntry{name, m.log}
+}
+
+func (m *staging) clone() *staging { return &staging{*m.Copy(), m.log} }
+
+// since returns, sorted, the paths at which m may differ from old, from which
+// it derives.
+func (m *staging) since(old *staging) []string {
+	if old.Len() == 0 {
+		return m.Keys()
+	}
+	var names []string
+	for e := m.log; e != old.log; e = e.previous {
+		names = append(names, e.path)
+	}
+	slices.Sort(names)
+	return slices.Compact(names)
+}
