@@ -84,7 +84,11 @@ func (b *base) without(changed []string) *base {
 			}
 		}
 	}
+	few := slices.Collect(maps.Keys(gone))
 	isGone := func(name string) bool {
+		if len(few) <= 8 { // comparing is then several times faster than hashing
+			return slices.ContainsFunc(few, func(dir string) bool { return within(name, dir) })
+		}
 		for name != "." && !gone[name] {
 			name = parent(name)
 		}
