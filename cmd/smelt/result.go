@@ -25,9 +25,7 @@ func (s *session) sink(flags outputFlags) func(dir string) tree.Sink {
 	return func(dir string) tree.Sink {
 		switch {
 		case !flags.DryRun:
-			sink := sinks.NewFileSystemSink(dir)
-			sink.Durable = s.durable
-			return sink
+			return sinks.NewFileSystemSink(dir)
 		case flags.JSON:
 			return discard{}
 		}

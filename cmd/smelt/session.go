@@ -15,8 +15,6 @@ type session struct {
 	stdout, stderr io.Writer
 	// dir is the working folder, and root the project's folder as seen from there.
 	dir, root string
-	// durable is set by the commands that change hand-written files.
-	durable bool
 }
 
 // useConfig notes the value of -c.
