@@ -1,6 +1,9 @@
 package inert
 
-import "strings"
+import (
+	"slices"
+	"strings"
+)
 
 // Stylesheet respells the openers in the strings, URLs and comments of css. It
 // also returns the offsets of those that are anywhere else: such a one is meant
@@ -23,10 +26,7 @@ func Stylesheet(css string) (safe string, unsafe []int) {
 			length = quotedLength(rest)
 			escape(&out, rest[:length], `\7b `)
 		case isBareURL(rest):
-			length = len(rest)
-			if end := strings.IndexAny(rest, ")\n"); end >= 0 {
-				length = end
-			}
+			length = bareURLLength(rest)
 			// A URL with a blank in it is broken, unless Liquid replaces it.
 			if i := opener(rest[:length]); i >= 0 && strings.ContainsAny(strings.TrimSpace(rest[len("url("):length]), ` '"`) {
 				unsafe = append(unsafe, at+i)
@@ -50,11 +50,31 @@ func Stylesheet(css string) (safe string, unsafe []int) {
 }
 
 func isBareURL(s string) bool {
-	if len(s) < len("url(x") || !strings.EqualFold(s[:len("url(")], "url(") {
-		return false
+	inner, ok := after(s, "url(")
+	return ok && inner != "" && inner[0] != '"' && inner[0] != '\''
+}
+
+// after returns what follows a prefix, written in any case, and its blanks.
+func after(s, prefix string) (rest string, ok bool) {
+	if len(s) < len(prefix) || !strings.EqualFold(s[:len(prefix)], prefix) {
+		return s, false
 	}
-	inner := strings.TrimLeft(s[len("url("):], " \t\n")
-	return inner != "" && inner[0] != '"' && inner[0] != '\''
+	return strings.TrimLeft(s[len(prefix):], " \t\n"), true
+}
+
+// bareURLLength leaves out the closing parenthesis. A URL that is not closed
+// ends with its line.
+func bareURLLength(s string) int {
+	inner, _ := after(s, "url(")
+	for i := len(s) - len(inner); i < len(s); i++ {
+		switch s[i] {
+		case '\\':
+			i++
+		case ')', '\n':
+			return i
+		}
+	}
+	return len(s)
 }
 
 func quotedLength(s string) int {
@@ -71,7 +91,7 @@ func quotedLength(s string) int {
 
 // LocalImports returns the offsets of the @import rules that name no URL.
 func LocalImports(css string) (offsets []int) {
-	if !strings.Contains(css, "@import") {
+	if !strings.Contains(css, "@i") && !strings.Contains(css, "@I") {
 		return nil
 	}
 	for at := 0; at < len(css); at++ {
@@ -81,12 +101,25 @@ func LocalImports(css string) (offsets []int) {
 			at += len(comment) + 3
 		case rest[0] == '"' || rest[0] == '\'':
 			at += quotedLength(rest) - 1
-		case strings.HasPrefix(rest, "@import"):
-			name := strings.TrimLeft(strings.TrimPrefix(strings.TrimSpace(rest[len("@import"):]), "url("), ` "'`)
-			if !strings.HasPrefix(name, "/") && !strings.HasPrefix(name, "http:") && !strings.HasPrefix(name, "https:") && !strings.HasPrefix(name, "data:") {
+		case rest[0] == '\\':
+			at++
+		case isBareURL(rest):
+			at += bareURLLength(rest) - 1
+		default:
+			if target, ok := after(rest, "@import"); ok && !isRemote(target) {
 				offsets = append(offsets, at)
 			}
 		}
 	}
 	return offsets
+}
+
+// isRemote reports whether what follows an @import starts with a URL.
+func isRemote(target string) bool {
+	target, _ = after(target, "url(")
+	target = strings.TrimLeft(target, ` "'`)
+	return slices.ContainsFunc([]string{"/", "http:", "https:", "data:"}, func(start string) bool {
+		_, ok := after(target, start)
+		return ok
+	})
 }

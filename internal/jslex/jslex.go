@@ -109,6 +109,9 @@ func (l *lexer) follow(t Token) {
 	if t.Kind == Word && l.previous.Is(".") && !strings.HasSuffix(l.code[:l.previous.Start], "..") {
 		t.Text = "property" // which may be spelled like a keyword
 	}
+	if t.Is("of") && !l.afterLoopVariable() {
+		t.Text = "variable" // a name that minifiers hand out
+	}
 	l.operand = t.Kind == Punctuation
 	switch {
 	case t.Kind == Template:
@@ -136,9 +139,15 @@ func (l *lexer) follow(t Token) {
 	}
 }
 
+// afterLoopVariable reports whether the keyword "of" may stand here.
+func (l *lexer) afterLoopVariable() bool {
+	declares := slices.ContainsFunc([]string{"const", "let", "var"}, l.previous.Is)
+	return l.innermost() == 'c' && !declares && (!l.operand || l.previous.Is("}"))
+}
+
 var (
 	beforeCondition = []string{"if", "for", "while", "with"}
-	beforeOperand   = []string{"await", "case", "delete", "do", "else", "in", "instanceof", "new", "of", "return", "throw", "typeof", "void", "yield"}
+	beforeOperand   = []string{"await", "case", "default", "delete", "do", "else", "in", "instanceof", "new", "of", "return", "throw", "typeof", "void", "yield"}
 )
 
 func isWordByte(c byte) bool {

@@ -2,6 +2,7 @@ package jsvm
 
 import (
 	"fmt"
+	"reflect"
 	"slices"
 	"strconv"
 	"strings"
@@ -95,7 +96,9 @@ func (e *exporter) object(object *goja.Object) (*jsonc.Value, *ExportError) {
 		return nil, nil
 	}
 	switch {
-	case class == "String" || class == "Number" || class == "Boolean":
+	case class == "String":
+		return e.export(e.vm.ToValue(object.String()), "")
+	case class == "Number" || class == "Boolean":
 		return e.export(e.vm.ToValue(object.Export()), "")
 	case slices.Contains(e.open, object):
 		return nil, &ExportError{Reason: "is circular: it refers to a value that contains it"}
@@ -106,12 +109,13 @@ func (e *exporter) object(object *goja.Object) (*jsonc.Value, *ExportError) {
 	defer func() { e.open = e.open[:len(e.open)-1] }()
 
 	result := &jsonc.Value{Kind: jsonc.Object}
-	if class == "Array" {
+	if isArray(object) {
 		result.Kind = jsonc.Array
 		for i := range object.Get("length").ToInteger() {
-			item, err := e.export(object.GetIdx(i), "")
+			index := strconv.FormatInt(i, 10)
+			item, err := e.export(object.GetIdx(i), index)
 			if err != nil {
-				return nil, err.within("[" + strconv.FormatInt(i, 10) + "]")
+				return nil, err.within("[" + index + "]")
 			}
 			if item == nil {
 				item = new(jsonc.Value)
@@ -135,6 +139,15 @@ func (e *exporter) object(object *goja.Object) (*jsonc.Value, *ExportError) {
 		e.visit(object, result)
 	}
 	return result, nil
+}
+
+// isArray sees through proxies, as Array.isArray does.
+func isArray(object *goja.Object) bool {
+	for object != nil && object.ExportType() == reflect.TypeFor[goja.Proxy]() {
+		proxy, _ := object.Export().(goja.Proxy)
+		object = proxy.Target()
+	}
+	return object != nil && object.ClassName() == "Array"
 }
 
 func (e *ExportError) within(step string) *ExportError {

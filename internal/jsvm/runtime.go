@@ -36,7 +36,32 @@ func New(log io.Writer) *goja.Runtime {
 	for _, name := range []string{"fill", "join", "keys"} {
 		bound(vm, array.Get("prototype").ToObject(vm), name, func(c goja.FunctionCall) float64 { return length(vm, c.This) })
 	}
+	boundFlat(vm, array.Get("prototype").ToObject(vm))
+	_ = text.Set("localeCompare", localeCompare(vm))
 	return vm
+}
+
+// boundFlat makes flat throw on a list that is too deep, such as one that holds
+// itself. It recurses in Go, where a stack overflow ends the process.
+func boundFlat(vm *goja.Runtime, prototype *goja.Object) {
+	bound(vm, prototype, "flat", func(c goja.FunctionCall) float64 {
+		size := 0.0
+		var measure func(list *goja.Object, depth float64)
+		measure = func(list *goja.Object, depth float64) {
+			if depth > maxCallDepth {
+				Throw(vm, "RangeError", "flat() on a list that contains itself, or is nested too deeply")
+			}
+			n := length(vm, list)
+			size += n
+			for i := int64(0); float64(i) < n && size <= maxAllocation && depth < c.Argument(0).ToFloat(); i++ {
+				if item, ok := list.GetIdx(i).(*goja.Object); ok && isArray(item) {
+					measure(item, depth+1)
+				}
+			}
+		}
+		measure(c.This.ToObject(vm), 0)
+		return size
+	})
 }
 
 func length(vm *goja.Runtime, v goja.Value) float64 {
@@ -121,13 +146,19 @@ func format(vm *goja.Runtime, values []goja.Value) string {
 		if !first {
 			out.WriteByte(' ')
 		}
-		text, fills := Show(vm, values[0]), first && goja.IsString(values[0])
+		text, fills := Show(vm, values[0]), first && len(values) > 1 && goja.IsString(values[0])
 		values = values[1:]
 		for i := 0; i < len(text); i++ {
-			if fills && len(values) > 0 && text[i] == '%' && i+1 < len(text) && strings.IndexByte("sdifoOj", text[i+1]) >= 0 {
-				out.WriteString(Show(vm, values[0]))
-				values, i = values[1:], i+1
-			} else {
+			switch verb := fills && text[i] == '%' && i+1 < len(text); {
+			case verb && text[i+1] == '%':
+				out.WriteByte('%')
+				i++
+			case verb && len(values) > 0 && strings.IndexByte("sdifoOjc", text[i+1]) >= 0:
+				if i++; text[i] != 'c' { // %c takes a style, which only a browser shows
+					out.WriteString(Show(vm, values[0]))
+				}
+				values = values[1:]
+			default:
 				out.WriteByte(text[i])
 			}
 		}

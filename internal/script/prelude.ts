@@ -15,6 +15,8 @@
     if (value instanceof Date) return keep(new Date(value.getTime()));
     if (value instanceof RegExp) return keep(new RegExp(value.source, value.flags));
     if (value instanceof Error) return keep(Object.assign(new Error(value.message), { name: value.name }));
+    if (value instanceof Number || value instanceof String || value instanceof Boolean) return keep(Object(value.valueOf()));
+    if (value instanceof DataView) return keep(new DataView(value.buffer.slice(0), value.byteOffset, value.byteLength));
     if (value instanceof ArrayBuffer || ArrayBuffer.isView(value)) return keep((value as Uint8Array).slice(0));
     if (value instanceof Map) {
       const copy = keep(new Map<unknown, unknown>());

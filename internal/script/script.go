@@ -49,7 +49,8 @@ type Evaluator struct {
 
 	// alone is held exclusively by a program whose memory is being measured.
 	alone    sync.RWMutex
-	running  atomic.Int32
+	started  atomic.Int32
+	ended    atomic.Int32
 	runaways atomic.Int32
 }
 
@@ -121,24 +122,26 @@ func (e *Evaluator) Evaluate(ctx context.Context, entries []string, use func(i i
 // several programs run, each is run again alone to see which is to blame.
 func (e *Evaluator) runWatched(ctx context.Context, code string) (outcome, error) {
 	e.alone.RLock()
-	e.running.Add(1)
+	endedBefore := e.ended.Load()
+	e.started.Add(1)
 	out, err := e.run(ctx, code, nil)
-	runaway, ranAway := errors.AsType[*jsvm.Runaway](err)
-	inDoubt := e.running.Add(-1) > 0 || e.runaways.Load() > 0
-	if ranAway {
-		e.runaways.Add(1)
-	}
+	overlapped := e.started.Load()-endedBefore > 1
+	e.ended.Add(1)
 	e.alone.RUnlock()
 
-	if ranAway && !runaway.Stopped {
-		e.runaways.Store(maxRunaways) // it runs on, and would skew every measurement
-	} else if ranAway && runaway.Memory && inDoubt {
+	runaway, ranAway := errors.AsType[*jsvm.Runaway](err)
+	if ranAway && runaway.Stopped && runaway.Memory && overlapped {
 		e.alone.Lock()
 		defer e.alone.Unlock()
 		runtime.GC()
-		if out, err = e.run(ctx, code, nil); err == nil {
-			e.runaways.Add(-1)
-		}
+		out, err = e.run(ctx, code, nil)
+		runaway, ranAway = errors.AsType[*jsvm.Runaway](err)
+	}
+	// Only a runaway that is reported may count: the count makes others be skipped.
+	if ranAway && !runaway.Stopped {
+		e.runaways.Store(maxRunaways) // it runs on, and would skew every measurement
+	} else if ranAway {
+		e.runaways.Add(1)
 	}
 	return out, err
 }
