@@ -53,9 +53,7 @@ func (s *session) open(flags theme.Flags) (*theme.Project, error) {
 // loadConfig is open for the commands that need the settings themselves.
 func (s *session) loadConfig(flags theme.Flags) (*config.Config, error) {
 	s.useConfig(flags.Config)
-	return config.Load(s.ctx, config.Flags{
-		Dir: flags.Dir, File: flags.Config, Env: flags.Env, Layers: flags.Layers, NoBaseline: flags.NoBaseline, Minify: flags.Minify, Log: flags.Log,
-	})
+	return config.Load(s.ctx, config.Flags(flags))
 }
 
 // change opens a project, applies a rule to it and delivers the result.

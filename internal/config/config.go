@@ -18,17 +18,14 @@ import (
 	"github.com/smelt/smelt/tree"
 )
 
-// Flags are the command line's part of the configuration. Paths are relative
-// to Dir.
+// Flags are the command line's part of the configuration. They have the fields
+// of theme.Flags, which documents them, so that one converts to the other.
 type Flags struct {
-	Dir        string
-	File       string
-	Env        string
-	Layers     []string
-	NoBaseline bool
-	Minify     bool
-	// Log receives what config files print.
-	Log io.Writer
+	Dir, Config, Env                       string
+	Layers                                 []string
+	NoBaseline, Minify, Strict, NoValidate bool
+	Targets                                []string
+	Log                                    io.Writer
 }
 
 // A Config is a project's whole configuration. Its relative paths are
@@ -105,8 +102,8 @@ func Load(ctx context.Context, flags Flags) (*Config, error) {
 	}
 	l := &loader{Config: &Config{WorkDir: workDir, Root: workDir}, ctx: ctx, flags: flags}
 	name := ""
-	if flags.File != "" {
-		l.Root, name = filepath.Split(absolute(workDir, flags.File))
+	if flags.Config != "" {
+		l.Root, name = filepath.Split(absolute(workDir, flags.Config))
 		l.Root = filepath.Clean(l.Root)
 	}
 	own := l.read(l.Root, name)
@@ -131,9 +128,9 @@ func absolute(dir, name string) string {
 	return filepath.Join(dir, filepath.FromSlash(strings.ReplaceAll(name, `\`, "/")))
 }
 
-// relative returns how the project's root reaches an absolute path.
-func (l *loader) relative(name string) string {
-	if short, err := filepath.Rel(l.Root, name); err == nil {
+// Relative returns how the project's root reaches an absolute path.
+func (c *Config) Relative(name string) string {
+	if short, err := filepath.Rel(c.Root, name); err == nil {
 		name = short
 	}
 	return filepath.ToSlash(name)
@@ -155,7 +152,7 @@ func (l *loader) apply(own *file) {
 	project.Src = own.inside(srcDir)
 	l.ThemeDir = own.inside(get("themeDir", jsonc.NewString(".")))
 	if tsconfig := get("tsconfig", nil); tsconfig != nil {
-		project.TSConfig = l.relative(absolute(l.Root, tsconfig.Text))
+		project.TSConfig = l.Relative(absolute(l.Root, tsconfig.Text))
 	}
 	if metadata := get("metadata", nil); metadata != nil {
 		l.Metadata = own.inside(metadata)

@@ -129,7 +129,7 @@ func (f *file) evaluate(t *tree.Tree) error {
 func (f *file) report(diagnostics ...tree.Diagnostic) {
 	for _, d := range diagnostics {
 		if d.File != "" {
-			d.File = f.relative(absolute(f.dir, d.File))
+			d.File = f.Relative(absolute(f.dir, d.File))
 		}
 		if !slices.Contains(f.Diagnostics, d) {
 			f.Diagnostics = append(f.Diagnostics, d)
@@ -144,7 +144,7 @@ func (f *file) refuse(at *jsonc.Value, hint, format string, args ...any) {
 
 // scopes returns the file's top level, and then its environment of that name.
 func (f *file) scopes(env string) []scope {
-	from := f.relative(filepath.Join(f.dir, f.name))
+	from := f.Relative(filepath.Join(f.dir, f.name))
 	scopes := []scope{{f.root, from}}
 	if values := f.root.Get("env").Get(env); values != nil && env != "" {
 		scopes = append(scopes, scope{values, from + ", env." + env})

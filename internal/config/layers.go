@@ -207,7 +207,7 @@ func (e entry) locate() *node {
 	n := &node{spellings: []string{e.path}}
 	pkg, sub, _ := strings.Cut(e.path, ":")
 	if dir := absolute(e.file.dir, e.path); isDir(dir) {
-		n.Name, n.Dir = e.file.relative(dir), dir
+		n.Name, n.Dir = e.file.Relative(dir), dir
 		n.spellings = append(n.spellings, filepath.Base(dir))
 	} else if e.file.Inputs = append(e.file.Inputs, dir); filepath.IsLocal(pkg) && pkg[0] != '.' && (sub == "" || filepath.IsLocal(sub)) {
 		found := npm.Find(e.file.dir, pkg)

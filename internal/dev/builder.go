@@ -63,7 +63,7 @@ func (b *builder) update(ctx context.Context, changes watch.Changes) (Build, boo
 	case b.project == nil || slices.ContainsFunc(changes.Paths, b.concernsConfig):
 		build.Err = b.open(ctx)
 		for _, name := range changes.Paths {
-			build.Changed = append(build.Changed, b.relative(name))
+			build.Changed = append(build.Changed, b.config.Relative(name))
 		}
 	case changes.Lost:
 		build.Err = b.open(ctx)
@@ -91,10 +91,11 @@ func (b *builder) update(ctx context.Context, changes watch.Changes) (Build, boo
 // open reads the config, and starts afresh.
 func (b *builder) open(ctx context.Context) (err error) {
 	b.project = nil
-	f := b.flags
+	quiet := config.Flags(b.flags)
+	quiet.Log = nil // theme.Open prints what the config logs
 	// Reading again, once all that was read is watched, leaves no gap.
 	for more := true; more; {
-		b.config, err = config.Load(ctx, config.Flags{Dir: f.Dir, File: f.Config, Env: f.Env, Layers: f.Layers, NoBaseline: f.NoBaseline, Minify: f.Minify})
+		b.config, err = config.Load(ctx, quiet)
 		more = b.watch(b.config.Root, false)
 		for _, input := range b.config.Inputs {
 			more = b.watch(filepath.Dir(input), false) || more
@@ -115,7 +116,7 @@ func (b *builder) open(ctx context.Context) (err error) {
 	if b.config.Metadata != "" {
 		b.watch(filepath.Dir(filepath.Join(b.config.Root, b.config.Metadata)), false)
 	}
-	if b.project, err = theme.Open(ctx, f); err == nil {
+	if b.project, err = theme.Open(ctx, b.flags); err == nil {
 		b.sink = sinks.NewFileSystemSink(b.project.Root)
 		b.forget()
 	}
@@ -135,18 +136,11 @@ func (b *builder) concernsConfig(name string) bool {
 	return slices.ContainsFunc(b.config.Inputs, func(input string) bool { return watch.Within(input, name) })
 }
 
-func (b *builder) relative(name string) string {
-	if short, err := filepath.Rel(b.config.Root, name); err == nil {
-		name = short
-	}
-	return filepath.ToSlash(name)
-}
-
 // inTree returns the paths at which the Tree shows a path on disk.
 func (b *builder) inTree(name string) (names []string) {
 	src := b.config.Layers[0].Src
 	if watch.Within(name, b.config.Root) {
-		names = append(names, b.relative(name))
+		names = append(names, b.config.Relative(name))
 	}
 	for _, layer := range b.config.Layers[1:] {
 		dir := filepath.Join(layer.Dir, layer.Src)
@@ -179,7 +173,7 @@ func (b *builder) absorb(paths []string) (relevant []string) {
 		}
 		// After a failure, anything may be the cure: a package that is installed, say.
 		if matters || len(b.graph.dirty) > before || b.failed && !isScratch(name) {
-			relevant = append(relevant, b.relative(name))
+			relevant = append(relevant, b.config.Relative(name))
 		}
 	}
 	return relevant

@@ -44,7 +44,7 @@ func (p *pass) inlineAssets(ctx context.Context) error {
 }
 
 func (p *pass) bundleScripts(ctx context.Context, use func(*component.Component, bundle.Result) error) error {
-	return p.bundleSlot(ctx, component.Script, p.browserTarget, use)
+	return p.bundleSlot(ctx, p.components, component.Script, p.browserTarget, use)
 }
 
 // noteBundle records what a bundle for the component said and read.
@@ -95,15 +95,12 @@ func (p *pass) addAssets(ctx context.Context, c *component.Component, built bund
 	if doesNothing(js) {
 		js = ""
 	}
-	for _, part := range []struct {
-		tag, body string
-		slot      component.Slot
-	}{{stylesheetTag, css, component.Stylesheet}, {javascriptTag, js, component.Script}} {
+	for _, part := range []struct{ tag, body string }{{stylesheetTag, css}, {javascriptTag, js}} {
 		if strings.TrimSpace(part.body) == "" {
 			continue
 		}
 		if own := inline(markup, part.tag); own != nil {
-			file := source.Name(p.tree, c.File(part.slot))
+			file := source.Name(p.tree, c.File(slotOf(part.tag)))
 			p.tree.Report(markup.At(own.Span.Start, diag.Errorf(diag.DuplicateTag, "the build adds a %s tag too, and Shopify allows one in a file", part.tag).
 				Fix("Move what is in this tag to %s.", file)))
 		}
@@ -119,11 +116,10 @@ func (p *pass) addAssets(ctx context.Context, c *component.Component, built bund
 }
 
 func (p *pass) checkRepeatedTags(c *component.Component, markup component.Markup) {
-	slots := map[string]component.Slot{stylesheetTag: component.Stylesheet, javascriptTag: component.Script}
 	for i, body := range markup.Bodies[:min(len(markup.Bodies), maxPerFile)] {
 		if body.Tag != schemaTag && inline(markup, body.Tag) != &markup.Bodies[i] {
 			p.tree.Report(markup.At(body.Span.Start, diag.Errorf(diag.DuplicateTag, "this is a second %s tag, and Shopify allows one in a file", body.Tag).
-				Fix("Move what is in the tags to %s.", c.File(slots[body.Tag]))))
+				Fix("Move what is in the tags to %s.", c.File(slotOf(body.Tag)))))
 		}
 	}
 }

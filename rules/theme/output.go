@@ -17,6 +17,11 @@ const (
 	javascriptTag = "javascript"
 )
 
+// slotOf returns the slot whose file gives the body of one of those tags.
+func slotOf(tag string) component.Slot {
+	return map[string]component.Slot{schemaTag: component.Schema, stylesheetTag: component.Stylesheet, javascriptTag: component.Script}[tag]
+}
+
 // withBanner returns the start of a built file. It renders as markup does.
 func withBanner(c *component.Component, markup string) string {
 	closer := "-%}\n"

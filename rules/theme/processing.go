@@ -53,10 +53,10 @@ func (p *pass) processingOf(layer int) (Processing, []api.Engine, error) {
 
 // bundleSlot bundles the file that components have for a slot, each with the
 // target that its layer's settings give.
-func (p *pass) bundleSlot(ctx context.Context, slot component.Slot, target func(Processing, []api.Engine) bundle.Target, use func(*component.Component, bundle.Result) error) error {
+func (p *pass) bundleSlot(ctx context.Context, components []*component.Component, slot component.Slot, target func(Processing, []api.Engine) bundle.Target, use func(*component.Component, bundle.Result) error) error {
 	layers := len(p.tree.Layers())
 	owners, entries := make([][]*component.Component, layers), make([][]string, layers)
-	for _, c := range p.components {
+	for _, c := range components {
 		file := c.Files[slot]
 		if file == "" {
 			continue

@@ -59,9 +59,7 @@ type Project struct {
 // Open finds the project that the smelt command would, and reads its config. An
 // author's mistake fails it with a [*tree.DiagnosticError].
 func Open(ctx context.Context, flags Flags) (*Project, error) {
-	c, err := config.Load(ctx, config.Flags{
-		Dir: flags.Dir, File: flags.Config, Env: flags.Env, Layers: flags.Layers, NoBaseline: flags.NoBaseline, Minify: flags.Minify, Log: flags.Log,
-	})
+	c, err := config.Load(ctx, config.Flags(flags))
 	if err != nil {
 		return nil, err
 	}
@@ -83,9 +81,13 @@ func Open(ctx context.Context, flags Flags) (*Project, error) {
 	p.options = []Option{
 		WithDisk(), WithLog(flags.Log), WithThemeDir(c.ThemeDir), WithMetadata(c.Metadata), WithTargets(c.WorkDir, flags.Targets...),
 		WithProcessing(func(layer int) Processing { return processing[min(layer, len(processing)-1)] }),
-		func(s *settings) {
-			s.bundling.TSConfigs, s.strict, s.noValidation = tsconfigs, flags.Strict, flags.NoValidate
-		},
+		func(s *settings) { s.bundling.TSConfigs = tsconfigs },
+	}
+	if flags.Strict {
+		p.options = append(p.options, WithStrict())
+	}
+	if flags.NoValidate {
+		p.options = append(p.options, WithoutValidation())
 	}
 	for _, named := range c.Plugins {
 		command := plugin.Command{Args: named.Command, Dir: c.Root, Timeout: named.Timeout}

@@ -44,12 +44,10 @@ func (p *pass) ownCSS(ctx context.Context, c *component.Component) (string, erro
 	}
 	css := file.Text
 	if plugin := p.pluginFor(file.Path); how.BundleStylesheets && (plugin != nil || len(inert.LocalImports(css)) > 0) {
-		alone := *p
-		alone.components = []*component.Component{c}
 		target := func(Processing, []api.Engine) bundle.Target {
 			return bundle.Target{Adjust: func(options *api.BuildOptions) { options.Charset = api.CharsetUTF8 }}
 		}
-		err = alone.bundleSlot(ctx, component.Stylesheet, target, func(_ *component.Component, built bundle.Result) error {
+		err = p.bundleSlot(ctx, []*component.Component{c}, component.Stylesheet, target, func(_ *component.Component, built bundle.Result) error {
 			css = built.CSS
 			return p.noteBundle(c, built)
 		})

@@ -126,9 +126,8 @@ func (p *pass) checkSize(c *component.Component, built *themeFile) {
 	}
 	// The largest part is the one to cut.
 	parts := map[component.Slot]int{component.Liquid: size}
-	slots := map[string]component.Slot{schemaTag: component.Schema, stylesheetTag: component.Stylesheet, javascriptTag: component.Script}
 	for _, body := range built.Markup.Bodies {
-		parts[slots[body.Tag]] += length(body.Span)
+		parts[slotOf(body.Tag)] += length(body.Span)
 		parts[component.Liquid] -= length(body.Span)
 	}
 	if size -= parts[component.Schema]; size <= maxLiquidSize {
