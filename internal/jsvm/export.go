@@ -57,10 +57,7 @@ func (e *exporter) spend(size int) *ExportError {
 func (e *exporter) export(v goja.Value, key string) (*jsonc.Value, *ExportError) {
 	if object, ok := v.(*goja.Object); ok {
 		if toJSON, ok := goja.AssertFunction(object.Get("toJSON")); ok {
-			var err error
-			if v, err = toJSON(object, e.vm.ToValue(key)); err != nil {
-				panic(err) // how goja passes an exception on
-			}
+			v = must(toJSON(object, e.vm.ToValue(key)))
 		}
 	}
 	if err := e.spend(len(key) + 16); err != nil {
