@@ -59,23 +59,17 @@ func JSON(json string) string {
 	return strings.ReplaceAll(json, "{%", `{\u0025`)
 }
 
-// Script respells JavaScript. A regular expression matches the same text, but
-// its source property shows the new spelling.
+// Script respells a bundle, which declares no global. A regular expression
+// matches the same text, but its source property shows the new spelling.
 func Script(code string) (string, error) {
 	if opener(code) < 0 {
 		return code, nil
 	}
 	if inTemplate(code) {
-		// A tag function sees a template's raw spelling, escapes and all. Without
-		// template syntax, that spelling is in a string, where escapes are safe.
-		lowered := api.Transform(code, api.TransformOptions{
-			Supported:        map[string]bool{"template-literal": false},
-			MinifyWhitespace: !strings.HasPrefix(code, "(() => {\n"),
-		})
-		if len(lowered.Errors) > 0 {
-			return "", fmt.Errorf("respell templates: %s", lowered.Errors[0].Text)
+		var err error
+		if code, err = withoutTemplates(code); err != nil {
+			return "", err
 		}
-		code = string(lowered.Code)
 	}
 	var out strings.Builder
 	done := 0
@@ -93,6 +87,21 @@ func Script(code string) (string, error) {
 	return out.String(), nil
 }
 
+// withoutTemplates lowers template syntax. A tag function sees a template's raw
+// spelling, escapes and all; this moves that to a string, where escapes are safe.
+func withoutTemplates(code string) (string, error) {
+	minified := !strings.HasPrefix(strings.TrimPrefix(code, "\"use strict\";\n"), "(() => {\n")
+	lowered := api.Transform(code, api.TransformOptions{Supported: map[string]bool{"template-literal": false}, MinifyWhitespace: minified})
+	if len(lowered.Errors) > 0 {
+		return "", fmt.Errorf("respell templates: %s", lowered.Errors[0].Text)
+	}
+	// esbuild declares its helpers at the top level, which scripts may share.
+	if minified {
+		return "(()=>{" + string(lowered.Code) + "})();\n", nil
+	}
+	return "(() => {\n" + string(lowered.Code) + "})();\n", nil
+}
+
 // inTemplate reports whether a template that may be tagged holds an opener.
 func inTemplate(code string) bool {
 	var previous jslex.Token
@@ -101,7 +110,7 @@ func inTemplate(code string) bool {
 		if token.Kind == jslex.Template {
 			holds = holds || opener(token.Text) >= 0
 			follows := previous.Start+len(previous.Text) == token.Start
-			tagged = tagged || token.Text[0] == '`' && follows && (previous.Kind != jslex.Punctuation || previous.Is(")") || previous.Is("]"))
+			tagged = tagged || token.Text[0] == '`' && follows && (previous.Kind != jslex.Punctuation || previous.Is(")") || previous.Is("]") || previous.Is("}"))
 		}
 		previous = token
 	}

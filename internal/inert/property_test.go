@@ -5,7 +5,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/dop251/goja"
 	"github.com/evanw/esbuild/pkg/api"
 
 	"github.com/smelt/smelt/internal/inert"
@@ -16,7 +15,7 @@ func TestRandomScriptsMeanTheSame(t *testing.T) {
 	pieces := []string{"{", "{", "{{", "{%", "%", "}", `\\`, `\{`, `\n`, "a", " ", "$ ", `\/`}
 	forms := []string{
 		`"@"`, `'/@'`, "`@${1}@`", "`${{a: '@'}.a}`", "String.raw`@${2}@`", "(s => s[0] + s.raw[0])`@`",
-		`/a@/.test("a@")`, `/[@/]/.test("{")`, `of / 2`, `(of) / 2`, `n++ / 2`, `o.in / 2`, "/* @ ' */ 1",
+		`/a@/.test("a@")`, `/[@/]/.test("{")`, `of / 2`, `(of) / 2`, `n++ / 2`, `o.in / 2`, `{n} / 2`, `function () {} / 2`, "/* @ ' */ 1",
 		`(() => { for (const c of /'{{/.exec("'{{")) {{ return c }} })()`,
 	}
 	for range 500 {
@@ -28,9 +27,9 @@ func TestRandomScriptsMeanTheSame(t *testing.T) {
 			}
 			items = append(items, strings.ReplaceAll(forms[random.IntN(len(forms))], "@", text.String()))
 		}
-		code := "var of = 8, n = 4, o = {in: 6}; JSON.stringify([" + strings.Join(items, ", ") + "])"
+		code := "(() => { var of = 8, n = 4, o = {in: 6}; result = JSON.stringify([" + strings.Join(items, ", ") + "]) })()"
 		code = string(api.Transform(code, api.TransformOptions{MinifyWhitespace: random.IntN(2) == 0}).Code)
-		want, err := goja.New().RunString(code)
+		want, err := result(code)
 		if err != nil || code == "" {
 			t.Fatalf("%q does not run: %v", items, err)
 		}
@@ -38,7 +37,7 @@ func TestRandomScriptsMeanTheSame(t *testing.T) {
 		if err != nil || strings.Contains(safe, "{{") || strings.Contains(safe, "{%") {
 			t.Fatalf("%s became %s, %v", code, safe, err)
 		}
-		if got, err := goja.New().RunString(safe); err != nil || !got.StrictEquals(want) {
+		if got, err := result(safe); err != nil || !got.StrictEquals(want) {
 			t.Fatalf("%s gives %v, but %s gives %v, %v", code, want, safe, got, err)
 		}
 	}

@@ -32,11 +32,11 @@ type Token struct {
 func (t Token) Is(text string) bool { return t.Kind <= Word && t.Text == text }
 
 // Tokens yields everything in code but blanks. It accepts any input. Whether a
-// slash divides is judged by the token before it, which errs only on code that
-// divides an object or a function.
+// slash divides is judged by the token before it, and after a closing bracket by
+// what that closes.
 func Tokens(code string) iter.Seq[Token] {
 	return func(yield func(Token) bool) {
-		l := lexer{code: code, operand: true}
+		l := lexer{code: code, operand: true, statement: true, open: []bracket{{kind: block}}}
 		for at := 0; at < len(code); {
 			if code[at] <= ' ' {
 				at++
@@ -55,20 +55,38 @@ func Tokens(code string) iter.Seq[Token] {
 }
 
 type lexer struct {
-	code     string
-	operand  bool // whether a value may start here
-	previous Token
-	// open holds the brackets that are open: '{', '$' for a template's
-	// substitution, '(', and 'c' for the parenthesis of a condition.
-	open []byte
+	code      string
+	operand   bool // whether a value may start here
+	statement bool // whether a statement may
+	previous  Token
+	open      []bracket // the first stands for the top level
 }
+
+// A bracket is a brace or parenthesis that is open.
+type bracket struct {
+	kind bracketKind
+	// questions counts the conditionals in it that await their colon, and bodies
+	// the function and class expressions that await their brace.
+	questions, bodies int
+}
+
+type bracketKind uint8
+
+const (
+	block        bracketKind = iota
+	body                     // of a function or class that is a value
+	object                   // a literal
+	substitution             // in a template
+	parenthesis
+	condition // the parenthesis after if, for, while or with
+)
 
 func (l *lexer) scan(at int) (Kind, int) {
 	rest := l.code[at:]
 	switch c := rest[0]; {
 	case c == '"' || c == '\'':
 		return String, at + delimited(rest, c)
-	case c == '`' || c == '}' && l.innermost() == '$':
+	case c == '`' || c == '}' && l.innermost().kind == substitution:
 		return Template, at + templateLength(rest)
 	case strings.HasPrefix(rest, "//"):
 		line, _, _ := strings.Cut(rest, "\n")
@@ -91,16 +109,13 @@ func (l *lexer) scan(at int) (Kind, int) {
 	return Word, at
 }
 
-func (l *lexer) innermost() byte {
-	if len(l.open) == 0 {
-		return 0
-	}
-	return l.open[len(l.open)-1]
-}
+func (l *lexer) innermost() *bracket { return &l.open[len(l.open)-1] }
 
-func (l *lexer) close() byte {
-	last := l.innermost()
-	l.open = l.open[:max(len(l.open)-1, 0)]
+func (l *lexer) push(kind bracketKind) { l.open = append(l.open, bracket{kind: kind}) }
+
+func (l *lexer) close() bracketKind {
+	last := l.innermost().kind
+	l.open = l.open[:max(len(l.open)-1, 1)]
 	return last
 }
 
@@ -112,42 +127,105 @@ func (l *lexer) follow(t Token) {
 	if t.Is("of") && !l.afterLoopVariable() {
 		t.Text = "variable" // a name that minifiers hand out
 	}
-	l.operand = t.Kind == Punctuation
-	switch {
-	case t.Kind == Template:
+	if t.Is("await") && l.previous.Is("for") || t.Is("async") && startsFunction(l.code[t.Start+len(t.Text):]) {
+		return // the next token means what it would without this one
+	}
+	switch t.Kind {
+	case Punctuation:
+		l.operand, l.statement = l.punctuation(t)
+	case Word:
+		if (t.Text == "function" || t.Text == "class") && l.inExpression() && !l.previous.Is("default") {
+			l.innermost().bodies++
+		}
+		l.operand, l.statement = slices.Contains(beforeOperand, t.Text), t.Text == "do" || t.Text == "else"
+	case Template:
 		if t.Text[0] == '}' {
 			l.close()
 		}
-		if l.operand = strings.HasSuffix(t.Text, "${"); l.operand {
-			l.open = append(l.open, '$')
+		if l.operand, l.statement = strings.HasSuffix(t.Text, "${"), false; l.operand {
+			l.push(substitution)
 		}
-	case t.Kind == Word:
-		l.operand = slices.Contains(beforeOperand, t.Text)
-	case t.Is("(") && slices.ContainsFunc(beforeCondition, l.previous.Is):
-		l.open = append(l.open, 'c')
-	case t.Is("(") || t.Is("{"):
-		l.open = append(l.open, t.Text[0])
-	case t.Is(")"):
-		l.operand = l.close() == 'c'
-	case t.Is("}"):
-		l.close()
-	case t.Is("]") || t.Is("++") || t.Is("--"):
-		l.operand = false
+	default:
+		l.operand, l.statement = false, false
 	}
-	if !t.Is("await") || !l.previous.Is("for") {
-		l.previous = t
+	l.previous = t
+}
+
+func startsFunction(code string) bool {
+	return strings.HasPrefix(strings.TrimLeft(code, " \t"), "function")
+}
+
+func (l *lexer) inExpression() bool { return l.operand && !l.statement }
+
+// punctuation keeps track of the brackets, and returns what may follow t.
+func (l *lexer) punctuation(t Token) (operand, statement bool) {
+	in := l.innermost()
+	switch t.Text {
+	case "(":
+		if slices.ContainsFunc(beforeCondition, l.previous.Is) {
+			l.push(condition)
+		} else {
+			l.push(parenthesis)
+		}
+	case "{":
+		kind := l.brace()
+		l.push(kind)
+		return true, kind != object
+	case ")":
+		ends := l.close() == condition
+		return ends, ends
+	case "}":
+		ends := l.close() == block
+		return ends, ends
+	case "]", "++", "--":
+		return false, false
+	case "?":
+		if isConditional(l.code, t.Start) {
+			in.questions++
+		}
+	case ":", ";":
+		if t.Text == ":" && in.questions > 0 {
+			in.questions--
+			break
+		}
+		in.questions = 0
+		return true, in.kind == block || in.kind == body
 	}
+	return true, false
+}
+
+// brace works out what an opening brace starts.
+func (l *lexer) brace() bracketKind {
+	switch in := l.innermost(); {
+	case l.previous.Is(">") && strings.HasSuffix(l.code[:l.previous.Start], "="):
+		return block // an arrow function's, which no operator can follow
+	case l.inExpression():
+		return object
+	case in.bodies > 0:
+		in.bodies--
+		return body
+	}
+	return block
+}
+
+// isConditional tells the question mark at an offset from those of ?? and ?.
+func isConditional(code string, at int) bool {
+	rest := code[at+1:]
+	if digits, dotted := strings.CutPrefix(rest, "."); dotted {
+		return digits != "" && digits[0] >= '0' && digits[0] <= '9'
+	}
+	return !strings.HasPrefix(rest, "?") && !strings.HasSuffix(code[:at], "?")
 }
 
 // afterLoopVariable reports whether the keyword "of" may stand here.
 func (l *lexer) afterLoopVariable() bool {
 	declares := slices.ContainsFunc([]string{"const", "let", "var"}, l.previous.Is)
-	return l.innermost() == 'c' && !declares && (!l.operand || l.previous.Is("}"))
+	return l.innermost().kind == condition && !declares && (!l.operand || l.previous.Is("}"))
 }
 
 var (
 	beforeCondition = []string{"if", "for", "while", "with"}
-	beforeOperand   = []string{"await", "case", "default", "delete", "do", "else", "in", "instanceof", "new", "of", "return", "throw", "typeof", "void", "yield"}
+	beforeOperand   = []string{"await", "case", "default", "delete", "do", "else", "extends", "in", "instanceof", "new", "of", "return", "throw", "typeof", "void", "yield"}
 )
 
 func isWordByte(c byte) bool {
