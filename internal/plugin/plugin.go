@@ -39,7 +39,7 @@ func (c Command) Run(ctx context.Context, file, content string) (string, error) 
 	cmd.Dir, cmd.Stdin, cmd.Stdout, cmd.Stderr = c.Dir, strings.NewReader(content), stdout, stderr
 	cmd.Env = append(cmd.Environ(), "NO_COLOR=1")
 	cmd.WaitDelay = time.Second // for a child that keeps the pipes open
-	killAsGroup(cmd)
+	prepare(cmd)
 
 	err := cmd.Run()
 	said := strings.TrimSpace(stderr.String())

@@ -8,13 +8,13 @@ import (
 	"golang.org/x/term"
 )
 
-// Is reports whether w is a terminal.
+// Is reports whether w is a terminal that obeys ANSI sequences.
 func Is(w io.Writer) bool {
 	if c, ok := w.(clearing); ok {
 		w = c.Writer
 	}
 	f, ok := w.(*os.File)
-	return ok && term.IsTerminal(int(f.Fd()))
+	return ok && term.IsTerminal(int(f.Fd())) && os.Getenv("TERM") != "dumb" && enableEscapes(f)
 }
 
 // A Painter colours text if it is true, and leaves it as it is otherwise.
@@ -22,7 +22,7 @@ type Painter bool
 
 // PainterFor colours only on a terminal, and not under NO_COLOR.
 func PainterFor(w io.Writer) Painter {
-	return Painter(Is(w) && os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb")
+	return Painter(os.Getenv("NO_COLOR") == "" && Is(w))
 }
 
 // A Style is the parameter of an ANSI colour sequence.
