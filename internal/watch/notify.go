@@ -20,7 +20,7 @@ type notifier struct {
 	owner *Watcher
 
 	mu     sync.Mutex
-	events *fsnotify.Watcher
+	events watches
 	// dirs maps each watched folder to the names by which it is wanted, and
 	// links does so for files that are reached through a link.
 	dirs, links map[string][]string
@@ -28,28 +28,73 @@ type notifier struct {
 	known map[string]bool
 }
 
+// watches is what a notifier needs of an fsnotify.Watcher.
+type watches interface {
+	Add(dir string) error
+	Remove(dir string) error
+	Close() error
+}
+
 func newNotifier(owner *Watcher) (*notifier, error) {
-	events, err := fsnotify.NewBufferedWatcher(4096)
+	events, err := fsnotify.NewWatcher()
 	if err != nil {
-		return nil, explain(err)
+		return nil, explain(runtime.GOOS, err)
 	}
 	n := &notifier{owner: owner, events: events, dirs: map[string][]string{}, links: map[string][]string{}, known: map[string]bool{}}
-	go n.listen()
+	go n.listen(relay(events.Events, events.Errors))
 	return n, nil
 }
 
-// explain says how to get past the system's limits.
-func explain(err error) error {
-	remedy := "raise the limit on open files with `ulimit -n 65536`"
-	switch {
-	case errors.Is(err, syscall.ENOSPC):
-		remedy = "raise it with `sudo sysctl fs.inotify.max_user_watches=524288`"
-	case !errors.Is(err, syscall.EMFILE):
+// explain says how to get past the system's limits. `ulimit -n` is no remedy,
+// since Go raises that limit as far as it goes.
+func explain(system string, err error) error {
+	var setting string
+	switch tooManyFiles := errors.Is(err, syscall.EMFILE) || errors.Is(err, syscall.ENFILE); {
+	case system == "linux" && errors.Is(err, syscall.ENOSPC):
+		setting = "fs.inotify.max_user_watches=524288"
+	case system == "linux" && tooManyFiles:
+		setting = "fs.inotify.max_user_instances=1024"
+	case tooManyFiles: // kqueue holds every watched file open
+		setting = "kern.maxfiles=524288 kern.maxfilesperproc=262144"
+	default:
 		return err
-	case runtime.GOOS == "linux":
-		remedy = "raise it with `sudo sysctl fs.inotify.max_user_instances=1024`"
 	}
-	return fmt.Errorf("the system's limit on watching files is reached; %s, or use --poll", remedy)
+	return fmt.Errorf("the system's limit on watching files is reached; raise it with `sudo sysctl %s`, or use --poll", setting)
+}
+
+const queueLength = 16384
+
+// relay takes events and errors as they come, and signals lost for an error or a
+// full queue. On Windows the goroutine that sends them also sets the watches, so
+// a receiver that sets one while an event waits would hang. The queue is closed
+// after either input is.
+func relay(events <-chan fsnotify.Event, failures <-chan error) (<-chan fsnotify.Event, <-chan struct{}) {
+	queue, lost := make(chan fsnotify.Event, queueLength), make(chan struct{}, 1)
+	go func() {
+		defer close(queue)
+		for {
+			select {
+			case event, open := <-events:
+				if !open {
+					return
+				}
+				select {
+				case queue <- event:
+					continue
+				default:
+				}
+			case _, open := <-failures:
+				if !open {
+					return
+				}
+			}
+			select {
+			case lost <- struct{}{}:
+			default:
+			}
+		}
+	}()
+	return queue, lost
 }
 
 func (n *notifier) close() error { return n.events.Close() }
@@ -98,7 +143,7 @@ func (n *notifier) watch(name, resolved string) error {
 		if errors.Is(err, fs.ErrNotExist) || errors.Is(err, fs.ErrPermission) || errors.Is(err, syscall.ENOTDIR) {
 			return nil
 		} else if err != nil {
-			return explain(err)
+			return explain(runtime.GOOS, err)
 		}
 		n.dirs[resolved] = nil
 	}
@@ -119,24 +164,18 @@ func (n *notifier) followFile(link string) error {
 	return n.watch("", filepath.Dir(target))
 }
 
-func (n *notifier) listen() {
+func (n *notifier) listen(events <-chan fsnotify.Event, lost <-chan struct{}) {
 	for {
 		select {
-		case event, open := <-n.events.Events:
+		case event, open := <-events:
 			if !open {
 				return
 			}
 			if names, err := n.handle(event); len(names) > 0 || err != nil {
 				n.owner.note(Changes{Paths: names}, err)
 			}
-		case err, open := <-n.events.Errors:
-			if !open {
-				return
-			}
-			// An overflow, or a failure to read events: either way some are lost.
-			if err != nil {
-				n.owner.note(Changes{Lost: true}, n.restart())
-			}
+		case <-lost:
+			n.owner.note(Changes{Lost: true}, n.restart())
 		}
 	}
 }
