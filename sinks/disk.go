@@ -51,6 +51,7 @@ func (a aferoFiles) Lstat(name string) (fs.FileInfo, error) {
 type disk struct {
 	files
 	durable bool
+	windows bool // a real disk, under Windows' rules for names
 }
 
 // stat returns nil and no error if nothing is at name. It follows no link.
@@ -130,7 +131,6 @@ func (d disk) place(scratch, name, temp string) error {
 }
 
 func crossDevice(err error) bool {
-	const notSameDevice = syscall.Errno(17) // Windows has a number of its own
 	return errors.Is(err, syscall.EXDEV) || runtime.GOOS == "windows" && errors.Is(err, notSameDevice)
 }
 

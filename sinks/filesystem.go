@@ -8,6 +8,8 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
+	"runtime"
+	"time"
 
 	"github.com/spf13/afero"
 
@@ -25,7 +27,8 @@ import (
 //
 // If a step fails, the steps before it are undone. If the process is killed,
 // Recover undoes them; [tree.Run] calls it. A file that somebody has edited in
-// between is left alone, and its backup is kept in .smelt/kept.
+// between is left alone, and its backup is kept in .smelt/kept; each Commit
+// reports a warning on its Tree until the backup is deleted.
 //
 // A FileSystemSink is safe for concurrent use: commits take turns.
 type FileSystemSink struct {
@@ -58,7 +61,7 @@ func NewAferoSink(fsys afero.Fs) *FileSystemSink {
 
 // Recover undoes a commit that was killed part-way, if there is one.
 func (s *FileSystemSink) Recover(ctx context.Context) error {
-	return s.locked(ctx, false, func(d disk) error {
+	return s.locked(ctx, false, nil, func(d disk) error {
 		_, err := d.recover()
 		return err
 	})
@@ -67,7 +70,7 @@ func (s *FileSystemSink) Recover(ctx context.Context) error {
 // Commit applies the Tree's actions. With none, it writes nothing.
 func (s *FileSystemSink) Commit(ctx context.Context, t *tree.Tree) error {
 	actions := t.Actions()
-	return s.locked(ctx, len(actions) > 0, func(d disk) error {
+	return s.locked(ctx, len(actions) > 0, t, func(d disk) error {
 		undone, err := d.recover()
 		if err != nil {
 			return err
@@ -85,7 +88,8 @@ func (s *FileSystemSink) Commit(ctx context.Context, t *tree.Tree) error {
 
 // locked runs work with the folder to itself. Unless needed is set, it does so
 // only if a commit has left something behind, and otherwise creates nothing.
-func (s *FileSystemSink) locked(ctx context.Context, needed bool, work func(disk) error) error {
+// Either way it reports kept backups on warn, unless that is nil.
+func (s *FileSystemSink) locked(ctx context.Context, needed bool, warn *tree.Tree, work func(disk) error) error {
 	if s.turn == nil {
 		return errors.New("a FileSystemSink must come from NewFileSystemSink or NewAferoSink")
 	}
@@ -111,6 +115,12 @@ func (s *FileSystemSink) locked(ctx context.Context, needed bool, work func(disk
 		}
 		defer root.Close() //nolint:errcheck // holds no data
 		d.files = rootFiles{root}
+		if runtime.GOOS == "windows" {
+			d.files, d.windows = patientFiles{d.files, time.Sleep}, true
+		}
+	}
+	if warn != nil {
+		defer d.warnOfKept(warn, keptDir)
 	}
 	if !needed {
 		if left, err := d.hasLeftovers(); !left {

@@ -218,10 +218,7 @@ func (d disk) restore(j journal, i int) error {
 		}
 		return d.place(backup, r.Path, j.temp(r.Path))
 	}
-	if err := d.Mkdir(keptDir, 0o777); err != nil && !errors.Is(err, fs.ErrExist) {
-		return err
-	}
-	return d.Rename(backup, fmt.Sprintf("%s/%s-%d%s", keptDir, j.ID, i, path.Ext(r.Path)))
+	return d.keep(backup, j.ID, r.Path)
 }
 
 // sumOf returns "" if nothing is at name, and for what is not a regular file a

@@ -55,10 +55,15 @@ func refuse(name string, cause error) error {
 	return &fs.PathError{Op: "commit", Path: name, Err: cause}
 }
 
+// isLink is also true of a Windows junction, which Go calls irregular.
+func isLink(info fs.FileInfo) bool {
+	return info.Mode()&fs.ModeSymlink != 0 || info.Mode().Type() == fs.ModeIrregular
+}
+
 // obstacle says why something cannot be written at, or below.
 func obstacle(info fs.FileInfo) error {
 	switch {
-	case info.Mode()&fs.ModeSymlink != 0:
+	case isLink(info):
 		return tree.ErrLink
 	case info.IsDir():
 		return tree.ErrIsDir
@@ -117,6 +122,11 @@ func (d disk) check(ctx context.Context, actions []tree.Action) (plan, error) {
 	steps, folders := netSteps(actions)
 	var deletes, writes []*step
 	for _, s := range steps {
+		if d.windows && s.after != nil {
+			if err := checkWindowsName(s.path); err != nil {
+				return plan{}, err
+			}
+		}
 		if err := c.lookAbove(s.path); err != nil {
 			return plan{}, err
 		}
@@ -153,7 +163,7 @@ func (c *checker) lookAbove(name string) error {
 		return err
 	}
 	info, err := c.stat(dir)
-	if info != nil && info.Mode()&fs.ModeSymlink != 0 {
+	if info != nil && isLink(info) {
 		return refuse(dir, tree.ErrLink)
 	}
 	c.dirs[dir] = info
@@ -244,7 +254,7 @@ func (c *checker) compare(s *step) error {
 	case info == nil || info.IsDir() && s.after == nil:
 		s.done = s.after == nil
 		return nil
-	case info.IsDir() || info.Mode()&fs.ModeSymlink != 0:
+	case info.IsDir() || isLink(info):
 		return refuse(s.path, obstacle(info))
 	case !info.Mode().IsRegular():
 		return refuse(s.path, errors.New("is not a regular file"))

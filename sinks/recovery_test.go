@@ -17,6 +17,7 @@ import (
 
 	"github.com/smelt/smelt/internal/treetest"
 	"github.com/smelt/smelt/sinks"
+	"github.com/smelt/smelt/sources"
 	"github.com/smelt/smelt/tree"
 )
 
@@ -164,6 +165,23 @@ func TestRecoveryKeepsLaterEdits(t *testing.T) {
 	kept := treetest.Read(t, os.DirFS(filepath.Join(dir, ".smelt/kept")))
 	if got := slices.Collect(maps.Values(kept)); !slices.Equal(got, []string{"old"}) {
 		t.Errorf("kept %v", kept)
+	}
+
+	// Every run says so, even one with nothing to do, until the copy is deleted.
+	backup := ".smelt/kept/" + slices.Collect(maps.Keys(kept))[0]
+	run := func() []tree.Diagnostic {
+		report, err := tree.Run(t.Context(), sources.Dir(dir), nil, sinks.NewFileSystemSink(dir))
+		must(t, err)
+		return report.Diagnostics
+	}
+	for _, got := range [][]tree.Diagnostic{tr.Diagnostics(), run()} {
+		if len(got) != 1 || got[0].Severity != tree.Warning || got[0].File != "edit" || !strings.Contains(got[0].Hint, backup) {
+			t.Errorf("got %+v, want a warning that names %s", got, backup)
+		}
+	}
+	must(t, os.Remove(filepath.Join(dir, backup)))
+	if got := run(); len(got) > 0 {
+		t.Errorf("got %v", got)
 	}
 }
 

@@ -185,7 +185,7 @@ func (b *base) listLayer(layer int, dir string) ([]child, error) {
 	children := make([]child, 0, len(entries))
 	for _, entry := range entries {
 		c, kind := child{name: entry.Name(), layers: only}, entry.Type()
-		if kind&fs.ModeSymlink != 0 {
+		if kind&fs.ModeSymlink != 0 || kind == fs.ModeIrregular { // as a Windows junction is
 			c.link = true
 			kind, c.loop = follow(fsys, prefix(dir)+c.name)
 		}

@@ -14,7 +14,8 @@ type Source func(context.Context) (*Tree, error)
 // [Tree.Report], and returns an error only when the run cannot go on.
 type Rule func(context.Context, *Tree) (*Tree, error)
 
-// A Sink delivers a Tree's actions. It is called also when there are none.
+// A Sink delivers a Tree's actions. It is called also when there are none. It
+// may report warnings on the Tree.
 type Sink interface {
 	Commit(context.Context, *Tree) error
 }
@@ -63,7 +64,8 @@ func Run(ctx context.Context, source Source, rule Rule, sink Sink) (Report, erro
 	if err := ctx.Err(); err != nil {
 		return report, err
 	}
-	if err := sink.Commit(ctx, t); err != nil {
+	err = sink.Commit(ctx, t)
+	if report.Diagnostics = t.Diagnostics(); err != nil {
 		return report, err
 	}
 	report.Actions = t.Actions()
