@@ -28,7 +28,9 @@ type devCommand struct {
 	overlay  proxy.Overlay
 	server   *proxy.Server
 	serving  *config.Server
-	last     *result
+	// servingFor is the reading of the config that serving was last decided by.
+	servingFor *config.Config
+	last       *result
 }
 
 func (*devCommand) Help() string {
@@ -128,7 +130,9 @@ func (c *devCommand) serve(s *session, loaded *config.Config) (err error) {
 	if wanted != nil && c.Port != nil {
 		wanted.Port = *c.Port
 	}
-	if reflect.DeepEqual(wanted, c.serving) {
+	// A server that could not start gets another try when the config is saved.
+	retry := c.server == nil && loaded != c.servingFor
+	if c.servingFor = loaded; reflect.DeepEqual(wanted, c.serving) && !retry {
 		return nil
 	}
 	if c.server != nil {

@@ -1,6 +1,7 @@
 package bundle
 
 import (
+	"bytes"
 	"cmp"
 	"maps"
 	"os"
@@ -112,6 +113,7 @@ func (b *batch) load(args api.OnLoadArgs) (api.OnLoadResult, error) {
 		if err != nil {
 			return api.OnLoadResult{Errors: b.fail(err)}, nil
 		}
+		b.noteGlobs(file)
 		return api.OnLoadResult{Contents: &file.Text, Loader: loader, ResolveDir: b.resolveDir(file), PluginData: file.Layer}, nil
 	}
 	return api.OnLoadResult{}, nil
@@ -130,6 +132,9 @@ func (b *batch) resolveDir(file source.File) string {
 		}
 	}
 }
+
+// Understands reports whether files with the extension need no plugin.
+func Understands(extension string) bool { return loaderFor(extension) != api.LoaderNone }
 
 // loaderFor returns api.LoaderNone for a file that cannot be imported.
 func loaderFor(name string) api.Loader {
@@ -185,11 +190,16 @@ func (b *batch) outputs(built api.BuildResult) map[string]string {
 		if err != nil {
 			printed = file
 		}
-		printed = filepath.ToSlash(printed)
-		if i := strings.LastIndex(printed, "/node_modules/"); i >= 0 {
-			stable[printed] = printed[i+1:]
-		} else if !filepath.IsLocal(printed) {
-			stable[printed] = "external/" + path.Base(printed)
+		if printed = filepath.ToSlash(printed); stableName(printed) != printed {
+			stable[printed] = stableName(printed)
+		}
+	}
+	// A file that its package turns off for browsers is named, but never loaded.
+	const disabled = "(disabled):"
+	for _, file := range built.OutputFiles {
+		for _, rest := range bytes.Split(file.Contents, []byte("// "+disabled))[1:] {
+			printed, _, _ := bytes.Cut(rest, []byte("\n"))
+			stable[disabled+string(printed)] = disabled + stableName(string(printed))
 		}
 	}
 	var pairs []string
@@ -209,6 +219,17 @@ func (b *batch) outputs(built api.BuildResult) map[string]string {
 		outputs[filepath.Base(file.Path)] = content
 	}
 	return outputs
+}
+
+// stableName cuts a printed path down to what does not depend on where packages
+// and layers are kept.
+func stableName(printed string) string {
+	if i := strings.LastIndex(printed, "/node_modules/"); i >= 0 {
+		return printed[i+1:]
+	} else if !filepath.IsLocal(printed) {
+		return "external/" + path.Base(printed)
+	}
+	return printed
 }
 
 // asciiQuote quotes a path as esbuild does.

@@ -1,6 +1,7 @@
 package bundle
 
 import (
+	"fmt"
 	"os"
 	"path"
 	"path/filepath"
@@ -57,6 +58,11 @@ func (b *batch) convert(built api.BuildResult) messages {
 			continue // packages test for it, and do without
 		}
 		file := b.open(m.Location.File)
+		if _, made := b.options.Plugins[path.Ext(node)]; made {
+			p.Hint = strings.TrimSpace(fmt.Sprintf("It is in line %d of what the plugin printed: %.120s\n%s", m.Location.Line, strings.TrimSpace(m.Location.LineText), p.Hint))
+			all[node] = append(all[node], p.In(file.Name))
+			continue
+		}
 		all[node] = append(all[node], file.At(diag.Offset(file.Text, m.Location.Line)+m.Location.Column, p))
 	}
 	return all
@@ -98,6 +104,10 @@ func (b *batch) problem(m api.Message, warning bool) diag.Problem {
 	case b.target.Browser && strings.HasPrefix(m.Text, "Top-level await"):
 		return diag.Errorf(diag.ScriptWrapper, "top-level await cannot run: Shopify wraps each script in a plain function").
 			Fix("Move the code into an async function, and call that.")
+	case b.target.Browser && strings.HasPrefix(m.Text, "Transforming ") && !warning:
+		syntax, _, _ := strings.Cut(strings.TrimPrefix(m.Text, "Transforming "), " to the configured")
+		return diag.Errorf(diag.Script, "%s cannot be lowered for the config's `browsers`", syntax).
+			Fix("Name later versions there, or write the code another way.")
 	case m.ID == "empty-import-meta":
 		return diag.Errorf(diag.ScriptWrapper, "import.meta does not exist here: the code does not run as a module").
 			Fix("Remove it. A script can get an asset's URL from a data attribute in the markup.")

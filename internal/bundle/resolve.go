@@ -19,6 +19,8 @@ import (
 // native marks a question to esbuild's own resolver, which the plugin lets by.
 type native struct{}
 
+const manifest = "package.json"
+
 // A place is where an import may be found: a path in the Tree, or on disk.
 type place struct {
 	path string
@@ -91,6 +93,7 @@ func (r request) resolve() (api.OnResolveResult, error) {
 		return refuse(r.notFound(places)), nil
 	}
 	if dynamic && (r.ResolveDir == "" || len(r.ask(specifier).Errors) > 0) {
+		r.probe(manifest) // which changes if the package gets installed
 		return api.OnResolveResult{Path: specifier, External: true}, nil
 	}
 	if r.ResolveDir == "" {
@@ -129,7 +132,26 @@ func (r request) places() ([]place, error) {
 			}
 		}
 	}
+	if strings.HasPrefix(r.Path, "#") && r.ResolveDir != "" {
+		places = append(places, r.subpathPlaces()...)
+	}
 	return places, nil
+}
+
+// subpathPlaces follows the `imports` of a package.json, and leads back into the
+// Tree: a file that was also read from disk would be bundled twice.
+func (r request) subpathPlaces() []place {
+	if r.layer == 0 {
+		r.probe(manifest)
+	} else if host, ok := r.hostPath(r.layer, manifest); ok {
+		r.probe(host)
+	}
+	root, _ := r.hostPath(r.layer, ".")
+	name, err := filepath.Rel(root, r.ask(r.Path).Path)
+	if err != nil || !filepath.IsLocal(name) {
+		return nil
+	}
+	return r.placesOf(r.layer, filepath.ToSlash(name))
 }
 
 // placesOf takes a path that is relative to a layer's folder. Within the layer's

@@ -10,6 +10,7 @@ import (
 	"github.com/smelt/smelt/internal/diag"
 	"github.com/smelt/smelt/internal/jsonc"
 	"github.com/smelt/smelt/internal/npm"
+	"github.com/smelt/smelt/internal/suggest"
 )
 
 // Baseline is the name of the lowest layer.
@@ -76,6 +77,7 @@ func (f *file) entries(s scope) (all []entry) {
 type arranger struct {
 	*loader
 	nodes    []*node
+	dropped  []*node
 	baseline *node
 }
 
@@ -105,6 +107,7 @@ func (l *loader) arrange(project Layer, own *file, withBaseline bool) {
 	if l.failed() {
 		return
 	}
+	a.checkDrops(wishes)
 	ordered := a.order()
 	if withBaseline && !slices.ContainsFunc(wishes, func(w wish) bool { return w.drop && a.baseline.is(w.entry, w.path) }) {
 		ordered = append(ordered, a.baseline)
@@ -113,6 +116,28 @@ func (l *loader) arrange(project Layer, own *file, withBaseline bool) {
 		n.settle(a.cascade(n, scopes))
 		l.Layers = append(l.Layers, n.Layer)
 	}
+}
+
+// checkDrops warns of a `!name` that misspells a layer, which thus stays in. One
+// that is near no name may be for a layer that nothing pulls in at present.
+func (a *arranger) checkDrops(wishes []wish) {
+	known := slices.Concat(a.baseline.spellings, a.spellings())
+	for _, w := range wishes {
+		if !w.drop || slices.ContainsFunc(a.dropped, func(n *node) bool { return n.is(w.entry, w.path) }) {
+			continue
+		}
+		if near := suggest.Nearest(w.path, slices.Values(known)); near != "" && !slices.Contains(known, w.path) {
+			w.refuse(diag.Warningf(diag.Config, "%q leaves out no layer", "!"+w.path).Fix("Did you mean %q?", "!"+near))
+		}
+	}
+}
+
+// spellings returns every name of the lower layers, the baseline aside.
+func (a *arranger) spellings() (names []string) {
+	for _, n := range a.nodes[1:] {
+		names = append(names, n.spellings...)
+	}
+	return names
 }
 
 // cascade returns the scopes that decide a layer's settings, weakest first.
@@ -151,6 +176,7 @@ func (a *arranger) follow(from *node, wishes []wish, drops []entry) {
 			continue
 		}
 		if slices.ContainsFunc(drops, func(drop entry) bool { return n.is(drop, drop.path) }) {
+			a.dropped = append(a.dropped, n)
 			continue
 		}
 		if n.Dir == "" {

@@ -54,11 +54,7 @@ func (a *arranger) named(e entry, key string) (nodes []*node) {
 		if e.file != a.nodes[0].config || key == "before" && a.baseline.is(e, name.Text) {
 			continue
 		}
-		var known []string
-		for _, n := range a.nodes[1:] {
-			known = append(known, n.spellings...)
-		}
-		near, _ := suggest.Closest(name.Text, slices.Values(known))
+		near, _ := suggest.Closest(name.Text, slices.Values(a.spellings()))
 		e.file.refuse(e.value.Get(key), "The nearest is "+jsonc.Quote(near)+". The baseline is always last.", "`%s` names %q, which is not among the layers", key, name.Text)
 	}
 	return nodes

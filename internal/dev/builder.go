@@ -7,6 +7,7 @@ package dev
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io/fs"
 	"path"
 	"path/filepath"
@@ -51,7 +52,7 @@ type builder struct {
 	// ours holds the paths that the last commit wrote, with their content's hash.
 	ours   map[string]uint64
 	failed bool
-	// unwatched lists inputs that were read before they were watched.
+	// unwatched lists inputs that may have changed before they were watched.
 	unwatched []string
 }
 
@@ -91,17 +92,7 @@ func (b *builder) update(ctx context.Context, changes watch.Changes) (Build, boo
 // open reads the config, and starts afresh.
 func (b *builder) open(ctx context.Context) (err error) {
 	b.project = nil
-	quiet := config.Flags(b.flags)
-	quiet.Log = nil // theme.Open prints what the config logs
-	// Reading again, once all that was read is watched, leaves no gap.
-	for more := true; more; {
-		b.config, err = config.Load(ctx, quiet)
-		more = b.watch(b.config.Root, false)
-		for _, input := range b.config.Inputs {
-			more = b.watch(filepath.Dir(input), false) || more
-		}
-	}
-	if err != nil {
+	if err := b.loadConfig(ctx); err != nil {
 		return err
 	}
 	for _, layer := range b.config.Layers {
@@ -116,9 +107,27 @@ func (b *builder) open(ctx context.Context) (err error) {
 	if b.config.Metadata != "" {
 		b.watch(filepath.Dir(filepath.Join(b.config.Root, b.config.Metadata)), false)
 	}
-	if b.project, err = theme.Open(ctx, b.flags); err == nil {
+	if b.project, err = theme.Open(config.Reuse(ctx, b.config), b.flags); err == nil {
 		b.sink = sinks.NewFileSystemSink(b.project.Root)
 		b.forget()
+	}
+	return err
+}
+
+// loadConfig reads the config and watches what it was read from, also if it is
+// wrong. It reads again only if one of those may have changed before it was watched.
+func (b *builder) loadConfig(ctx context.Context) (err error) {
+	var log strings.Builder
+	flags := config.Flags(b.flags)
+	flags.Log = &log
+	for missed := true; missed; {
+		log.Reset()
+		start := time.Now()
+		b.config, err = config.Load(ctx, flags)
+		missed = len(b.watchInputs(b.config.Inputs, start)) > 0
+	}
+	if b.flags.Log != nil {
+		fmt.Fprint(b.flags.Log, log.String())
 	}
 	return err
 }
@@ -224,9 +233,10 @@ func (b *builder) run(ctx context.Context) (tree.Report, error) {
 			}
 		}
 	}
+	start := time.Now()
 	report, err := tree.Run(ctx, load, settle, b.sink)
 	if report.Tree != nil {
-		b.watchInputs(report.Tree)
+		b.unwatched = append(b.unwatched, b.watchInputs(b.outerInputs(report.Tree), start)...)
 	}
 	if err != nil {
 		return report, err
@@ -239,34 +249,4 @@ func (b *builder) run(ctx context.Context) (tree.Report, error) {
 	}
 	b.base = b.base.Reload(paths...)
 	return report, nil
-}
-
-// watchInputs watches what the build has read outside the source folders.
-func (b *builder) watchInputs(t *tree.Tree) {
-	seen := map[string]bool{}
-	for output := range t.Outputs() {
-		for _, input := range t.Inputs(output) {
-			if _, inSources := source.Under(input, b.config.Layers[0].Src); inSources || seen[input] {
-				continue
-			}
-			seen[input] = true
-			name := input
-			if !filepath.IsAbs(name) {
-				name = filepath.Join(b.config.Root, name)
-			}
-			if slices.ContainsFunc(b.config.Layers[1:], func(l config.Layer) bool { return !l.WatchForChanges && l.Dir != "" && watch.Within(name, l.Dir) }) {
-				continue
-			}
-			// An input may be a folder, or become one.
-			dirs := []string{filepath.Dir(name)}
-			if n, err := t.Lookup(input); err == nil && n.Dir || filepath.Ext(name) == "" {
-				dirs = append(dirs, name)
-			}
-			for _, dir := range dirs {
-				if b.watch(dir, false) && watch.Within(dir, b.config.Root) {
-					b.unwatched = append(b.unwatched, dir)
-				}
-			}
-		}
-	}
 }

@@ -1,12 +1,15 @@
 package dev
 
 import (
+	"fmt"
+	"io"
 	"os/exec"
 	"path/filepath"
 	"strings"
 	"testing"
 
 	"github.com/smelt/smelt/internal/watch"
+	"github.com/smelt/smelt/rules/theme"
 )
 
 func TestOnlyWhatIsAffectedIsRebuilt(t *testing.T) {
@@ -43,5 +46,106 @@ func TestOnlyWhatIsAffectedIsRebuilt(t *testing.T) {
 	put(t, at("src/components/c/c.liquid"), "unannounced")
 	if build, _ := b.update(t.Context(), watch.Changes{Lost: true}); len(build.Report.Actions) != 1 {
 		t.Errorf("after lost events: %+v", build)
+	}
+}
+
+// project writes files in a folder, and makes the first build of the shop there.
+func project(t *testing.T, log io.Writer, files map[string]string) (b *builder, at func(string) string, watched map[string]bool) {
+	t.Helper()
+	root, err := filepath.EvalSymlinks(t.TempDir())
+	if err != nil {
+		t.Fatal(err)
+	}
+	at, watched = func(name string) string { return filepath.Join(root, name) }, map[string]bool{}
+	put(t, at("shop/src/components/a/a.liquid"), "a")
+	for name, content := range files {
+		put(t, at(name), content)
+	}
+	b = &builder{flags: theme.Flags{Dir: at("shop"), NoBaseline: true, Log: log}, watch: func(dir string, _ bool) bool {
+		known := watched[dir]
+		watched[dir] = true
+		return !known
+	}}
+	b.update(t.Context(), watch.Changes{})
+	return b, at, watched
+}
+
+func TestEveryInputIsFollowed(t *testing.T) {
+	if _, err := exec.LookPath("sh"); err != nil {
+		t.Skip(err)
+	}
+	plugin := func(kind, command, inputs string) string {
+		return fmt.Sprintf(`{"plugins": [{"type": %q, "extension": "x", "command": ["sh", "-c", %q], "inputs": [%q]}]}`, kind, command, inputs)
+	}
+	const component = "shop/src/components/a/"
+	for name, c := range map[string]struct {
+		files map[string]string
+		saves [][2]string
+	}{
+		"a plugin's inputs outside the root": {
+			map[string]string{"shop/smelt.config.json": plugin("stylesheets", "cat ../parts.v2/*/*.css", "../parts.v2/**/*.css"), component + "a.x": "", "parts.v2/p/a.css": "a{}"},
+			[][2]string{{"parts.v2/p/a.css", "b{}"}, {"parts.v2/p/new.css", "c{}"}},
+		},
+		"a plugin's inputs for a schema": {
+			map[string]string{
+				"shop/smelt.config.json": plugin("scripts", "cat parts/p", "parts/*"), "shop/parts/p": "export default 'A'", "shop/src/name.x": "",
+				"shop/src/blocks/b/b.liquid": "", "shop/src/blocks/b/b.schema.ts": "import name from '@/name.x'; export const schema = { name }",
+			},
+			[][2]string{{"shop/parts/p", "export default 'B'"}},
+		},
+		"a computed import": {
+			map[string]string{component + "a.ts": "import(`./words/${navigator.language}.json`).then(alert)", component + "words/eu/de.json": "1"},
+			[][2]string{{component + "words/eu/de.json", "2"}, {component + "words/eu/fr.json", "3"}},
+		},
+		"the imports of package.json": {
+			map[string]string{component + "a.ts": "import '#x'", "shop/package.json": `{"imports": {"#x": "./src/x.ts"}}`, "shop/src/x.ts": "alert(1)", "shop/src/y.ts": "alert(2)"},
+			[][2]string{{"shop/package.json", `{"imports": {"#x": "./src/y.ts"}}`}},
+		},
+		"a config's missing import": {
+			map[string]string{"shop/smelt.config.ts": "export { default } from './lib/settings'", "shop/lib/other.ts": ""},
+			[][2]string{{"shop/lib/settings.ts", "export default {}"}},
+		},
+	} {
+		t.Run(name, func(t *testing.T) {
+			b, at, watched := project(t, nil, c.files)
+			for _, save := range c.saves {
+				if !strings.HasPrefix(save[0], component) && !watched[filepath.Dir(at(save[0]))] {
+					t.Errorf("%s is not watched", save[0])
+				}
+				put(t, at(save[0]), save[1])
+				if build, _ := b.update(t.Context(), watch.Changes{Paths: []string{at(save[0])}}); build.Err != nil || len(build.Report.Actions) != 1 {
+					t.Errorf("after %s: %v, %v", save[0], build.Report.Actions, build.Err)
+				}
+			}
+		})
+	}
+}
+
+func TestAPluginsGlobTakesOnlyItsMatches(t *testing.T) {
+	if _, err := exec.LookPath("cat"); err != nil {
+		t.Skip(err)
+	}
+	b, at, _ := project(t, nil, map[string]string{
+		"shop/smelt.config.json":         `{"plugins": [{"type": "stylesheets", "extension": "x", "command": ["cat"], "inputs": ["src/**/_*.x"]}]}`,
+		"shop/src/components/b/b.liquid": "b", "shop/src/components/b/b.x": "b{}",
+	})
+	put(t, at("shop/src/components/a/a.liquid"), "changed")
+	if build, _ := b.update(t.Context(), watch.Changes{Paths: []string{at("shop/src/components/a/a.liquid")}}); build.Components != 1 {
+		t.Errorf("rebuilt %d components", build.Components)
+	}
+}
+
+func TestTheConfigRunsOncePerSave(t *testing.T) {
+	var log strings.Builder
+	b, at, _ := project(t, &log, map[string]string{"shop/smelt.config.ts": "console.log('wrong'); export default { nope: 1 }"})
+	if log.String() != "wrong\n" {
+		t.Errorf("a wrong config logged %q", log.String())
+	}
+	log.Reset()
+	// A second run would choose another folder than the one that the first logs.
+	put(t, at("shop/smelt.config.ts"), "const themeDir = 't' + Math.random(); console.log(themeDir); export default { themeDir }")
+	build, _ := b.update(t.Context(), watch.Changes{Paths: []string{at("shop/smelt.config.ts")}})
+	if build.Err != nil || log.String() != build.Config.ThemeDir+"\n" || b.project.ThemeDir != build.Config.ThemeDir {
+		t.Errorf("logged %q: %+v", log.String(), build)
 	}
 }

@@ -112,7 +112,7 @@ func (p *pass) describe(ctx context.Context, l Listing) error {
 		return err
 	}
 	components, schemas := p.schemas()
-	err = p.evaluator().Evaluate(ctx, schemas, func(i int, r script.Result) error {
+	err = p.evaluator(ctx).Evaluate(ctx, schemas, func(i int, r script.Result) error {
 		p.tree.Report(r.Diagnostics...)
 		addImports(components[i], r.Imports)
 		entries[components[i].ID].SchemaName = r.Value.Get("name").Str()

@@ -4,9 +4,7 @@ import (
 	"context"
 	"path"
 	"path/filepath"
-	"strings"
 
-	"github.com/bmatcuk/doublestar/v4"
 	"github.com/evanw/esbuild/pkg/api"
 
 	"github.com/smelt/smelt/internal/browsers"
@@ -14,7 +12,6 @@ import (
 	"github.com/smelt/smelt/internal/component"
 	"github.com/smelt/smelt/internal/diag"
 	"github.com/smelt/smelt/internal/source"
-	"github.com/smelt/smelt/tree"
 )
 
 // Processing says what is done to a layer's scripts and stylesheets. The zero
@@ -34,7 +31,8 @@ type Plugin struct {
 	Extension string
 	// Stylesheet tells a plugin that makes CSS from one that makes a script.
 	Stylesheet bool
-	// Inputs are globs of the Tree's other files that Run reads.
+	// Inputs are globs of the other files that Run reads, from the Tree's root.
+	// With [WithDisk] they may lead out of it.
 	Inputs []string
 	// Run may be called from several goroutines. file is the path on disk, or in
 	// the Tree if the layer has no folder. An error is reported at the file.
@@ -111,34 +109,4 @@ func (p *pass) runPlugin(ctx context.Context, plugin Plugin, file source.File) (
 		return "", diag.Fail(diag.Errorf(diag.Plugin, "%v", err).In(file.Name))
 	}
 	return source.Decode(file.Name, out)
-}
-
-// addPluginInputs records, for an output made from files, what their plugins
-// read: the matches of their globs, and the folders in which more could appear.
-func (p *pass) addPluginInputs(c *component.Component, files ...string) error {
-	done := map[*Plugin]bool{nil: true}
-	for _, file := range files {
-		plugin := p.pluginFor(file)
-		if done[plugin] {
-			continue
-		}
-		done[plugin] = true
-		for _, pattern := range plugin.Inputs {
-			pattern = path.Clean(pattern)
-			dir, _ := doublestar.SplitPattern(pattern)
-			if strings.HasPrefix(pattern, "..") {
-				continue // beyond the Tree
-			}
-			inputs, err := tree.Memo(p.tree, dir, "plugin inputs "+pattern, func() ([]string, error) {
-				found, err := p.tree.Glob(pattern)
-				folders, _ := doublestar.Glob(p.tree.FS(), path.Dir(pattern))
-				return append(append(found, folders...), dir), err
-			})
-			if err != nil {
-				return err
-			}
-			p.tree.AddInputs(p.output(c), inputs...)
-		}
-	}
-	return nil
 }

@@ -2,11 +2,14 @@ package theme
 
 import (
 	"context"
+	"errors"
 	"fmt"
+	"maps"
 	"path"
 	"slices"
 	"strings"
 
+	"github.com/smelt/smelt/internal/bundle"
 	"github.com/smelt/smelt/internal/component"
 	"github.com/smelt/smelt/internal/diag"
 	"github.com/smelt/smelt/internal/inert"
@@ -33,25 +36,38 @@ type finding struct {
 	diag.Problem
 }
 
-func (p *pass) evaluator() *script.Evaluator {
-	return script.NewEvaluator(p.tree, p.bundling, "schema", p.limits)
+func (p *pass) evaluator(ctx context.Context) *script.Evaluator {
+	options := p.bundling
+	options.Plugins = p.bundlePlugins(ctx)
+	// A plugin for TypeScript or CSS itself is meant for what a browser gets.
+	maps.DeleteFunc(options.Plugins, func(extension string, _ bundle.Plugin) bool { return bundle.Understands(extension) })
+	return script.NewEvaluator(p.tree, options, "schema", p.limits)
 }
 
-// schemas returns the components that have a schema to run, and its file. A blank
-// file is an empty slot, with which a layer takes an inherited schema away.
+// schemas returns the components that have a schema to run, and its file.
 func (p *pass) schemas() (components []*component.Component, entries []string) {
 	for _, c := range p.components {
 		name := c.Files[component.Schema]
 		if name == "" {
 			continue
 		}
-		if file, err := source.Read(p.tree, name); err != nil || strings.TrimSpace(file.Text) != "" {
+		if p.hasSchema(c) {
 			components, entries = append(components, c), append(entries, name)
 		} else if p.tree.HasInputs(p.output(c)) {
 			p.tree.AddInputs(p.output(c), name)
 		}
 	}
 	return components, entries
+}
+
+// hasSchema is false for a blank file, which is an empty slot: with one, a layer
+// takes an inherited schema away.
+func (p *pass) hasSchema(c *component.Component) bool {
+	if c.Files[component.Schema] == "" {
+		return false
+	}
+	file, err := source.Read(p.tree, c.Files[component.Schema])
+	return err != nil || strings.TrimSpace(file.Text) != ""
 }
 
 func (p *pass) injectSchemas(ctx context.Context) error {
@@ -62,7 +78,7 @@ func (p *pass) injectSchemas(ctx context.Context) error {
 	logs := make([]string, len(entries))
 	diagnostics := make([][]tree.Diagnostic, len(entries))
 	findings := make([][]finding, len(entries))
-	evaluator := p.evaluator()
+	evaluator := p.evaluator(ctx)
 	err := evaluator.Evaluate(ctx, entries, func(i int, r script.Result) (err error) {
 		c := components[i]
 		logs[i], diagnostics[i] = r.Log, r.Diagnostics
@@ -76,7 +92,7 @@ func (p *pass) injectSchemas(ctx context.Context) error {
 			err = p.addTag(c, schemaTag, inert.JSON(r.Value.Indented()))
 		}
 		p.tree.AddInputs(p.output(c), slices.Concat(r.Inputs, c.BlockDirs)...)
-		return err
+		return errors.Join(err, p.addPluginInputs(c, r.Inputs...))
 	})
 	for _, log := range logs {
 		if log != "" {
@@ -104,8 +120,8 @@ func (p *pass) checkSchemaSlot(c *component.Component) error {
 			problem = problem.Fix("Remove it: a snippet has no schema. A section or block keeps its schema in %s.", path.Base(file))
 		}
 		p.tree.Report(markup.At(own.Span.Start, problem))
-	} else if len(c.Children) > 0 && c.Files[component.Schema] == "" {
-		problem := diag.Warningf(diag.OrphanBlocks, "%s has private blocks but no schema to list them in, so merchants cannot add them", c.ID).Fix("Create %s.", file)
+	} else if len(c.Children) > 0 && !p.hasSchema(c) {
+		problem := diag.Warningf(diag.OrphanBlocks, "%s has private blocks but no schema to list them in, so merchants cannot add them", c.ID).Fix("Write one in %s.", file)
 		if c.Kind == component.Snippet {
 			problem = problem.Fix("A snippet has no schema. List the blocks in the schema of the section that renders it, or move them there.")
 		}
@@ -188,7 +204,7 @@ func (p *pass) reportFindings(ctx context.Context, components []*component.Compo
 			diagnostics[i] = append(diagnostics[i], f.In(source.Name(p.tree, c.Files[component.Liquid])))
 		}
 	}
-	err := p.evaluator().Locate(ctx, entries, func(entry int, located script.Located) {
+	err := p.evaluator(ctx).Locate(ctx, entries, func(entry int, located script.Located) {
 		i := indexes[entry]
 		if located.Value != nil {
 			p.complete(components[i], located.Value)

@@ -42,6 +42,8 @@ type pass struct {
 	catalog *component.Catalog
 	// components are the selected ones that can be built.
 	components []*component.Component
+	// globs gives the inputs for each glob of a plugin.
+	globs map[string]func() ([]string, error)
 }
 
 // newRule makes a rule of work, which finds the components ready.
@@ -62,6 +64,7 @@ func newPass(ctx context.Context, t *tree.Tree, s settings) (*pass, error) {
 		return nil, err
 	}
 	p := &pass{settings: s, tree: t, catalog: catalog}
+	p.prepareGlobs()
 	targeted, err := p.targeted()
 	if err != nil {
 		return nil, err

@@ -62,7 +62,7 @@ func (p *pass) validate(ctx context.Context) error {
 		p.checkSize(c, built)
 		switch {
 		case c.Kind == component.Snippet && built.Schema != nil && c.Files[component.Schema] != "":
-			p.tree.Report(p.evaluator().AtExport(c.Files[component.Schema], diag.Errorf(diag.SnippetSchema, "%s is a snippet, and only sections and blocks have a schema", c.ID).
+			p.tree.Report(p.evaluator(ctx).AtExport(c.Files[component.Schema], diag.Errorf(diag.SnippetSchema, "%s is a snippet, and only sections and blocks have a schema", c.ID).
 				Fix("Remove this file, or move the component below sections/ or blocks/.")))
 		case built.Schema != nil && inline(markup, schemaTag) == nil:
 			seen := &themeView{builtTheme: files}
