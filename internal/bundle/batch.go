@@ -44,14 +44,15 @@ type batch struct {
 
 	mu        sync.Mutex
 	imports   map[string][]Import // by importer
-	probed    map[string][]string // by importer: folders in which a new file would matter
+	probed    map[string][]string // by importer: where else a change or a new file would matter
 	diskFiles []string
+	searched  map[string]bool // folders on disk, for a package.json
 	mistakes  []tree.Diagnostic
 	err       error
 }
 
 func newBatch(b *Bundler, target Target) *batch {
-	return &batch{Bundler: b, target: target, imports: map[string][]Import{}, probed: map[string][]string{}}
+	return &batch{Bundler: b, target: target, imports: map[string][]Import{}, probed: map[string][]string{}, searched: map[string]bool{}}
 }
 
 // workDir is the folder to which the paths that esbuild prints are relative.
@@ -102,6 +103,7 @@ func (b *batch) load(args api.OnLoadArgs) (api.OnLoadResult, error) {
 		b.mu.Lock()
 		defer b.mu.Unlock()
 		b.diskFiles = append(b.diskFiles, args.Path)
+		b.noteManifest(filepath.Dir(args.Path))
 		return api.OnLoadResult{}, nil
 	case treeSpace:
 		file, err := source.Read(b.tree, args.Path)
@@ -117,6 +119,18 @@ func (b *batch) load(args api.OnLoadArgs) (api.OnLoadResult, error) {
 		return api.OnLoadResult{Contents: &file.Text, Loader: loader, ResolveDir: b.resolveDir(file), PluginData: file.Layer}, nil
 	}
 	return api.OnLoadResult{}, nil
+}
+
+// noteManifest finds the package.json that has a say in how the files of a folder
+// on disk are found and read.
+func (b *batch) noteManifest(dir string) {
+	for ; !b.searched[dir]; dir = filepath.Dir(dir) {
+		b.searched[dir] = true
+		if _, err := os.Stat(filepath.Join(dir, manifest)); err == nil {
+			b.probed[onDisk] = append(b.probed[onDisk], filepath.Join(dir, manifest))
+			return
+		}
+	}
 }
 
 // resolveDir returns the real folder from which a file finds npm packages.

@@ -189,6 +189,12 @@ func (r request) try(p place) (result api.OnResolveResult, found bool, err error
 			return result, false, nil
 		}
 		r.link(onDisk)
+		for _, ending := range r.endings() { // one that appears may take the answer's place
+			if p.path+ending == answer.Path {
+				break
+			}
+			r.probe(p.path + ending)
+		}
 		return api.OnResolveResult{Path: answer.Path, Namespace: answer.Namespace}, true, nil
 	}
 
@@ -206,14 +212,19 @@ func (r request) try(p place) (result api.OnResolveResult, found bool, err error
 	return api.OnResolveResult{Path: name, Namespace: treeSpace}, true, nil
 }
 
+// endings lists what an import may leave out, in order of preference.
+func (r request) endings() []string {
+	if r.Kind == api.ResolveCSSImportRule {
+		return []string{"", ".css"}
+	}
+	return []string{"", ".ts", ".tsx", ".js", ".jsx", ".css", ".json"}
+}
+
 // findInTree tries the endings that an import may leave out or misstate. The
 // first layer with any of them wins, so a .js file can shadow a lower .ts one.
 func (r request) findInTree(name string) (string, error) {
 	r.probe(path.Dir(name))
-	endings := []string{"", ".ts", ".tsx", ".js", ".jsx", ".css", ".json"}
-	if r.Kind == api.ResolveCSSImportRule {
-		endings = []string{"", ".css"}
-	}
+	endings := r.endings()
 	var candidates []string
 	for _, ending := range endings {
 		candidates = append(candidates, name+ending)

@@ -15,6 +15,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/smelt/smelt/internal/bundle"
 	"github.com/smelt/smelt/internal/config"
 	"github.com/smelt/smelt/internal/source"
 	"github.com/smelt/smelt/internal/watch"
@@ -140,10 +141,14 @@ func themeFolders() []string {
 func (b *builder) forget() { b.base, b.graph, b.ours = nil, newGraph(b.project.ThemeDir), nil }
 
 // concernsConfig reports whether a changed path is, or holds, one that the
-// config was read from.
+// config was read from, or could stand for that in an import.
 func (b *builder) concernsConfig(name string) bool {
-	return slices.ContainsFunc(b.config.Inputs, func(input string) bool { return watch.Within(input, name) })
+	return slices.ContainsFunc(b.config.Inputs, func(input string) bool {
+		return watch.Within(input, name) || bundle.Understands(filepath.Ext(name)) && stem(input) == stem(name)
+	})
 }
+
+func stem(name string) string { return strings.TrimSuffix(name, filepath.Ext(name)) }
 
 // inTree returns the paths at which the Tree shows a path on disk.
 func (b *builder) inTree(name string) (names []string) {
@@ -173,6 +178,10 @@ func (b *builder) absorb(paths []string) (relevant []string) {
 		all = append(all, b.inTree(name)...)
 	}
 	b.base = b.base.Reload(all...)
+	// A rebuild keeps the other components' metadata, unless somebody has changed it.
+	if name := b.config.Metadata; name != "" && b.graph.content(b.base, name) != b.graph.metadata {
+		b.graph.spoilAll()
+	}
 	for _, name := range paths {
 		before, matters := len(b.graph.dirty), false
 		b.graph.touch(b.base, filepath.ToSlash(name))
@@ -242,6 +251,9 @@ func (b *builder) run(ctx context.Context) (tree.Report, error) {
 		return report, err
 	}
 	b.graph.written(report.Tree)
+	if name := b.config.Metadata; name != "" {
+		b.graph.metadata = b.graph.content(report.Tree, name)
+	}
 	b.ours = map[string]uint64{}
 	var paths []string
 	for _, a := range report.Actions {

@@ -101,6 +101,29 @@ func TestEveryInputIsFollowed(t *testing.T) {
 			map[string]string{component + "a.ts": "import '#x'", "shop/package.json": `{"imports": {"#x": "./src/x.ts"}}`, "shop/src/x.ts": "alert(1)", "shop/src/y.ts": "alert(2)"},
 			[][2]string{{"shop/package.json", `{"imports": {"#x": "./src/y.ts"}}`}},
 		},
+		"a package's manifest": {
+			map[string]string{
+				component + "a.ts": "import 'kit'", "shop/node_modules/kit/package.json": `{"main": "lib/a.js"}`,
+				"shop/node_modules/kit/lib/a.js": "alert(1)", "shop/node_modules/kit/lib/b.js": "alert(2)",
+			},
+			[][2]string{{"shop/node_modules/kit/package.json", `{"main": "lib/b.js"}`}},
+		},
+		"another ending outside the root": {
+			map[string]string{component + "a.ts": "import '../../../../lib/x'", "lib/x.js": "alert(1)"},
+			[][2]string{{"lib/x.ts", "alert(2)"}},
+		},
+		"a hidden folder in the sources": {
+			map[string]string{component + "a.ts": "import '@/.made/x'", "shop/src/.made/x.ts": "alert(1)"},
+			[][2]string{{"shop/src/.made/x.ts", "alert(2)"}},
+		},
+		"edited metadata": {
+			map[string]string{"shop/smelt.config.json": `{"metadata": "m.json"}`},
+			[][2]string{{"shop/m.json", `{"version": 1, "nearMisses": [], "components": [{"id": "components/a", "schemaName": "Edited"}]}`}},
+		},
+		"another ending for a config's import": {
+			map[string]string{"shop/smelt.config.ts": "export { default } from './s'", "shop/s.js": "export default {}", component + "a.css": "a { top: 0 }"},
+			[][2]string{{"shop/s.ts", "export default { minifyStylesheets: true }"}},
+		},
 		"a config's missing import": {
 			map[string]string{"shop/smelt.config.ts": "export { default } from './lib/settings'", "shop/lib/other.ts": ""},
 			[][2]string{{"shop/lib/settings.ts", "export default {}"}},
@@ -115,6 +138,9 @@ func TestEveryInputIsFollowed(t *testing.T) {
 				put(t, at(save[0]), save[1])
 				if build, _ := b.update(t.Context(), watch.Changes{Paths: []string{at(save[0])}}); build.Err != nil || len(build.Report.Actions) != 1 {
 					t.Errorf("after %s: %v, %v", save[0], build.Report.Actions, build.Err)
+				}
+				if diff, err := fresh(t.Context(), b.flags); diff != "" || err != nil {
+					t.Errorf("after %s, a fresh build gives %v\n%s", save[0], err, diff)
 				}
 			}
 		})
@@ -132,6 +158,15 @@ func TestAPluginsGlobTakesOnlyItsMatches(t *testing.T) {
 	put(t, at("shop/src/components/a/a.liquid"), "changed")
 	if build, _ := b.update(t.Context(), watch.Changes{Paths: []string{at("shop/src/components/a/a.liquid")}}); build.Components != 1 {
 		t.Errorf("rebuilt %d components", build.Components)
+	}
+}
+
+func TestAFirstPrivateBlockWarnsOfItsParent(t *testing.T) {
+	b, at, _ := project(t, nil, map[string]string{"shop/src/sections/s/s.liquid": "", "shop/src/sections/s/blocks/k/k.css": ""})
+	put(t, at("shop/src/sections/s/blocks/k/k.liquid"), "k")
+	build, _ := b.update(t.Context(), watch.Changes{Paths: []string{at("shop/src/sections/s/blocks/k/k.liquid")}})
+	if all := build.Report.Diagnostics; len(all) != 1 || all[0].Code != "orphan-blocks" {
+		t.Errorf("got %v", all)
 	}
 }
 

@@ -21,6 +21,8 @@ type graph struct {
 	outputs  btree.Map[string, *output]
 	inputs   btree.Map[string, *input]
 	dirty    map[string]bool
+	// metadata hashes the file of that name as the last build left it.
+	metadata uint64
 }
 
 type output struct {
@@ -124,7 +126,7 @@ func (g *graph) touch(t *tree.Tree, name string) {
 	below(&g.inputs, name, check)
 	for dir := name; dir != path.Dir(dir); {
 		dir = path.Dir(dir)
-		if in, ok := g.inputs.Get(dir); ok && (!isOnDisk(dir) || dir == path.Dir(name)) {
+		if in, ok := g.inputs.Get(dir); ok && (!isOnDisk(dir) || dir == path.Dir(name) && !isScratch(name)) {
 			check(dir, in)
 		}
 	}
@@ -143,6 +145,12 @@ func (g *graph) spoil(in *input, except map[string]bool) (more bool) {
 		}
 	}
 	return more
+}
+
+func (g *graph) spoilAll() {
+	for _, name := range g.outputs.Keys() {
+		g.dirty[name] = true
+	}
 }
 
 // learn takes the inputs from a Tree that the rules have run on. Its outputs stay

@@ -5,6 +5,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/smelt/smelt/internal/config"
@@ -13,14 +14,21 @@ import (
 	"github.com/smelt/smelt/tree"
 )
 
-// outerInputs returns the absolute paths of what a build has read outside the
-// source folders, but for layers that are not to be watched.
+// outerInputs returns the absolute paths of what a build has read beyond the
+// watch on the source folders, but for layers that are not to be watched.
 func (b *builder) outerInputs(t *tree.Tree) []string {
 	inputs := map[string]bool{}
 	for output := range t.Outputs() {
 		for _, input := range t.Inputs(output) {
-			if _, inSources := source.Under(input, b.config.Layers[0].Src); !inSources {
+			rest, inSources := source.Under(input, b.config.Layers[0].Src)
+			if !inSources {
 				inputs[input] = true
+			} else if isPassedOver(rest) {
+				for _, layer := range b.config.Layers {
+					if layer.WatchForChanges && layer.Dir != "" {
+						inputs[filepath.Join(layer.Dir, layer.Src, rest)] = true
+					}
+				}
 			}
 		}
 	}
@@ -34,6 +42,17 @@ func (b *builder) outerInputs(t *tree.Tree) []string {
 		}
 	}
 	return names
+}
+
+// isPassedOver reports whether a path leads through a folder that a deep watch
+// leaves out.
+func isPassedOver(name string) bool {
+	for part := range strings.SplitSeq(name, "/") {
+		if part == "node_modules" || part != "." && strings.HasPrefix(part, ".") {
+			return true
+		}
+	}
+	return false
 }
 
 // watchInputs watches files and folders that have been read since start. It

@@ -112,6 +112,9 @@ func (p *pass) checkSchemaSlot(c *component.Component) error {
 	if err != nil {
 		return err
 	}
+	if !p.hasSchema(c) && p.tree.HasInputs(p.output(c)) {
+		p.tree.AddInputs(p.output(c), c.BlockDirs...) // a first private block brings a warning
+	}
 	file := c.File(component.Schema)
 	if own := inline(markup, schemaTag); own != nil {
 		problem := diag.Errorf(diag.InlineSchema, "a schema tag cannot be written in the markup").
