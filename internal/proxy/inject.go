@@ -8,6 +8,7 @@ import (
 	"html"
 	"io"
 	"net/http"
+	"slices"
 	"strings"
 )
 
@@ -50,17 +51,28 @@ func decoded(r io.Reader, encoding string) io.Reader {
 	return unzipped
 }
 
-// isPage reports whether the first tag, comments aside, starts a document.
+// isPage reports whether the first tag starts a document. It looks past comments,
+// and what apps put at the very top of a layout.
 func isPage(r io.Reader) bool {
 	const furthest = 64 << 10
+	preamble := [][2]string{{"<!--", "-->"}, {"<?xml", ">"}, {"<meta", ">"}, {"<link", ">"}, {"<script", "</script>"}, {"<style", "</style>"}}
 	tags := bufio.NewReader(io.LimitReader(r, furthest))
-	for inComment := false; ; {
+	for closer := ""; ; {
 		tag, err := tags.ReadString('>')
-		tag = strings.ToLower(strings.TrimLeft(tag, "\uFEFF \t\r\n"))
-		if err != nil || !inComment && !strings.HasPrefix(tag, "<!--") {
-			return !inComment && (strings.HasPrefix(tag, "<!doctype") || strings.HasPrefix(tag, "<html"))
+		if err != nil {
+			return false
 		}
-		inComment = !strings.HasSuffix(tag, "-->")
+		tag = strings.ToLower(strings.TrimLeft(tag, "\uFEFF \t\r\n"))
+		if closer == "" {
+			i := slices.IndexFunc(preamble, func(ends [2]string) bool { return strings.HasPrefix(tag, ends[0]) })
+			if i < 0 {
+				return strings.HasPrefix(tag, "<!doctype") || strings.HasPrefix(tag, "<html")
+			}
+			closer = preamble[i][1]
+		}
+		if strings.HasSuffix(tag, closer) {
+			closer = ""
+		}
 	}
 }
 
