@@ -232,6 +232,12 @@ func (r request) findInTree(name string) (string, error) {
 	if ext := path.Ext(name); strings.Contains(ext, "js") && ext != ".json" {
 		candidates = append(candidates, strings.TrimSuffix(name, ext)+strings.Replace(ext, "js", "ts", 1))
 	}
+	if stem, ok := strings.CutSuffix(name, ".js"); ok {
+		candidates = append(candidates, stem+".tsx")
+	}
+	if last := r.Path[strings.LastIndexByte(r.Path, '/')+1:]; last == "" || last == "." || last == ".." {
+		candidates = candidates[:1] // it names a folder, and no file beside that
+	}
 
 	best := tree.Node{Layer: len(r.layers)}
 	for i := 0; i < len(candidates) && best.Layer > 0; i++ {

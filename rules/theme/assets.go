@@ -59,8 +59,10 @@ func (p *pass) browserTarget(how Processing, engines []api.Engine) bundle.Target
 		Browser:  true,
 		Builtins: script.Builtins("((value) => value)"),
 		Empty: func(name, importer string) bool {
-			owner := p.catalog.Owner(name)
-			return owner != nil && name == owner.Files[component.Stylesheet] && importer == owner.Files[component.Script]
+			// The stylesheet slot goes in by itself, in whichever spelling won it.
+			owner, ending := p.catalog.Owner(importer), path.Ext(name)
+			return owner != nil && importer == owner.Files[component.Script] &&
+				p.endings[ending] == component.Stylesheet && name == path.Join(owner.Dir, path.Base(owner.Dir))+ending
 		},
 		Adjust: func(options *api.BuildOptions) {
 			options.Format, options.Engines = api.FormatIIFE, engines
