@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/smelt/smelt/internal/diag"
+	"github.com/smelt/smelt/internal/workspace"
 	"github.com/smelt/smelt/rules/theme"
 	"github.com/smelt/smelt/tree"
 )
@@ -35,7 +36,7 @@ func (c *buildCommand) Run(s *session) error {
 	if c.Check && !c.DryRun {
 		sink = func(string) tree.Sink { return discard{} }
 	}
-	project, report, err := s.change(flags, "Building", func(p *theme.Project) tree.Rule { return theme.Build(p.Options()...) }, sink)
+	project, report, err := s.change(flags, "Building", func(p *workspace.Workspace) tree.Rule { return theme.Build(p.Options()...) }, sink)
 	var listing theme.Listing
 	if err == nil {
 		listing, err = theme.List(s.ctx, report.Tree, project.Options()...)

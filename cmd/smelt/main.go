@@ -8,9 +8,13 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"strings"
 	"syscall"
 
 	"github.com/alecthomas/kong"
+
+	"github.com/smelt/smelt/internal/diag"
+	"github.com/smelt/smelt/internal/terminal"
 )
 
 // The exit codes.
@@ -24,21 +28,42 @@ type cli struct {
 	Dir     string           `short:"C" name:"directory" default:"." type:"existingdir" placeholder:"DIR" help:"Run as if started in DIR."`
 	Version kong.VersionFlag `help:"Print the version."`
 
-	Build  buildCommand  `cmd:"" help:"Compile src/ into the theme's sections, blocks and snippets."`
-	Dev    devCommand    `cmd:"" help:"Build, and rebuild on every save."`
-	List   listCommand   `cmd:"" help:"Show the components, and which layer each of their files comes from."`
-	Config configCommand `cmd:"" help:"Show the settings, and where each comes from."`
-	Types  typesCommand  `cmd:"" help:"Write the TypeScript declarations for schemas and the config."`
+	Init     initCommand     `cmd:"" help:"Set up a project: in an empty folder, or in a theme that you have."`
+	Generate generateCommand `cmd:"" aliases:"g" help:"Add a section, block or component, or run a generator of your own."`
+	Build    buildCommand    `cmd:"" help:"Compile src/ into the theme's sections, blocks and snippets."`
+	Dev      devCommand      `cmd:"" help:"Build, and rebuild on every save."`
+	List     listCommand     `cmd:"" help:"Show the components, and which layer each of their files comes from."`
+	Config   configCommand   `cmd:"" help:"Show the settings, and where each comes from."`
+	Types    typesCommand    `cmd:"" help:"Write the TypeScript declarations for schemas and the config."`
 }
 
 const description = `Smelt builds a Shopify theme from components.
 
 Examples:
-  smelt build --dry-run    show what a build would change
-  smelt -C my-theme build  build the theme in another folder`
+  smelt init                   start a project here
+  smelt generate section hero  add a section
+  smelt build --dry-run        show what a build would change
+  smelt -C my-theme build      build the theme in another folder`
 
 // errReported ends a command that has already said what went wrong.
 var errReported = errors.New("failed")
+
+// A usageError is a wrong command line.
+type usageError struct {
+	// command is the one whose help says more, such as "generate section".
+	command  string
+	problems []string
+}
+
+func (e usageError) Error() string { return strings.Join(e.problems, "; ") }
+
+func (e usageError) print(w io.Writer) (code int) {
+	for _, problem := range e.problems {
+		fmt.Fprintf(w, "%s %s\n", terminal.PainterFor(w).Paint(terminal.Red, "error:"), diag.Printable(problem))
+	}
+	fmt.Fprintf(w, "  Run `smelt %s--help` for the usage.\n", diag.Printable(strings.TrimLeft(e.command+" ", " ")))
+	return exitUsage
+}
 
 // An exit carries kong's wish to end the process, after --help or --version.
 type exit int
@@ -59,7 +84,7 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) (code int
 			panic(cause)
 		}
 	}()
-	var commands cli
+	commands := cli{Init: newInitCommand()}
 	parser := kong.Must(&commands, kong.Name("smelt"), kong.Description(description), kong.Vars{"version": "smelt " + version()},
 		kong.Writers(stdout, stderr), kong.Exit(func(code int) { panic(exit(code)) }), kong.ConfigureHelp(kong.HelpOptions{Compact: true}))
 	if len(args) == 0 {
@@ -71,14 +96,16 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) (code int
 	}
 	parsed, err := parser.Parse(args)
 	if err != nil {
-		fmt.Fprintf(stderr, "error: %v\n  Run `smelt --help` for the commands and their flags.\n", err)
-		return exitUsage
+		return usageError{problems: []string{err.Error()}}.print(stderr)
 	}
 
 	s := &session{ctx: ctx, dir: commands.Dir, stdout: stdout, stderr: stderr}
-	switch err := parsed.Run(s); {
+	err = parsed.Run(s, &commands)
+	switch wrong, misused := errors.AsType[usageError](err); {
 	case err == nil:
 		return exitOK
+	case misused:
+		return wrong.print(stderr)
 	case !errors.Is(err, errReported):
 		s.printDiagnostics(diagnosticsOf(err))
 	}

@@ -2,6 +2,7 @@ package main
 
 import (
 	"github.com/smelt/smelt/internal/config"
+	"github.com/smelt/smelt/internal/workspace"
 	"github.com/smelt/smelt/rules/theme"
 	"github.com/smelt/smelt/tree"
 )
@@ -45,9 +46,9 @@ func (f buildFlags) flags(s *session) theme.Flags {
 
 // open opens a project. From then on, printed paths lead from the working
 // folder to its files.
-func (s *session) open(flags theme.Flags) (*theme.Project, error) {
+func (s *session) open(flags theme.Flags) (*workspace.Workspace, error) {
 	s.useConfig(flags.Config)
-	return theme.Open(s.ctx, flags)
+	return workspace.Open(s.ctx, flags)
 }
 
 // loadConfig is open for the commands that need the settings themselves.
@@ -57,7 +58,7 @@ func (s *session) loadConfig(flags theme.Flags) (*config.Config, error) {
 }
 
 // change opens a project, applies a rule to it and delivers the result.
-func (s *session) change(flags theme.Flags, label string, rule func(*theme.Project) tree.Rule, sink func(root string) tree.Sink) (*theme.Project, tree.Report, error) {
+func (s *session) change(flags theme.Flags, label string, rule func(*workspace.Workspace) tree.Rule, sink func(root string) tree.Sink) (*workspace.Workspace, tree.Report, error) {
 	defer s.showProgress(label)()
 	flags.Log = s.stderr
 	project, err := s.open(flags)

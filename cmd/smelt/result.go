@@ -37,11 +37,25 @@ type discard struct{}
 
 func (discard) Commit(context.Context, *tree.Tree) error { return nil }
 
+// editingSink is sink for a command that changes hand-written files, which no
+// build could make again after a power cut.
+func (s *session) editingSink(flags outputFlags) func(dir string) tree.Sink {
+	return func(dir string) tree.Sink {
+		sink := s.sink(flags)(dir)
+		if disk, ok := sink.(*sinks.FileSystemSink); ok {
+			disk.Durable = true
+		}
+		return sink
+	}
+}
+
 // A result is the outcome of a command that changes files, as --json prints it.
 type result struct {
 	OK          bool              `json:"ok"`
 	Actions     []tree.Action     `json:"actions"`
 	Diagnostics []tree.Diagnostic `json:"diagnostics"`
+	// Tasks are those of init and generate.
+	Tasks []string `json:"tasks,omitempty"`
 }
 
 func newResult(report tree.Report, err error) *result {
@@ -114,6 +128,28 @@ func (s *session) printDiagnostics(diagnostics []tree.Diagnostic) {
 	}
 }
 
+// printActions lists what was done to files, for a command that changes a few.
+func (s *session) printActions(flags outputFlags, actions []tree.Action) {
+	paint := terminal.PainterFor(s.stderr)
+	for i := 0; i < len(actions) && !flags.JSON && !flags.DryRun; i++ {
+		name := s.display(actions[i].Path)
+		if actions[i].From != "" {
+			name = s.display(actions[i].From) + " -> " + name
+		}
+		fmt.Fprintf(s.stderr, "  %s %s\n", paint.Paint(terminal.Green, verb(actions[i].Kind)+"d"), name)
+	}
+}
+
+func verb(kind tree.Kind) string { return strings.Replace(string(kind), "overwrite", "update", 1) }
+
+// summary ends a command that was about subject: done says what it did.
+func (r *result) summary(flags outputFlags, done, subject string) string {
+	if flags.DryRun {
+		done = "Dry run of"
+	}
+	return fmt.Sprintf("%s %s: %s", done, subject, r.changes(flags.DryRun))
+}
+
 // changes counts the actions, as done or as planned.
 func (r *result) changes(planned bool) string {
 	counts := map[tree.Kind]int{}
@@ -122,11 +158,10 @@ func (r *result) changes(planned bool) string {
 	}
 	var parts []string
 	for _, kind := range []tree.Kind{tree.Create, tree.Overwrite, tree.Rename, tree.Delete} {
-		verb := strings.Replace(string(kind), "overwrite", "update", 1)
 		if counts[kind] > 0 && planned {
-			parts = append(parts, fmt.Sprintf("%d to %s", counts[kind], verb))
+			parts = append(parts, fmt.Sprintf("%d to %s", counts[kind], verb(kind)))
 		} else if counts[kind] > 0 {
-			parts = append(parts, fmt.Sprintf("%d %sd", counts[kind], verb))
+			parts = append(parts, fmt.Sprintf("%d %sd", counts[kind], verb(kind)))
 		}
 	}
 	if len(parts) == 0 {

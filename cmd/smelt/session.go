@@ -38,3 +38,9 @@ func (s *session) showProgress(label string) (stop func()) {
 		s.stdout, s.stderr = stdout, stderr
 	}
 }
+
+// workDir returns the working folder as an absolute path.
+func (s *session) workDir() string {
+	dir, _ := filepath.Abs(s.dir) // the flag's parser has found it
+	return dir
+}

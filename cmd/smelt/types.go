@@ -4,7 +4,7 @@ import (
 	"path"
 
 	"github.com/smelt/smelt/internal/typings"
-	"github.com/smelt/smelt/rules/theme"
+	"github.com/smelt/smelt/internal/workspace"
 	"github.com/smelt/smelt/tree"
 )
 
@@ -18,7 +18,7 @@ func (*typesCommand) Help() string {
 }
 
 func (c *typesCommand) Run(s *session) error {
-	project, report, err := s.change(c.flags(s), "Writing types", func(*theme.Project) tree.Rule { return typings.Write() }, s.sink(c.outputFlags))
+	project, report, err := s.change(c.flags(s), "Writing types", func(*workspace.Workspace) tree.Rule { return typings.Write() }, s.sink(c.outputFlags))
 	summary := ""
 	if err == nil {
 		file := s.display(path.Join(project.Layers[0].Src, typings.FileName))

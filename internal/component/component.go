@@ -74,6 +74,13 @@ func DefaultEndings() Endings {
 	return endings
 }
 
+// Add lets files with a plugin's extension fill the script's slot, or the stylesheet's.
+func (e Endings) Add(extension string, stylesheet bool) {
+	if e[extension] = Script; stylesheet {
+		e[extension] = Stylesheet
+	}
+}
+
 // A Component is a folder with a Liquid file of the same name. It is shared
 // between rules, and must not be modified.
 type Component struct {

@@ -46,6 +46,9 @@ type Value struct {
 // NewString returns a string value.
 func NewString(s string) *Value { return &Value{Kind: String, Text: s} }
 
+// NewObject returns an empty object.
+func NewObject() *Value { return &Value{Kind: Object} }
+
 // Is reports whether v is present and of the kind.
 func (v *Value) Is(kind Kind) bool { return v != nil && v.Kind == kind }
 

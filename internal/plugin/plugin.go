@@ -35,7 +35,7 @@ func (c Command) Run(ctx context.Context, file, content string) (string, error) 
 		args = append(args, fill.Replace(arg))
 	}
 	stdout, stderr := &capped{full: cancel}, &capped{full: cancel}
-	cmd := exec.CommandContext(limited, c.program(), args...)
+	cmd := exec.CommandContext(limited, npm.Program(c.Dir, c.Args[0]), args...)
 	cmd.Dir, cmd.Stdin, cmd.Stdout, cmd.Stderr = c.Dir, strings.NewReader(content), stdout, stderr
 	cmd.Env = append(cmd.Environ(), "NO_COLOR=1")
 	cmd.WaitDelay = time.Second // for a child that keeps the pipes open
@@ -63,17 +63,6 @@ func (c Command) Run(ctx context.Context, file, content string) (string, error) 
 		const longest = 4000
 		return "", fmt.Errorf("%s failed (%w):\n%s", name, err, strings.ToValidUTF8(said[:min(len(said), longest)], "?"))
 	}
-}
-
-func (c Command) program() string {
-	name := c.Args[0]
-	if filepath.Base(name) != name {
-		return name // exec takes a relative path from Dir
-	}
-	if installed, err := exec.LookPath(npm.Find(c.Dir, filepath.Join(".bin", name))); err == nil {
-		return installed
-	}
-	return name
 }
 
 // capped collects output, and calls full once there is more than a source may have.

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/smelt/smelt/internal/diag"
+	"github.com/smelt/smelt/internal/jsonc"
 	"github.com/smelt/smelt/internal/text"
 	"github.com/smelt/smelt/tree"
 )
@@ -30,6 +31,16 @@ type File struct {
 // At places a problem at a byte offset of the text.
 func (f File) At(offset int, p diag.Problem) tree.Diagnostic {
 	return p.At(f.Name, f.Text, offset)
+}
+
+// JSON parses the file, which may have comments. A syntax error is a diagnostic
+// with the code.
+func (f File) JSON(code diag.Code) (*jsonc.Value, error) {
+	root, err := jsonc.Parse(f.Text)
+	if bad, ok := errors.AsType[*jsonc.SyntaxError](err); ok {
+		return nil, diag.Fail(f.At(bad.Offset, diag.Errorf(code, "%s", bad.Message).Fix("Correct the JSON.")))
+	}
+	return root, err
 }
 
 // Read returns the file at name. One that is too large or no text fails with a

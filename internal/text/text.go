@@ -1,4 +1,5 @@
-// Package text turns files as people save them into UTF-8 with LF line ends.
+// Package text turns files as people save them into UTF-8 with LF line ends,
+// and back.
 package text
 
 import (
@@ -10,6 +11,12 @@ import (
 )
 
 const bom = "\uFEFF"
+
+// An Encoding is how a file spells its characters. The zero value is plain UTF-8.
+type Encoding struct {
+	bom   bool
+	utf16 binary.AppendByteOrder // nil for UTF-8
+}
 
 // An Error says why bytes are not text.
 type Error struct {
@@ -23,25 +30,35 @@ func (e *Error) Error() string { return e.Reason }
 // Decode returns raw as UTF-8 with LF line ends and no byte order mark. It
 // reads UTF-8, and UTF-16 with a mark; anything else fails with an [*Error].
 func Decode(raw string) (string, error) {
+	decoded, _, err := Unicode(raw)
+	return LF(decoded), err
+}
+
+// Unicode is [Decode] without the change to line ends, so that an edited file
+// can be written back in its own form.
+func Unicode(raw string) (string, Encoding, error) {
+	var form Encoding
 	var err error
 	switch {
 	case strings.HasPrefix(raw, "\xFF\xFE\x00\x00"), strings.HasPrefix(raw, "\x00\x00\xFE\xFF"):
 		err = &Error{Reason: "the file is UTF-32, not UTF-8"}
 	case strings.HasPrefix(raw, "\xFF\xFE"):
+		form = Encoding{true, binary.LittleEndian}
 		raw, err = fromUTF16(raw[2:], binary.LittleEndian)
 	case strings.HasPrefix(raw, "\xFE\xFF"):
+		form = Encoding{true, binary.BigEndian}
 		raw, err = fromUTF16(raw[2:], binary.BigEndian)
 	}
 	for strings.HasPrefix(raw, bom) { // some tools add a mark to a file that has one
-		raw = raw[len(bom):]
+		raw, form.bom = raw[len(bom):], true
 	}
 	if err == nil {
 		err = checkUTF8(raw)
 	}
 	if err != nil {
-		return "", err
+		return "", form, err
 	}
-	return LF(raw), nil
+	return raw, form, nil
 }
 
 func checkUTF8(s string) error {
@@ -81,6 +98,21 @@ func fromUTF16(raw string, order binary.ByteOrder) (string, error) {
 		return "", &Error{out.String(), "the file is neither UTF-8 nor whole UTF-16: a character is cut in half"}
 	}
 	return out.String(), nil
+}
+
+// Encode is the reverse of [Unicode].
+func (e Encoding) Encode(s string) string {
+	if e.bom {
+		s = bom + s
+	}
+	if e.utf16 == nil {
+		return s
+	}
+	var data []byte
+	for _, unit := range utf16.Encode([]rune(s)) {
+		data = e.utf16.AppendUint16(data, unit)
+	}
+	return string(data)
 }
 
 // LF turns CRLF and lone CR line ends into LF, as HTML, CSS and JavaScript

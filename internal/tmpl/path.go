@@ -135,10 +135,10 @@ func (f *filler) evaluate(ctx context.Context, option string, pipes []string) (s
 func (f *filler) plain(option string, pipes []string) (string, bool) {
 	text, ok := f.options.text(option)
 	for _, pipe := range pipes {
-		if !ok || f.options.has(pipe) || helper(pipe) == nil {
+		if !ok || f.options.has(pipe) || Helper(pipe) == nil {
 			return "", false
 		}
-		text = helper(pipe)(text)
+		text = Helper(pipe)(text)
 	}
 	return text, ok
 }

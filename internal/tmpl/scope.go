@@ -23,7 +23,7 @@ func newScope(vm *goja.Runtime, o options) *scope {
 }
 
 func (s *scope) Has(name string) bool {
-	return s.used[name] != nil || s.options.has(name) || helper(name) != nil
+	return s.used[name] != nil || s.options.has(name) || Helper(name) != nil
 }
 
 func (s *scope) Get(name string) goja.Value {
@@ -31,8 +31,8 @@ func (s *scope) Get(name string) goja.Value {
 	case s.used[name] != nil:
 	case s.options.has(name):
 		s.used[name] = s.options.value(s, name)
-	case helper(name) != nil:
-		s.used[name], _ = fromGo(s.vm, name, helper(name))
+	case Helper(name) != nil:
+		s.used[name], _ = fromGo(s.vm, name, Helper(name))
 	}
 	return s.used[name]
 }

@@ -9,8 +9,8 @@ import (
 	"golang.org/x/text/language"
 )
 
-// helper returns the string helper that templates know by name, or nil.
-func helper(name string) func(string) string {
+// Helper returns the string helper that templates know by name, or nil.
+func Helper(name string) func(string) string {
 	switch name {
 	case "camelize":
 		return Camelize

@@ -110,9 +110,7 @@ func WithProcessing(byLayer func(layer int) Processing) Option {
 func WithPlugin(plugin Plugin) Option {
 	return func(s *settings) {
 		plugin.Extension = "." + strings.TrimPrefix(plugin.Extension, ".")
-		s.plugins, s.endings[plugin.Extension] = append(s.plugins, plugin), component.Script
-		if plugin.Stylesheet {
-			s.endings[plugin.Extension] = component.Stylesheet
-		}
+		s.plugins = append(s.plugins, plugin)
+		s.endings.Add(plugin.Extension, plugin.Stylesheet)
 	}
 }

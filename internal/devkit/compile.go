@@ -1,0 +1,101 @@
+package devkit
+
+import (
+	"os"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"sync"
+
+	"github.com/dop251/goja"
+	"github.com/evanw/esbuild/pkg/api"
+
+	"github.com/smelt/smelt/internal/diag"
+	"github.com/smelt/smelt/internal/script"
+	"github.com/smelt/smelt/internal/source"
+	"github.com/smelt/smelt/tree"
+)
+
+// programName is the bundle's name in stack traces. Its code starts on line 2.
+const programName = "factory"
+
+// A program is a factory's module, bundled with all that it imports from disk.
+type program struct {
+	entry, code, sourceMap string
+	compiled               *goja.Program
+}
+
+func (f *Factory) compile() (*program, error) {
+	p := new(program)
+	options := api.BuildOptions{
+		EntryPoints: []string{filepath.Join(f.dir, f.module)}, AbsWorkingDir: f.dir, Outfile: "factory.js",
+		Bundle: true, Platform: api.PlatformNode, Format: api.FormatCommonJS, LogLevel: api.LogLevelSilent,
+		MainFields: []string{"module", "main"}, // a main file is often UMD, whose imports cannot be followed
+		Sourcemap:  api.SourceMapExternal, SourcesContent: api.SourcesContentExclude,
+		Plugins: []api.Plugin{{Name: "devkit", Setup: p.setup}},
+	}
+	script.ForEngine(&options)
+	built := api.Build(options)
+	var mistakes []tree.Diagnostic
+	for _, m := range built.Errors {
+		if m.Location == nil {
+			mistakes = append(mistakes, f.named(diag.Errorf(diag.BadCollection, "cannot load the factory %s", f.module).
+				Fix("Name a TypeScript or JavaScript file, relative to collection.json.\n%s.", m.Text)))
+			continue
+		}
+		problem := diag.Errorf(diag.Script, "%s", m.Text)
+		if specifier, err := strconv.Unquote(strings.TrimPrefix(m.Text, "Could not resolve ")); err == nil {
+			problem = diag.Errorf(diag.UnresolvedImport, "cannot find %q", specifier).Fix("Check the path, or install the package.")
+		}
+		file := open(filepath.Join(f.dir, m.Location.File))
+		mistakes = append(mistakes, file.At(diag.Offset(file.Text, m.Location.Line)+m.Location.Column, problem))
+	}
+	if len(mistakes) > 0 {
+		return nil, diag.Fail(mistakes...)
+	}
+	for _, output := range built.OutputFiles {
+		if filepath.Ext(output.Path) == ".map" {
+			p.sourceMap = string(output.Contents)
+		} else {
+			p.code = string(output.Contents)
+		}
+	}
+	var err error
+	if p.compiled, err = script.Compile(programName, "(function (module, require) { var exports = module.exports;\n"+p.code+"\n})"); err != nil {
+		return nil, diag.Fail(diag.Errorf(diag.Exception, "Smelt's JavaScript engine cannot run this: %v", err).Fix("Write it in a plainer way.").In(p.entry))
+	}
+	return p, nil
+}
+
+// setup leaves Angular's packages to the devkit, installed or not. Node's modules
+// and a dependency's optional packages are left to it too, to fail if they are used.
+func (p *program) setup(build api.PluginBuild) {
+	type asked struct{}
+	var first sync.Once
+	build.OnResolve(api.OnResolveOptions{Filter: `^[^./]`}, func(args api.OnResolveArgs) (api.OnResolveResult, error) {
+		external := api.OnResolveResult{Path: args.Path, External: true}
+		if strings.HasPrefix(args.Path, "@angular-devkit/") {
+			return external, nil
+		}
+		if _, again := args.PluginData.(asked); !again && strings.Contains(args.Importer, "node_modules") &&
+			len(build.Resolve(args.Path, api.ResolveOptions{ResolveDir: args.ResolveDir, Kind: args.Kind, PluginData: asked{}}).Errors) > 0 {
+			return external, nil
+		}
+		return api.OnResolveResult{}, nil
+	})
+	build.OnLoad(api.OnLoadOptions{Filter: `\.([cm]?[jt]sx?|json)$`, Namespace: "file"}, func(args api.OnLoadArgs) (api.OnLoadResult, error) {
+		first.Do(func() { p.entry = args.Path })
+		// esbuild reads no UTF-16.
+		if file := open(args.Path); file.Text != "" {
+			return api.OnLoadResult{Contents: &file.Text, Loader: api.LoaderDefault}, nil
+		}
+		return api.OnLoadResult{}, nil
+	})
+}
+
+// open returns a file on disk, without text if it has none.
+func open(name string) source.File {
+	data, _ := os.ReadFile(name)
+	text, _ := source.Decode(name, string(data))
+	return source.File{Name: name, Text: text}
+}

@@ -1,0 +1,77 @@
+// The world in which a factory runs: its modules, its globals, and the call itself.
+import { Buffer } from "./buffer";
+import { Context, type Rule, callRule } from "./call";
+import * as core from "./core";
+import type { Call, GoTree } from "./host";
+import * as posix from "./posix";
+import * as schematics from "./schematics";
+import * as tasks from "./tasks";
+import { Tree } from "./tree";
+
+const modules: Record<string, object> = {
+  "@angular-devkit/schematics": schematics,
+  "@angular-devkit/schematics/tasks": tasks,
+  "@angular-devkit/core": core,
+  "@angular-devkit/core/src/utils/strings": core.strings,
+  path: { ...posix, posix },
+  "path/posix": posix,
+  buffer: { Buffer },
+};
+
+/** failure.go knows these by `missingImport`. */
+const missing = (message: string): Error => Object.assign(new Error(message), { missingImport: true });
+
+/**
+ * Using what a module lacks fails, not importing it: many packages import more
+ * than the generator at hand needs. The trap is the prototype, because the
+ * wrappers that compilers put around a module keep that.
+ */
+function load(specifier: string): object {
+  const known = modules[specifier.replace(/^node:/, "").replace(/(\/index)?(\.js)?$/, "")];
+  const trap = new Proxy(Object.prototype, {
+    get(plain, name) {
+      if (typeof name === "symbol" || name === "then" || name in plain) return Reflect.get(plain, name);
+      throw missing(known ? `Smelt does not provide \`${name}\` of "${specifier}"` : `Smelt does not provide "${specifier}", whose \`${name}\` is used`);
+    },
+  });
+  const module: object = Object.create(trap);
+  return Object.assign(module, known, { __esModule: true, default: module });
+}
+
+// Timers fire in their order once nothing else is left to do, without waiting.
+const timers = new Map<number, { due: number; fire: () => void }>();
+let now = 0;
+let lastTimer = 0;
+
+Object.assign(globalThis, {
+  Buffer,
+  global: globalThis,
+  setTimeout(callback: (...args: unknown[]) => void, delay = 0, ...args: unknown[]): number {
+    timers.set(++lastTimer, { due: now + delay, fire: () => callback(...args) });
+    return lastTimer;
+  },
+  clearTimeout: (id: number): void => void timers.delete(id),
+
+  __devkit: {
+    /** Reports whether there was a timer to fire. */
+    tick(): boolean {
+      const [next] = [...timers].sort(([, a], [, b]) => a.due - b.due);
+      if (!next) return false;
+      timers.delete(next[0]);
+      now = next[1].due;
+      next[1].fire();
+      return true;
+    },
+
+    /** Gives undefined if the module lacks the export. */
+    async run(evaluate: (module: object, require: typeof load) => void, exported: string, call: Call, tree: GoTree) {
+      const module = { exports: {} as Record<string, unknown> };
+      evaluate(module, load);
+      const factory = module.exports[exported] ?? (exported === "default" ? module.exports : undefined);
+      if (typeof factory !== "function") return undefined;
+      const absent = Object.fromEntries(Array.from(call.declared, (name) => [name, undefined]));
+      const rule: Rule = () => factory({ ...absent, ...JSON.parse(call.options) });
+      return (await callRule(rule, new Tree(tree), new Context(call.name))).go;
+    },
+  },
+});

@@ -1,0 +1,160 @@
+package devkit
+
+import (
+	"cmp"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io/fs"
+	"strings"
+	"unicode/utf16"
+
+	"github.com/dop251/goja"
+
+	"github.com/smelt/smelt/internal/diag"
+	"github.com/smelt/smelt/internal/source"
+	"github.com/smelt/smelt/tree"
+)
+
+// A goTree is the GoTree of src/host.ts.
+type goTree struct {
+	host *host
+	tree *tree.Tree
+}
+
+func (t *goTree) Branch() *goTree { return t.host.wrap(t.tree.Branch()) }
+
+// Merge takes the bits of Angular's MergeStrategy.
+func (t *goTree) Merge(other *goTree, bits int) error {
+	var strategies []tree.Strategy
+	for i, strategy := range []tree.Strategy{tree.AllowOverwriteConflict, tree.AllowCreateConflict, tree.AllowDeleteConflict} {
+		if bits&(2<<i) != 0 || t.host.call.Force && strategy == tree.AllowCreateConflict {
+			strategies = append(strategies, strategy)
+		}
+	}
+	return t.tree.Merge(other.tree, strategies...)
+}
+
+func (t *goTree) Kind(name string) (string, error) {
+	n, err := t.tree.Lookup(name)
+	switch {
+	case errors.Is(err, fs.ErrNotExist):
+		return "", nil
+	case n.Dir:
+		return "dir", err
+	}
+	return "file", err
+}
+
+func (t *goTree) Read(name string) (goja.ArrayBuffer, error) {
+	content, err := t.tree.Read(name)
+	return t.host.bytes(content), err
+}
+
+func (t *goTree) ReadText(name string) (string, error) { return t.tree.ReadText(name) }
+
+func (t *goTree) ReadJSON(name string) (string, error) {
+	file, err := source.Read(t.tree, strings.TrimPrefix(name, "/"))
+	if err != nil {
+		return "", err
+	}
+	root, err := file.JSON(diag.Exception)
+	return root.Compact(), err
+}
+
+func (t *goTree) List(dir string, dirs bool) ([]string, error) {
+	nodes, err := t.tree.List(dir)
+	names := []string{}
+	for _, n := range nodes {
+		if n.Dir == dirs {
+			names = append(names, n.Name())
+		}
+	}
+	return names, err
+}
+
+func (t *goTree) Files(dir string) ([]string, error) {
+	names, err := t.tree.Files(dir)
+	return append([]string{}, names...), err
+}
+
+func (t *goTree) Create(name string, content []byte) error {
+	if t.host.call.Force {
+		return t.tree.Write(name, string(content))
+	}
+	return t.tree.Create(name, string(content))
+}
+
+func (t *goTree) Overwrite(name string, content []byte) error {
+	return t.tree.Overwrite(name, string(content))
+}
+
+func (t *goTree) Delete(name string) error { return t.tree.Delete(name) }
+
+func (t *goTree) RenameAll(moves map[string]string) error { return t.tree.RenameAll(moves) }
+
+func (t *goTree) Hide(name string) error { return t.tree.Hide(name) }
+
+func (t *goTree) Actions() (string, error) {
+	data, err := json.Marshal(t.tree.Actions())
+	return string(data), err
+}
+
+func (t *goTree) Record(name string) (*goRecorder, error) {
+	r, err := t.tree.Record(name)
+	return &goRecorder{name, r}, err
+}
+
+// A goRecorder is the GoRecorder of src/host.ts.
+type goRecorder struct {
+	name     string
+	recorder *tree.Recorder
+}
+
+func (r *goRecorder) offset(index int) (int, error) {
+	text := strings.TrimPrefix(r.recorder.Original(), "\uFEFF")
+	offset, exact := byteOffset(text, index)
+	if !exact {
+		return 0, fmt.Errorf("the index %d is outside %s, or inside a character", index, r.name)
+	}
+	return len(r.recorder.Original()) - len(text) + offset, nil
+}
+
+func (r *goRecorder) InsertLeft(index int, text string) error {
+	offset, err := r.offset(index)
+	if err == nil {
+		r.recorder.InsertLeft(offset, text)
+	}
+	return err
+}
+
+func (r *goRecorder) InsertRight(index int, text string) error {
+	offset, err := r.offset(index)
+	if err == nil {
+		r.recorder.InsertRight(offset, text)
+	}
+	return err
+}
+
+func (r *goRecorder) Remove(index, length int) error {
+	start, startErr := r.offset(index)
+	end, endErr := r.offset(index + length)
+	if err := cmp.Or(startErr, endErr); err != nil {
+		return err
+	}
+	r.recorder.Remove(start, end-start)
+	return nil
+}
+
+func (r *goRecorder) Commit() error { return r.recorder.Commit() }
+
+// byteOffset converts a count of UTF-16 units from the start of text.
+func byteOffset(text string, units int) (offset int, exact bool) {
+	for i, r := range text {
+		if units <= 0 {
+			return i, units == 0
+		}
+		units -= utf16.RuneLen(r)
+	}
+	return len(text), units == 0
+}

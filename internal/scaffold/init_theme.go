@@ -1,0 +1,111 @@
+package scaffold
+
+import (
+	"context"
+	"path"
+	"slices"
+
+	"github.com/smelt/smelt/internal/component"
+	"github.com/smelt/smelt/internal/jsonc"
+	"github.com/smelt/smelt/internal/typings"
+	"github.com/smelt/smelt/rules/preset"
+	"github.com/smelt/smelt/rules/template"
+	"github.com/smelt/smelt/tree"
+)
+
+type themeAddons struct {
+	// Home holds the IDs of the sections on the home page.
+	Home []string
+}
+
+func (*blocks) produceTheme(in preset.Input[InitOptions, themeAddons]) (made preset.Creation, err error) {
+	dir := in.Options.Workspace.ThemeDir
+	for _, folder := range []string{"layout", "templates"} {
+		if nodes, err := in.Project.List(path.Join(dir, folder)); err != nil || slices.ContainsFunc(nodes, isVisible) {
+			if hasHandWritten(in) {
+				made.Notes = []string{"smelt import\tturn the theme's own sections, blocks and snippets into components"}
+			}
+			return made, err
+		}
+	}
+	if made.Files, err = fillFolder("theme", dir, template.Options{"name": in.Options.Name}); err != nil {
+		return made, err
+	}
+	// Shopify refuses a JSON template without sections.
+	home := preset.File{Path: path.Join(dir, "templates/index.liquid"), Content: "<h1>{{ shop.name | escape }}</h1>\n"}
+	if len(in.Addons.Home) > 0 {
+		sections, order := jsonc.NewObject(), &jsonc.Value{Kind: jsonc.Array}
+		for _, id := range in.Addons.Home {
+			_, built, _ := component.Identify(id)
+			sections.Set(path.Base(id), jsonc.NewObject().Set("type", jsonc.NewString(built)))
+			order.Items = append(order.Items, jsonc.NewString(path.Base(id)))
+		}
+		home.Path, home.Content = path.Join(dir, "templates/index.json"), jsonc.NewObject().Set("sections", sections).Set("order", order).Indented()+"\n"
+	}
+	made.Files = append(made.Files, home)
+	return made, nil
+}
+
+func isVisible(n tree.Node) bool { return n.Name()[0] != '.' }
+
+func hasHandWritten(in preset.Input[InitOptions, themeAddons]) bool {
+	return slices.ContainsFunc(component.Kinds(), func(kind component.Kind) bool {
+		nodes, _ := in.Project.List(path.Join(in.Options.Workspace.ThemeDir, kind.Folder()))
+		return slices.ContainsFunc(nodes, func(n tree.Node) bool { return path.Ext(n.Path) == ".liquid" && !component.IsBuilt(n.Name()) })
+	})
+}
+
+const starterID = "sections/welcome"
+
+func (b *blocks) produceStarter(in preset.Input[InitOptions, none]) (made preset.Creation, err error) {
+	catalog, err := in.Options.Workspace.Catalog(context.Background(), in.Project)
+	if err != nil {
+		return made, err
+	}
+	if catalog.Get(starterID) != nil || slices.ContainsFunc(catalog.Components, func(c *component.Component) bool { return has(in.Project, c.Files[component.Liquid]) }) {
+		return made, nil
+	}
+	made.Addons = []preset.Addon{b.theme.Addon(themeAddons{Home: []string{starterID}}), b.tests.Addon(testAddons{Sections: []string{starterID}})}
+	made.Files, err = componentFiles(in.Options.src, starterID, slotOptions{Liquid: true, Stylesheet: true, Schema: true})
+	return made, err
+}
+
+func (b *blocks) produceTypes(in preset.Input[InitOptions, none]) (preset.Creation, error) {
+	name := path.Join(in.Options.src, typings.FileName)
+	return preset.Creation{
+		Files:  []preset.File{{Path: name, Content: typings.Text()}},
+		Addons: []preset.Addon{b.attributes.Addon(lineAddons{Lines: []string{pattern(name) + generated}})},
+	}, nil
+}
+
+type testAddons struct {
+	// Sections holds the IDs of new sections, which get a first test.
+	Sections []string
+}
+
+func (b *blocks) produceTests(in preset.Input[InitOptions, testAddons]) (made preset.Creation, err error) {
+	helper, err := renderer(in.Options.Workspace.ThemeDir)
+	if err != nil {
+		return made, err
+	}
+	made.Files = []preset.File{helper}
+	for _, id := range in.Addons.Sections {
+		test, err := componentFiles(in.Options.src, id, slotOptions{Test: true})
+		if err != nil {
+			return made, err
+		}
+		made.Files = append(made.Files, test...)
+	}
+	ignored := lineAddons{Lines: []string{path.Dir(rendererPath) + "/**"}}
+	made.Addons = []preset.Addon{
+		b.scripts.Addon(packageAddons{
+			Scripts:         map[string]string{"test": "smelt build && vitest run --passWithNoTests"},
+			DevDependencies: map[string]string{"vitest": "^3.2.0", "liquidjs": "^10.21.0", "@types/node": "^20.19.0"},
+		}),
+		b.ci.Addon(ciAddons{Commands: []string{"npm test"}}),
+		b.tsconfig.Addon(tsconfigAddons{Include: []string{path.Dir(rendererPath)}, Exclude: []string{"node_modules"}}),
+		b.shopifyignore.Addon(ignored),
+		b.themeCheck.Addon(ignored),
+	}
+	return made, nil
+}

@@ -1,0 +1,63 @@
+// Package workspace is a project as the commands that edit its sources see it.
+package workspace
+
+import (
+	"context"
+	"path"
+	"slices"
+	"strings"
+
+	"github.com/smelt/smelt/internal/component"
+	"github.com/smelt/smelt/internal/config"
+	"github.com/smelt/smelt/internal/diag"
+	"github.com/smelt/smelt/rules/theme"
+	"github.com/smelt/smelt/tree"
+)
+
+// A Workspace is an open project with its configuration.
+type Workspace struct {
+	*theme.Project
+	Config *config.Config
+}
+
+// Open opens a project, as [theme.Open] does.
+func Open(ctx context.Context, flags theme.Flags) (*Workspace, error) {
+	loaded, err := config.Load(ctx, config.Flags(flags))
+	if err != nil {
+		return nil, err
+	}
+	project, err := theme.Open(config.Reuse(ctx, loaded), flags)
+	return &Workspace{project, loaded}, err
+}
+
+// Catalog returns the components in t.
+func (w *Workspace) Catalog(ctx context.Context, t *tree.Tree) (*component.Catalog, error) {
+	endings := component.DefaultEndings()
+	for _, plugin := range w.Config.Plugins {
+		endings.Add(plugin.Extension, plugin.Stylesheet)
+	}
+	return component.Find(ctx, t, endings)
+}
+
+// Component returns the one component that a user named: as a build target, or by
+// its folder's name if no other has that.
+func (w *Workspace) Component(t *tree.Tree, catalog *component.Catalog, name string) (*component.Component, error) {
+	id, err := catalog.Target(t, w.Config.WorkDir, name)
+	if c := catalog.Get(id); c != nil {
+		return c, nil
+	}
+	meant := catalog.Below(id)
+	if err != nil {
+		meant = slices.DeleteFunc(slices.Clone(catalog.Components), func(c *component.Component) bool { return path.Base(c.ID) != name })
+		if len(meant) == 1 {
+			return meant[0], nil
+		} else if len(meant) == 0 {
+			return nil, err
+		}
+	}
+	var ids []string
+	for _, c := range meant[:min(len(meant), 8)] {
+		ids = append(ids, c.ID)
+	}
+	return nil, diag.Fail(diag.Errorf(diag.UnknownTarget, "%s does not name one component", name).Fix("Name one, such as: %s.", strings.Join(ids, ", ")).In(""))
+}

@@ -1,0 +1,97 @@
+package schematic
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"strings"
+	"testing"
+
+	"github.com/spf13/afero"
+
+	"github.com/smelt/smelt/sinks"
+	"github.com/smelt/smelt/sources"
+	"github.com/smelt/smelt/tree"
+)
+
+// outcome returns the options that a factory gets from a command line, or what is wrong.
+func outcome(t *testing.T, e *Engine, schema, args string) (got string) {
+	t.Helper()
+	e.Host = Registry{{Name: "c", Schematics: []Schematic{{Name: "s", Schema: schema, Factory: func(_ *Context, o Options) (tree.Rule, error) {
+		data, err := json.Marshal(o)
+		got = string(data)
+		return nil, err
+	}}}}}
+	d, err := e.Describe(t.Context(), "c", "s")
+	if err != nil {
+		t.Fatal(err)
+	}
+	options, err := d.Parse(strings.Fields(args))
+	if err == nil {
+		_, err = e.Run(t.Context(), sources.Empty(), Call{"c", "s", options}, sinks.NewAferoSink(afero.NewMemMapFs()))
+	}
+	if wrong, ok := errors.AsType[*OptionsError](err); ok {
+		return strings.Join(wrong.Problems, "\n")
+	} else if err != nil {
+		t.Fatal(err)
+	}
+	return got
+}
+
+func TestOptions(t *testing.T) {
+	const schema = `{"$schema": "http://json-schema.org/schema", "id": "old", "required": ["name"], "additionalProperties": false, "properties": {
+		"name": {"type": "string", "pattern": "^(?!x)", "$default": {"$source": "argv", "index": 0}},
+		"skipTests": {"type": "boolean", "alias": "s", "default": true},
+		"count": {"$ref": "#/definitions/count"},
+		"tags": {"type": "array", "items": {"type": "integer"}},
+	}, "definitions": {"count": {"type": "integer", "default": 2}}}`
+	for args, want := range map[string]string{
+		"123":                        `{"count":2,"name":"123","skipTests":true,"tags":[]}`,
+		"a --name=b --no-skip-tests": `{"count":2,"name":"b","skipTests":false,"tags":[]}`,
+		"-s a --count -3 --tags 1":   `{"count":-3,"name":"a","skipTests":true,"tags":[1]}`,
+		"--skipTests false --tags=1 --tags=2 -- -a": `{"count":2,"name":"-a","skipTests":false,"tags":[1,2]}`,
+		"--count=many --skip-test":                  "--count: \"many\" is no integer\ns has no option --skip-test (did you mean --skip-tests?)\nthe option \"name\" is required: give NAME",
+		"x b --count":                               "--count needs a value\nthere is no place for the argument \"b\"\nNAME: 'x' does not match pattern '^(?!x)'",
+	} {
+		if got := outcome(t, new(Engine), schema, args); got != want {
+			t.Errorf("%s:\ngot  %s\nwant %s", args, got, want)
+		}
+	}
+	const rest = `{"properties": {"files": {"type": "array", "$default": {"$source": "argv"}}, "o": {"type": "object", "properties": {"k": {"default": 1}}}}}`
+	if got := outcome(t, new(Engine), rest, "a b --other=1"); got != `{"files":["a","b"],"o":{"k":1},"other":"1"}` {
+		t.Errorf("got %s", got)
+	}
+}
+
+func TestFormats(t *testing.T) {
+	for format, c := range map[string]struct{ good, bad string }{
+		"path":          {"a/b /a ../a", `a/ ./a a//b a/../b a\b`},
+		"html-selector": {"app App a_b.c a-é", "1a -a [x]"},
+		"app-name":      {"shop my-shop2", "2shop my-2 a_b"},
+	} {
+		for _, value := range strings.Fields(c.good + " " + c.bad) {
+			got := outcome(t, new(Engine), `{"properties": {"v": {"type": "string", "format": "`+format+`"}}}`, "--v="+value)
+			if strings.Contains(got, "is not valid "+format) == strings.Contains(" "+c.good+" ", " "+value+" ") {
+				t.Errorf("%s %s: %s", format, value, got)
+			}
+		}
+	}
+}
+
+func TestPrompts(t *testing.T) {
+	const schema = `{"required": ["z"], "properties": {
+		"z": {"type": "integer", "x-prompt": "Z?"}, "given": {"x-prompt": "Given?"},
+		"a": {"type": "array", "items": {"enum": ["x", "y"]}, "x-prompt": {"message": "A?"}},
+		"d": {"type": "string", "default": "d", "x-prompt": "D?"}}}`
+	answers, asked := []string{"", "one", "1", "x,y", ""}, ""
+	e := &Engine{Prompt: func(_ context.Context, o Option, refused string) (answer string, _ error) {
+		answer, answers, asked = answers[0], answers[1:], asked+refused+" "+o.Question+"\n"
+		return answer, nil
+	}}
+	if got := outcome(t, e, schema, "--given=g"); got != `{"a":["x","y"],"d":"d","given":"g","z":1}` {
+		t.Errorf("got %s", got)
+	}
+	if want := " Z?\n--z is required Z?\n--z: \"one\" is no integer Z?\n A?\n D?\n"; asked != want {
+		t.Errorf("asked:\n%s", asked)
+	}
+}

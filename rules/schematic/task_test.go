@@ -1,0 +1,62 @@
+package schematic
+
+import (
+	"context"
+	"errors"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/smelt/smelt/rules"
+	"github.com/smelt/smelt/sinks"
+	"github.com/smelt/smelt/sources"
+	"github.com/smelt/smelt/tree"
+)
+
+func TestTasks(t *testing.T) {
+	note := func(id string, needs ...string) Task {
+		return Task{Kind: "note", ID: id, Needs: needs, Options: Options{"id": id}}
+	}
+	before := func(task Task) Task { task.Before = true; return task }
+	for name, c := range map[string]struct {
+		tasks     []Task
+		dryRun    bool
+		ran, fail string // an ID is in capitals if the file was there
+		written   bool
+	}{
+		"order":         {tasks: []Task{note("c", "b"), note("a"), note("b", "a"), note("d"), before(note("e"))}, ran: "eABCD", written: true},
+		"dry run":       {tasks: []Task{before(note("a")), note("b")}, dryRun: true, written: true},
+		"failure":       {tasks: []Task{note("a"), note("x"), note("b")}, ran: "AX", fail: "The files are written", written: true},
+		"early failure": {tasks: []Task{before(note("x"))}, ran: "x", fail: "Nothing was written"},
+		"unknown kind":  {tasks: []Task{before(note("a")), {Kind: "other"}}, fail: `no task of the kind "other"`},
+		"unknown need":  {tasks: []Task{note("a", "z")}, fail: `needs "z"`},
+		"circle":        {tasks: []Task{note("a", "b"), note("b", "a")}, fail: "circle"},
+		"late need":     {tasks: []Task{note("a"), before(note("b", "a"))}, fail: "comes after"},
+		"outside":       {tasks: []Task{{Kind: installKind, Options: Options{"workingDirectory": "../x"}}}, fail: "../x"},
+		"no program":    {tasks: []Task{Command("no-such-program", "a b")}, fail: "`no-such-program \"a b\"` failed", written: true},
+	} {
+		dir, ran := t.TempDir(), ""
+		exists := func() bool { _, err := os.Stat(filepath.Join(dir, "f")); return err == nil }
+		e := &Engine{DryRun: c.dryRun, Executors: map[string]Executor{"note": func(_ context.Context, _ *Context, _ string, o Options) error {
+			id := o["id"].(string)
+			if ran += map[bool]string{true: strings.ToUpper(id), false: id}[exists()]; id == "x" {
+				return errors.New("refused")
+			}
+			return nil
+		}}}
+		report, err := e.Apply(t.Context(), sources.Dir(dir), func(run *Context) tree.Rule {
+			for _, task := range c.tasks {
+				run.AddTask(task)
+			}
+			return rules.New("create", func(_ context.Context, t *tree.Tree) error { return t.Create("f", "") })
+		}, sinks.NewFileSystemSink(dir))
+		said := ""
+		if mistakes, ok := errors.AsType[*tree.DiagnosticError](err); ok {
+			said = mistakes.Diagnostics[0].Message + mistakes.Diagnostics[0].Hint
+		}
+		if ran != c.ran || exists() != c.written || (err == nil) != (c.fail == "") || !strings.Contains(said, c.fail) || err == nil && len(report.Tasks) != len(c.tasks) {
+			t.Errorf("%s: ran %q, written %v, listed %v: %v", name, ran, exists(), report.Tasks, err)
+		}
+	}
+}
