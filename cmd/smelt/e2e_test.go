@@ -31,17 +31,6 @@ func workshop(t *testing.T) string {
 	return theme
 }
 
-func put(t *testing.T, dir, name, content string) {
-	t.Helper()
-	name = filepath.Join(dir, name)
-	if err := os.MkdirAll(filepath.Dir(name), 0o755); err != nil {
-		t.Fatal(err)
-	}
-	if err := os.WriteFile(name, []byte(content), 0o644); err != nil {
-		t.Fatal(err)
-	}
-}
-
 func tool(theme, name string, args ...string) (string, error) {
 	if name != "node" {
 		name = filepath.Join(theme, "../node_modules/.bin", name)

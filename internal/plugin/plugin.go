@@ -11,6 +11,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/smelt/smelt/internal/batch"
 	"github.com/smelt/smelt/internal/npm"
 	"github.com/smelt/smelt/internal/source"
 )
@@ -40,6 +41,7 @@ func (c Command) Run(ctx context.Context, file, content string) (string, error) 
 	cmd.Env = append(cmd.Environ(), "NO_COLOR=1")
 	cmd.WaitDelay = time.Second // for a child that keeps the pipes open
 	prepare(cmd)
+	batch.Protect(cmd)
 
 	err := cmd.Run()
 	said := strings.TrimSpace(stderr.String())

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"path"
+	"slices"
 	"strings"
 
 	"github.com/smelt/smelt/internal/component"
@@ -176,7 +177,7 @@ func className(kind component.Kind, id string) string {
 	var words []string
 	segments := strings.Split(strings.ToLower(id), "/")
 	for i, segment := range segments {
-		if i == len(segments)-1 || !strings.Contains(" sections blocks components ", " "+segment+" ") {
+		if i == len(segments)-1 || !slices.Contains([]string{"sections", "blocks", "components"}, segment) {
 			words = append(words, strings.FieldsFunc(segment, func(r rune) bool { return (r < 'a' || r > 'z') && (r < '0' || r > '9') })...)
 		}
 	}

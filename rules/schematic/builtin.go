@@ -12,6 +12,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/smelt/smelt/internal/batch"
 	"github.com/smelt/smelt/internal/npm"
 	"github.com/smelt/smelt/tree"
 )
@@ -76,6 +77,7 @@ func (p place) command(ctx context.Context, dir string, args ...string) *exec.Cm
 	if dir == "" {
 		cmd.Err = errors.New("the project is not on disk")
 	}
+	batch.Protect(cmd)
 	return cmd
 }
 

@@ -35,6 +35,7 @@ func Example() {
 	// Output:
 	// diff --git a/notes/glaze.md b/notes/glaze.md
 	// new file mode 100644
+	// index 0000000..ad4d342
 	// --- /dev/null
 	// +++ b/notes/glaze.md
 	// @@ -0,0 +1 @@
