@@ -11,6 +11,7 @@ import (
 	"github.com/evanw/esbuild/pkg/api"
 
 	"github.com/smelt/smelt/internal/diag"
+	"github.com/smelt/smelt/internal/jsvm"
 	"github.com/smelt/smelt/internal/script"
 	"github.com/smelt/smelt/internal/source"
 	"github.com/smelt/smelt/tree"
@@ -62,7 +63,7 @@ func (f *Factory) compile() (*program, error) {
 	}
 	var err error
 	if p.compiled, err = script.Compile(programName, "(function (module, require) { var exports = module.exports;\n"+p.code+"\n})"); err != nil {
-		return nil, diag.Fail(diag.Errorf(diag.Exception, "Smelt's JavaScript engine cannot run this: %v", err).Fix("Write it in a plainer way.").In(p.entry))
+		return nil, f.place(p, jsvm.Halted(programName, err))
 	}
 	return p, nil
 }

@@ -91,8 +91,10 @@ func (f *Factory) Run(ctx context.Context, t *tree.Tree, call Call) (*tree.Tree,
 		}
 		return err
 	})
-	if err != nil {
-		return nil, f.explainRunaway(p, err)
+	if _, runaway := err.(*jsvm.Runaway); runaway { //nolint:errorlint // a nested one is explained already
+		return nil, f.place(p, jsvm.Halted(programName, err))
+	} else if err != nil {
+		return nil, err
 	}
 	return result, nil
 }

@@ -8,10 +8,8 @@ import (
 	"strings"
 
 	"github.com/dop251/goja"
-	"github.com/dop251/goja/parser"
 
 	"github.com/smelt/smelt/internal/bundle"
-	"github.com/smelt/smelt/internal/diag"
 	"github.com/smelt/smelt/internal/jsvm"
 	"github.com/smelt/smelt/internal/source"
 	"github.com/smelt/smelt/tree"
@@ -20,47 +18,30 @@ import (
 // A position is a line and a column of the wrapped bundle, both from 1.
 type position struct{ line, column int }
 
-func positions(frames []goja.StackFrame) (stack []position) {
-	for _, frame := range frames[:min(len(frames), 50)] {
-		if p := frame.Position(); p.Filename == programName {
-			stack = append(stack, position{p.Line, p.Column})
-		}
+func newFailure(from jsvm.Failure) *failure {
+	f := &failure{Problem: from.Problem}
+	for _, p := range from.Stack {
+		f.stack = append(f.stack, position{p.Line, p.Column})
 	}
-	return stack
+	return f
 }
 
-// describe turns what a run returned into a failure, while vm is still watched.
+// describe turns an exception into a failure, while vm is still watched.
 func describe(vm *goja.Runtime, err error) error {
-	if overflow, ok := errors.AsType[*goja.StackOverflowError](err); ok {
-		return &failure{diag.Errorf(diag.Runaway, "endless recursion: calls are nested too deeply").
-			Fix("Give the function a case in which it does not call itself."), positions(overflow.Stack())}
-	}
 	if _, interrupted := errors.AsType[*goja.InterruptedError](err); interrupted {
 		return err
 	}
 	if exception, ok := errors.AsType[*goja.Exception](err); ok {
-		return thrown(vm, exception.Value(), positions(exception.Stack()))
+		return thrown(vm, exception.Value(), exception.Stack())
 	}
 	return err
 }
 
-func thrown(vm *goja.Runtime, value goja.Value, stack []position) *failure {
-	message := jsvm.Show(vm, value)
-	f := &failure{diag.Errorf(diag.Exception, "%s", message), stack}
-	if object, ok := value.(*goja.Object); !ok || object.ClassName() != "Error" {
-		f.Message = "uncaught " + message
-	} else if trace := object.Get("stack"); stack == nil && trace != nil {
-		// A rejected promise has its stack only as text.
-		for _, frame := range strings.Split(trace.String(), programName+":")[1:] {
-			var p position
-			if _, err := fmt.Sscanf(frame, "%d:%d", &p.line, &p.column); err == nil {
-				f.stack = append(f.stack, p)
-			}
-		}
-	}
+func thrown(vm *goja.Runtime, value goja.Value, frames []goja.StackFrame) *failure {
+	f := newFailure(jsvm.Thrown(vm, programName, value, frames))
 	absent := strings.Fields("process require __dirname __filename Buffer fetch window document setTimeout Intl URL HTMLElement customElements")
-	name, undefined := strings.CutSuffix(strings.TrimPrefix(message, "ReferenceError: "), " is not defined")
-	if undefined && slices.Contains(absent, name) || strings.Contains(message, "Dynamic require of") {
+	name, undefined := strings.CutSuffix(strings.TrimPrefix(f.Message, "ReferenceError: "), " is not defined")
+	if undefined && slices.Contains(absent, name) || strings.Contains(f.Message, "Dynamic require of") {
 		f.Hint = "This code runs inside Smelt, with no Node, browser, environment or network, so that every machine builds the same theme."
 	}
 	return f
@@ -98,17 +79,5 @@ func failureOf(err error) failure {
 	if f, ok := errors.AsType[*failure](err); ok {
 		return *f
 	}
-	if runaway, ok := errors.AsType[*jsvm.Runaway](err); ok {
-		return failure{diag.Errorf(diag.Runaway, "%v", runaway).Fix("Look for a loop that never ends."), positions(runaway.Stack)}
-	}
-	f := failure{Problem: diag.Errorf(diag.Exception, "Smelt's JavaScript engine cannot run this: %v", err).Fix("Write it in a plainer way.")}
-	if syntax, ok := errors.AsType[parser.ErrorList](err); ok && len(syntax) > 0 {
-		at := syntax[0].File.Position(syntax[0].Offset)
-		f.Message, f.stack = "Smelt's JavaScript engine cannot run this: "+syntax[0].Message, []position{{at.Line, at.Column}}
-	}
-	if syntax, ok := errors.AsType[*goja.CompilerSyntaxError](err); ok && syntax.File != nil {
-		at := syntax.File.Position(syntax.Offset)
-		f.Message, f.stack = "SyntaxError: "+syntax.Message, []position{{at.Line, at.Column}}
-	}
-	return f
+	return *newFailure(jsvm.Halted(programName, err))
 }
