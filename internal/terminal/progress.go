@@ -21,7 +21,7 @@ type Progress struct {
 // shows nothing unless w is a terminal.
 func StartProgress(w io.Writer, label string) *Progress {
 	p := &Progress{w: w}
-	if !Is(w) {
+	if !takesEscapes(w) {
 		return p
 	}
 	p.mu.Lock()

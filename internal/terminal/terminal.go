@@ -8,13 +8,23 @@ import (
 	"golang.org/x/term"
 )
 
-// Is reports whether w is a terminal that obeys ANSI sequences.
-func Is(w io.Writer) bool {
+// Is reports whether w is a terminal.
+func Is(w io.Writer) bool { return asTerminal(w) != nil }
+
+func asTerminal(w io.Writer) *os.File {
 	if c, ok := w.(clearing); ok {
 		w = c.Writer
 	}
-	f, ok := w.(*os.File)
-	return ok && term.IsTerminal(int(f.Fd())) && os.Getenv("TERM") != "dumb" && enableEscapes(f)
+	if f, ok := w.(*os.File); ok && term.IsTerminal(int(f.Fd())) {
+		return f
+	}
+	return nil
+}
+
+// takesEscapes reports whether w is a terminal that obeys ANSI sequences.
+func takesEscapes(w io.Writer) bool {
+	f := asTerminal(w)
+	return f != nil && os.Getenv("TERM") != "dumb" && enableEscapes(f)
 }
 
 // A Painter colours text if it is true, and leaves it as it is otherwise.
@@ -22,7 +32,7 @@ type Painter bool
 
 // PainterFor colours only on a terminal, and not under NO_COLOR.
 func PainterFor(w io.Writer) Painter {
-	return Painter(os.Getenv("NO_COLOR") == "" && Is(w))
+	return Painter(os.Getenv("NO_COLOR") == "" && takesEscapes(w))
 }
 
 // A Style is the parameter of an ANSI colour sequence.
