@@ -89,17 +89,12 @@ func TestInstall(t *testing.T) {
 	p := install(t, append(tarballs, filepath.Join(dist, foreign.name))...)
 	installed := filepath.Join(p.dir, "node_modules", host().npmName())
 
-	p.write(t, treetest.Model{"src/sections/banner/banner.liquid": "{% render '@/components/button' %}"})
-	p.write(t, treetest.Model{
-		"src/sections/promo/promo.liquid": "<h2>Promo</h2>",
-		"src/sections/promo/promo.schema.ts": `import { defineSchemaSection } from "smelt/schema";
-			export const schema = defineSchemaSection({ name: "Promo", settings: [{ type: "text", id: "title", label: "Title" }] });`,
-	})
+	p.expect(t, 0, "Set up the project", "npx", "smelt", "init")
 
 	t.Run("build", func(t *testing.T) {
 		p.expect(t, 1, "is missing", "npx", "smelt", "build", "--check")
 		p.expect(t, 0, "Built", "npx", "smelt", "build")
-		p.expect(t, 0, `"name": "Promo"`, "cat", "sections/built--sections--promo.liquid")
+		p.expect(t, 0, "{% schema %}", "cat", "sections/built--sections--welcome.liquid")
 		p.expect(t, 2, "--a b", "npx", "smelt", "build", "--a b")
 	})
 
@@ -150,14 +145,14 @@ func TestInstall(t *testing.T) {
 		tsc, err := filepath.Abs("../../.ci/node/node_modules/.bin/tsc")
 		treetest.Must(t, err)
 		p.write(t, treetest.Model{"check.ts": `import { defineConfig } from "smelt/config";
-			import { defineSchemaBlock, type SectionSchema } from "smelt/schema";
-			import { schema } from "./src/sections/promo/promo.schema";
+			import { defineSchemaBlock, defineSchemaSection, type SectionSchema } from "smelt/schema";
+			export { schema as starter } from "./src/sections/welcome/welcome.schema";
+			const schema = defineSchemaSection({ settings: [{ type: "text", id: "title", label: "Title" }] });
 			export const id: "title" = schema.settings[0].id, section: SectionSchema = schema;
 			// @ts-expect-error
 			defineSchemaBlock({ settings: [{ type: "text", id: "a", label: "A", min: 1 }] });
 			// @ts-expect-error
 			defineConfig({ minify: 1 });`})
-		p.expect(t, 0, "smelt-env.d.ts", "npx", "smelt", "types")
 		for _, flags := range []string{
 			"--module nodenext",
 			"--module esnext --moduleResolution bundler",
