@@ -32,6 +32,8 @@ type cli struct {
 	Generate generateCommand `cmd:"" aliases:"g" help:"Add a section, block or component, or run a generator of your own."`
 	Build    buildCommand    `cmd:"" help:"Compile src/ into the theme's sections, blocks and snippets."`
 	Dev      devCommand      `cmd:"" help:"Build, and rebuild on every save."`
+	Import   importCommand   `cmd:"" help:"Turn a theme's hand-written sections, blocks and snippets into components."`
+	Move     moveCommand     `cmd:"" help:"Move or rename a component, and all that names it."`
 	List     listCommand     `cmd:"" help:"Show the components, and which layer each of their files comes from."`
 	Config   configCommand   `cmd:"" help:"Show the settings, and where each comes from."`
 	Types    typesCommand    `cmd:"" help:"Write the TypeScript declarations for schemas and the config."`

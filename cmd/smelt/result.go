@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/smelt/smelt/internal/adopt"
 	"github.com/smelt/smelt/internal/diag"
 	"github.com/smelt/smelt/internal/terminal"
 	"github.com/smelt/smelt/rules"
@@ -56,6 +57,8 @@ type result struct {
 	Diagnostics []tree.Diagnostic `json:"diagnostics"`
 	// Tasks are those of init and generate.
 	Tasks []string `json:"tasks,omitempty"`
+	// Outcome is that of import.
+	*adopt.Outcome
 }
 
 func newResult(report tree.Report, err error) *result {
@@ -99,6 +102,11 @@ func (s *session) finish(flags outputFlags, r *result, summary string) error {
 		return errors.Join(s.printJSON(r), err)
 	}
 	s.printDiagnostics(r.Diagnostics)
+	s.printSummary(r, summary)
+	return err
+}
+
+func (s *session) printSummary(r *result, summary string) {
 	paint := terminal.PainterFor(s.stderr)
 	switch tally := tally(r.Diagnostics); {
 	case !r.OK:
@@ -108,7 +116,6 @@ func (s *session) finish(flags outputFlags, r *result, summary string) error {
 	default:
 		fmt.Fprintf(s.stderr, "%s.\n", summary)
 	}
-	return err
 }
 
 func (s *session) printJSON(value any) error {

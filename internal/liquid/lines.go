@@ -16,7 +16,7 @@ func scanLiquid(s *scanner) state {
 		s.opener = t
 		switch {
 		case t.name != "comment" && !isRaw(t.name) && !isBody(t.name):
-			s.addReference(t)
+			s.statement(t)
 		case prefixed:
 			s.report(t.Start, unclosedAfterPrefix(t.name))
 		case t.name == "comment":

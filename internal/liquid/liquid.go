@@ -65,9 +65,7 @@ type Problem struct {
 // the liquid tag it is in.
 func Scan(text string) Document {
 	s := &scanner{text: text}
-	for next := scanText; next != nil; {
-		next = next(s)
-	}
+	s.run()
 	// That a body is unclosed is known only after the problems within it.
 	slices.SortStableFunc(s.doc.Problems, func(a, b Problem) int { return a.Offset - b.Offset })
 	return s.doc

@@ -14,6 +14,21 @@ type scanner struct {
 	lines  cursor // the unread lines of the liquid tag being scanned
 	depth  int    // how many block tags are open
 	doc    Document
+	visit  func(tag) // if set, it is shown each statement
+}
+
+func (s *scanner) run() {
+	for next := scanText; next != nil; {
+		next = next(s)
+	}
+}
+
+// statement takes a tag that runs.
+func (s *scanner) statement(t tag) {
+	if s.visit != nil {
+		s.visit(t)
+	}
+	s.addReference(t)
 }
 
 func (s *scanner) advance() bool {
@@ -35,6 +50,11 @@ func scanText(s *scanner) state {
 
 func scanOutput(s *scanner) state {
 	if s.token.endsWith(s.text, "}}") {
+		if s.visit != nil {
+			inner := strings.TrimSuffix(s.token.of(s.text)[len("{{"):], "}}")
+			start := s.token.Start + len("{{") + len(inner) - len(strings.TrimPrefix(inner, "-"))
+			s.visit(tag{s.token.Span, "echo", Span{start, max(start, s.token.Start+len("{{")+len(strings.TrimSuffix(inner, "-")))}})
+		}
 		return scanText
 	}
 	s.report(s.token.Start, unclosedOutput)
@@ -69,7 +89,7 @@ func scanTag(s *scanner) state {
 	case s.depth > 0 && isBlock(strings.TrimPrefix(t.name, "end")):
 		s.depth--
 	}
-	s.addReference(t)
+	s.statement(t)
 	return scanText
 }
 

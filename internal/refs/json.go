@@ -1,5 +1,5 @@
 // Package refs finds the places where a theme's files name its sections, blocks
-// and snippets.
+// and snippets, and rewrites them.
 package refs
 
 import (
@@ -16,6 +16,8 @@ type Section struct {
 	// Static is set in the settings data, where a section that a Liquid file
 	// renders by name has that name as its id.
 	Static bool
+	// Owner is the object that has it among its `sections`.
+	Owner *jsonc.Value
 }
 
 // Sections returns the sections that a JSON file of the theme holds. name is the
@@ -28,7 +30,7 @@ func Sections(name string, root *jsonc.Value) (sections []Section) {
 	for _, owner := range owners {
 		for _, section := range owner.Get("sections").Children() {
 			if section.Is(jsonc.Object) {
-				sections = append(sections, Section{section, static})
+				sections = append(sections, Section{section, static, owner})
 			}
 		}
 	}

@@ -21,6 +21,12 @@ func isLocal(entry *jsonc.Value) bool {
 	return kind != anyThemeBlock && kind != anyAppBlock && entry.Get("name") != nil
 }
 
+// HasLocalBlocks reports whether a section's schema defines its blocks in place.
+// Their types then name no files.
+func HasLocalBlocks(schema *jsonc.Value) bool {
+	return slices.ContainsFunc(schema.Get("blocks").Children(), isLocal)
+}
+
 // isFileName reports whether a block type could name a file in blocks/.
 func isFileName(kind string) bool {
 	return kind != "" && !strings.ContainsFunc(kind, func(r rune) bool {

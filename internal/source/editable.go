@@ -3,6 +3,7 @@ package source
 import (
 	"strings"
 
+	"github.com/smelt/smelt/internal/diag"
 	"github.com/smelt/smelt/internal/text"
 	"github.com/smelt/smelt/tree"
 )
@@ -26,6 +27,18 @@ func Edit(t *tree.Tree, name string) (Editable, error) {
 	}
 	e := Editable{File: file}
 	e.Text, e.Encoding, err = text.Unicode(raw)
+	return e, err
+}
+
+// EditAny is [Edit] for a file that may be in a legacy code page. Its bytes are
+// then taken for its text, which is enough to replace ASCII names in it. The error
+// still says that it is no UTF-8.
+func EditAny(t *tree.Tree, name string) (Editable, error) {
+	e, err := Edit(t, name)
+	if mistakes, _ := diag.Split(err); mistakes != nil && mistakes[0].Code == string(diag.Encoding) {
+		raw, _ := t.Read(name) // it has just been read
+		e = Editable{File: File{Path: name, Name: e.Name, Layer: e.Layer, Text: raw}}
+	}
 	return e, err
 }
 

@@ -7,9 +7,13 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/smelt/smelt/internal/bundle"
 	"github.com/smelt/smelt/internal/component"
 	"github.com/smelt/smelt/internal/config"
 	"github.com/smelt/smelt/internal/diag"
+	"github.com/smelt/smelt/internal/jsvm"
+	"github.com/smelt/smelt/internal/refs"
+	"github.com/smelt/smelt/internal/script"
 	"github.com/smelt/smelt/rules/theme"
 	"github.com/smelt/smelt/tree"
 )
@@ -38,6 +42,22 @@ func (w *Workspace) Catalog(ctx context.Context, t *tree.Tree) (*component.Catal
 	}
 	return component.Find(ctx, t, endings)
 }
+
+// Index finds where the theme and the components in t name each other.
+func (w *Workspace) Index(ctx context.Context, t *tree.Tree) (*refs.Index, error) {
+	catalog, err := w.Catalog(ctx, t)
+	if err != nil {
+		return nil, err
+	}
+	options := bundle.Options{Disk: true}
+	for _, layer := range w.Config.Layers {
+		options.TSConfigs = append(options.TSConfigs, layer.TSConfig)
+	}
+	return refs.Find(ctx, t, w.ThemeDir, catalog, script.NewEvaluator(t, options, "schema", jsvm.DefaultLimits()))
+}
+
+// Build runs the project's build.
+func (w *Workspace) Build() tree.Rule { return theme.Build(w.Options()...) }
 
 // Component returns the one component that a user named: as a build target, or by
 // its folder's name if no other has that.

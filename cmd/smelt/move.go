@@ -1,0 +1,39 @@
+package main
+
+import (
+	"fmt"
+
+	"github.com/smelt/smelt/internal/diag"
+	"github.com/smelt/smelt/internal/move"
+	"github.com/smelt/smelt/internal/workspace"
+	"github.com/smelt/smelt/tree"
+)
+
+type moveCommand struct {
+	From string `arg:"" help:"A component, or a folder of them."`
+	To   string `arg:"" help:"Its new path under src/, or its new alias."`
+	outputFlags
+	layerFlags
+}
+
+func (*moveCommand) Help() string {
+	return `Moves its files and the components in it, rewrites all that names them, and builds.
+
+Examples:
+  smelt move sections/hero sections/home/banner
+  smelt move components/card @/components/tile --dry-run`
+}
+
+func (c *moveCommand) Run(s *session) error {
+	var outcome move.Outcome
+	_, report, err := s.change(c.flags(s), "Moving", func(w *workspace.Workspace) tree.Rule {
+		return move.Move(w, c.From, c.To, &outcome)
+	}, s.editingSink(c.outputFlags))
+	r := newResult(report, err)
+	s.printActions(c.outputFlags, r.Actions)
+	err = s.finish(c.outputFlags, r, r.summary(c.outputFlags, "Moved", diag.Printable(outcome.From+" to "+outcome.To)))
+	if err == nil && outcome.OnPages && !c.JSON {
+		fmt.Fprintln(s.stderr, liveStoreNote)
+	}
+	return err
+}

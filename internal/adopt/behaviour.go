@@ -1,0 +1,99 @@
+package adopt
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/smelt/smelt/internal/component"
+	"github.com/smelt/smelt/internal/inert"
+	"github.com/smelt/smelt/internal/jslex"
+	"github.com/smelt/smelt/internal/jsonc"
+	"github.com/smelt/smelt/internal/liquid"
+	"github.com/smelt/smelt/internal/refs"
+)
+
+// unsplittable returns why the build would not make the same of a file's parts, or "".
+func (a *adoption) unsplittable(c *candidate) string {
+	for i, body := range c.Doc.Bodies {
+		content := c.Text[body.Content.Start:body.Content.End]
+		switch {
+		case slices.ContainsFunc(c.Doc.Bodies[:i], func(b liquid.Body) bool { return b.Tag == body.Tag }):
+			return "it has more than one " + body.Tag + " tag"
+		case body.Nested:
+			return "its " + body.Tag + " tag is inside another tag"
+		case body.Markup != "":
+			return "its " + body.Tag + " tag has the argument " + body.Markup + ", which the build would not write"
+		case body.Tag == "stylesheet":
+			if respelled, unsafe := inert.Stylesheet(content); respelled != content || len(unsafe) > 0 {
+				return "its stylesheet holds Liquid"
+			}
+		case body.Tag == "javascript":
+			if word := changedByBundling(content); word != "" {
+				return "its script uses " + word + ", which means something else in a bundle"
+			}
+		}
+	}
+	for v := range c.Schema.All() {
+		if v.Is(jsonc.Number) && len(v.Text) > 15 && !strings.ContainsAny(v.Text, ".eE") {
+			return "its schema has a number too large for TypeScript, " + v.Text
+		}
+	}
+	if slices.ContainsFunc(a.index.Sites, func(s refs.Site) bool { return s.File == c.File && component.IsAlias(s.Written) }) {
+		return "it names a file by a path, which the build would take for an alias"
+	}
+	if c.kind == component.Snippet && len(c.Doc.Bodies) > 0 && endsTight(c.File) && a.isCaptured(c) {
+		return "its output is captured, and would gain line ends before its stylesheet or script"
+	}
+	return ""
+}
+
+// changedByBundling returns the first word of a script that a bundler treats as a
+// module's, or by which the script could reach names that the bundler drops.
+func changedByBundling(code string) string {
+	tokens := slices.DeleteFunc(slices.Collect(jslex.Tokens(code)), func(t jslex.Token) bool { return t.Kind == jslex.Comment })
+	depth := 0
+	for i, t := range tokens {
+		next := tokens[min(i+1, len(tokens)-1)]
+		switch {
+		case t.Is("{"):
+			depth++
+		case t.Is("}"):
+			depth--
+		case i > 0 && tokens[i-1].Is(".") || next.Is(":"): // a property
+		case t.Is("module") && (next.Is(".") || i > 0 && tokens[i-1].Is("typeof")), t.Is("exports"), t.Is("require"), t.Is("eval"),
+			depth == 0 && (t.Is("this") || t.Is("export") || t.Is("import") && !next.Is("(")):
+			return "`" + t.Text + "`"
+		}
+	}
+	return ""
+}
+
+// endsTight reports whether a file's output ends without white space.
+func endsTight(f *refs.File) bool {
+	end := len(f.Text)
+	for _, body := range slices.Backward(f.Doc.Bodies) {
+		if after := f.Text[body.Span.End:end]; strings.TrimSpace(after) != "" {
+			break
+		} else if after != "" && !strings.HasSuffix(f.Text[:body.Span.End], "-%}") && !strings.HasPrefix(f.Text[end:], "{%-") {
+			return false
+		}
+		end = body.Span.Start
+	}
+	trimmed := strings.TrimRight(f.Text[:end], " \t\r\n")
+	return len(trimmed) == end || strings.HasPrefix(f.Text[end:], "{%-") || strings.HasSuffix(trimmed, "-%}") || strings.HasSuffix(trimmed, "-}}")
+}
+
+func (a *adoption) isCaptured(c *candidate) bool {
+	return slices.ContainsFunc(a.index.Sites, func(s refs.Site) bool {
+		if s.Target != c.Is {
+			return false
+		}
+		depth := 0
+		for _, statement := range liquid.Statements(s.File.Text) {
+			if statement.Start < s.Offset {
+				depth += map[string]int{"capture": 1, "endcapture": -1}[statement.Name]
+			}
+		}
+		return depth > 0
+	})
+}

@@ -1,0 +1,7 @@
+package diag
+
+// Moving components.
+const (
+	BadMove    Code = "bad-move"
+	Unfollowed Code = "unfollowed-name"
+)

@@ -1,0 +1,203 @@
+// Package dynamic finds the names that a theme may choose or spell at run time,
+// where no rewriting can follow them. It errs towards finding too much.
+package dynamic
+
+import (
+	"errors"
+	"io/fs"
+	"path"
+	"slices"
+	"strings"
+
+	"github.com/smelt/smelt/internal/component"
+	"github.com/smelt/smelt/internal/diag"
+	"github.com/smelt/smelt/internal/liquid"
+	"github.com/smelt/smelt/internal/refs"
+	"github.com/smelt/smelt/internal/source"
+	"github.com/smelt/smelt/tree"
+)
+
+// A Use is a place that may depend on a file's name.
+type Use struct {
+	File   source.File
+	Offset int
+	// Reason is a clause about the file, such as "a script may ask for it".
+	Reason string
+}
+
+// At places a problem at the Use.
+func (u Use) At(p diag.Problem) tree.Diagnostic { return u.File.At(u.Offset, p) }
+
+// A template is a Liquid file with its statements.
+type template struct {
+	*refs.File
+	statements []liquid.Statement
+}
+
+func (t template) use(s liquid.Statement, reason string) Use {
+	return Use{t.File.File, s.Start, reason}
+}
+
+type finder struct {
+	index     *refs.Index
+	templates []template
+	// assets are the scripts, stylesheets and other text beside the Index's files.
+	assets  []source.File
+	targets []refs.Target
+	uses    map[refs.Target][]Use
+}
+
+// Find returns the Uses of those of the targets that have any, the clearest first.
+func Find(t *tree.Tree, themeDir string, index *refs.Index, targets []refs.Target) (map[refs.Target][]Use, error) {
+	f := &finder{index: index, targets: targets, uses: map[refs.Target][]Use{}}
+	for _, file := range index.Files {
+		if path.Ext(file.Path) == ".liquid" {
+			f.templates = append(f.templates, template{file, liquid.Statements(file.Text)})
+		}
+	}
+	for _, dir := range []string{path.Join(themeDir, "assets"), index.Catalog.Src} {
+		if err := f.readAssets(t, dir); err != nil {
+			return nil, err
+		}
+	}
+	f.findFixedSites()
+	f.findBuiltNames()
+	f.findSectionIDs()
+	f.findComputedNames()
+	f.findBlockTypes()
+	f.findImplicitVariables()
+	return f.uses, nil
+}
+
+func (f *finder) readAssets(t *tree.Tree, dir string) error {
+	err := t.Walk(dir, func(n tree.Node) error {
+		inTheme := dir != f.index.Catalog.Src
+		if n.Name() == "node_modules" {
+			return fs.SkipDir
+		} else if n.Dir || strings.HasSuffix(n.Path, ".d.ts") || !refs.HasImports(n.Path) && (!inTheme || path.Ext(n.Path) != ".liquid") {
+			return nil
+		}
+		if owner := f.index.Catalog.Owner(n.Path); owner != nil && strings.Contains(n.Name(), ".schema.") {
+			return nil // the Index has its names, and it runs at build time
+		}
+		file, err := source.EditAny(t, n.Path)
+		f.assets = append(f.assets, file.File)
+		_, err = diag.Split(err)
+		return err
+	})
+	if errors.Is(err, tree.ErrNotDir) {
+		return nil
+	}
+	return err
+}
+
+func (f *finder) add(target refs.Target, use Use) {
+	known := slices.ContainsFunc(f.uses[target], func(u Use) bool { return u.File.Path == use.File.Path })
+	if !known && slices.Contains(f.targets, target) {
+		f.uses[target] = append(f.uses[target], use)
+	}
+}
+
+// in returns the targets in one of the theme's folders.
+func (f *finder) in(folder string) []refs.Target {
+	return slices.DeleteFunc(slices.Clone(f.targets), func(t refs.Target) bool { return t.Folder != folder })
+}
+
+// texts returns every file that reaches a browser.
+func (f *finder) texts() []source.File {
+	all := slices.Clone(f.assets)
+	for _, t := range f.templates {
+		all = append(all, t.File.File)
+	}
+	return all
+}
+
+// findFixedSites finds the static names that cannot be rewritten.
+func (f *finder) findFixedSites() {
+	for _, site := range f.index.Sites {
+		if site.Fixed != "" {
+			f.add(site.Target, Use{site.File.File, site.Offset, site.Fixed})
+		} else if f.index.Markup(site.Target) == nil {
+			for _, target := range f.in(site.Folder) {
+				if strings.EqualFold(strings.TrimSuffix(strings.TrimSpace(site.Name), ".liquid"), target.Name) {
+					f.add(target, Use{site.File.File, site.Offset, "it is named with another spelling, which Shopify may or may not accept"})
+				}
+			}
+		}
+	}
+	for _, file := range f.index.Files {
+		for i := 0; i < len(f.targets) && file.Unclear != ""; i++ {
+			for _, quote := range []string{`"`, "'"} {
+				// Only Liquid names a snippet, and it may do so with either quote.
+				if at := strings.Index(file.Text, quote+f.targets[i].Name+quote); at >= 0 && (f.targets[i].Folder != "snippets" || strings.Contains(file.Text, "{%")) {
+					f.add(f.targets[i], Use{file.File, at, "a file that cannot be edited may name it (" + file.Unclear + ")"})
+				}
+			}
+		}
+	}
+	for _, asset := range f.assets {
+		if path.Ext(asset.Path) == ".liquid" {
+			for _, ref := range liquid.Scan(asset.Text).References {
+				f.add(refs.Target{Folder: ref.Folder, Name: ref.Name}, Use{asset, ref.Span.Start, "an asset names it"})
+			}
+		}
+	}
+}
+
+// word returns the offset of the first place where text has name, not as part of a
+// longer name, or -1.
+func word(text, name string) int {
+	for at := 0; name != ""; at++ {
+		next := strings.Index(text[at:], name)
+		if next < 0 {
+			break
+		}
+		at += next
+		if end := at + len(name); (at == 0 || !isNameByte(text[at-1])) && (end == len(text) || !isNameByte(text[end])) {
+			return at
+		}
+	}
+	return -1
+}
+
+func isNameByte(b byte) bool {
+	return b|0x20 >= 'a' && b|0x20 <= 'z' || b >= '0' && b <= '9' || b == '_' || b == '-'
+}
+
+// findBuiltNames finds built names outside the Sites. They mean nothing else, so
+// even one inside a longer word counts, as in an element's id.
+func (f *finder) findBuiltNames() {
+	for _, target := range f.targets {
+		if !component.IsBuilt(target.Name) {
+			continue
+		}
+		for _, file := range f.texts() {
+			for at := 0; strings.Contains(file.Text[at:], target.Name); {
+				start := at + strings.Index(file.Text[at:], target.Name)
+				at = start + len(target.Name)
+				isSite := slices.ContainsFunc(f.index.Sites, func(s refs.Site) bool { return s.File.Path == file.Path && s.Offset == start })
+				if !isSite && (at == len(file.Text) || !isNameByte(file.Text[at])) {
+					f.add(target, Use{file, start, "its built name stands where it is not rewritten"})
+				}
+			}
+		}
+	}
+}
+
+// tested yields each statement with the expression that it tests: for a `when`,
+// that of its `case`.
+func (t template) tested(visit func(s liquid.Statement, test string)) {
+	var cases []string
+	for _, s := range t.statements {
+		switch {
+		case s.Name == "case":
+			cases = append(cases, s.Markup)
+		case s.Name == "endcase" && len(cases) > 0:
+			cases = cases[:len(cases)-1]
+		case s.Name == "when" && len(cases) > 0:
+			visit(s, cases[len(cases)-1]+" == "+s.Markup)
+		default:
+			visit(s, s.Markup)
+		}
+	}
+}
