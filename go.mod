@@ -2,6 +2,9 @@ module github.com/smelt/smelt
 
 go 1.26.0
 
+// Without this, paths below a Windows junction, as pnpm makes them, cannot be resolved.
+godebug winsymlink=0
+
 require (
 	github.com/alecthomas/kong v1.17.0
 	github.com/aymanbagabas/go-udiff v0.4.2

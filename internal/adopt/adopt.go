@@ -15,6 +15,7 @@ import (
 	"github.com/smelt/smelt/internal/dynamic"
 	"github.com/smelt/smelt/internal/refs"
 	"github.com/smelt/smelt/internal/source"
+	"github.com/smelt/smelt/internal/typings"
 	"github.com/smelt/smelt/internal/workspace"
 	"github.com/smelt/smelt/tree"
 )
@@ -65,6 +66,12 @@ func Import(w *workspace.Workspace, files []string, outcome *Outcome) tree.Rule 
 		}
 		if err := a.leaveUnsafe(t); err != nil {
 			return nil, err
+		}
+		// A build needs a source folder, also if nothing can be imported.
+		if src, err := t.Lookup(index.Catalog.Src); err != nil || src.Layer > 0 {
+			if t, err = typings.Write()(ctx, t); err != nil {
+				return nil, err
+			}
 		}
 		// What fails to build is left out, and the rest is tried again.
 		for {

@@ -74,7 +74,11 @@ func (b *Bundler) open(name string) source.File {
 		file, _ := source.Read(b.tree, inTree)
 		return file
 	}
-	data, _ := os.ReadFile(filepath.Join(b.workDir(), name))
+	host := name // absolute if it is on another drive
+	if !filepath.IsAbs(name) {
+		host = filepath.Join(b.workDir(), name)
+	}
+	data, _ := os.ReadFile(host)
 	return source.File{Name: name, Text: string(data)}
 }
 

@@ -61,7 +61,8 @@ func Start(settings config.Server, upstream *url.URL, overlay *Overlay) (*Server
 		host = ""
 	}
 	listener, err := net.Listen("tcp", net.JoinHostPort(host, strconv.Itoa(settings.Port)))
-	if errors.Is(err, syscall.EADDRINUSE) {
+	const inUseOnWindows = syscall.Errno(10048)
+	if errors.Is(err, syscall.EADDRINUSE) || errors.Is(err, inUseOnWindows) {
 		return nil, fmt.Errorf("port %d is in use; stop what uses it, or choose another with --port or `server.port`", settings.Port)
 	} else if err != nil {
 		return nil, err

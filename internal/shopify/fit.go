@@ -79,8 +79,11 @@ func (c *checker) wrongKind(v *jsonc.Value, s *shape.Shape) {
 		problem.Warning = !slices.Contains([]string{"type", "id", "label"}, v.Key)
 	case v.Kind == jsonc.Object && s.Kind == shape.String && v.Get("en").Is(jsonc.String):
 		// Older themes give a text in each language, which the JSON Schemas omit.
-		problem = problem.Fix("Move the translations to locales/*.schema.json, and name them with a t: key.")
-		problem.Warning = true
+		if c.translatesInline {
+			return // they do so for every text
+		}
+		problem = problem.Fix("Move the schema's translations to locales/*.schema.json, and name them with t: keys.")
+		problem.Warning, c.translatesInline = true, true
 	case s.Kind == shape.String && (v.Kind == jsonc.Number || v.Kind == jsonc.Bool):
 		problem = problem.Fix("Put it in quotes: %q.", v.Text)
 	case unquoted != nil && unquoted.Kind < jsonc.String && c.hasKind(unquoted, s):

@@ -99,6 +99,8 @@ type checker struct {
 	// settled holds the objects whose shape needs no more checking.
 	settled map[*jsonc.Value]bool
 	parents map[*jsonc.Value]*parent
+	// translatesInline is set once that has been reported.
+	translatesInline bool
 }
 
 // full reports whether there is no room left for a finding. Loops stop on it.

@@ -1,0 +1,133 @@
+package main
+
+import (
+	"encoding/json"
+	"io/fs"
+	"maps"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/smelt/smelt/internal/adopt"
+)
+
+func TestWhatImportLeaves(t *testing.T) {
+	const preset = `{% schema %}{"name": "A", "presets": [{"name": "A"}]}{% endschema %}`
+	type files = map[string]string
+	for name, c := range map[string]struct {
+		files files
+		// left maps each file that must stay to a part of its reason.
+		left files
+	}{
+		"query":       {files{"sections/a.liquid": preset, "sections/b.liquid": preset, "sections/c.liquid": preset, "assets/x.js": "u + '?sections=a,b'"}, files{"sections/a.liquid": "API", "sections/b.liquid": "API"}},
+		"bare string": {files{"sections/a.liquid": preset, "sections/b.liquid": preset, "assets/x.js": "get(`?section_id=${x}`, 'a'); el.closest('b') // 'b'"}, files{"sections/a.liquid": "a script has its name"}},
+		"no API":      {files{"sections/a.liquid": preset, "assets/x.js": "f('a')"}, nil},
+		"selector":    {files{"sections/a.liquid": preset, "sections/a-b.liquid": preset, "assets/x.css": "#shopify-section-a-b {}"}, files{"sections/a-b.liquid": "id of its element"}},
+		"derived id":  {files{"sections/a.liquid": `<p id="Cart-{{ section.id }}">`, "layout/theme.liquid": "{% section 'a' %}", "assets/x.css": "#Cart-a {}"}, files{"sections/a.liquid": "section.id"}},
+		"compared id": {files{"sections/a.liquid": preset, "snippets/s.liquid": "{% case section.id %}{% when 'a' %}{% endcase %}"}, files{"sections/a.liquid": "section's id"}},
+		"unreachable": {files{"sections/a.liquid": ""}, files{"sections/a.liquid": "nothing here names it"}},
+		"special":     {files{"sections/apps.liquid": preset, "blocks/ai_gen_block_1.liquid": ""}, files{"sections/apps.liquid": "Shopify", "blocks/ai_gen_block_1.liquid": "editor"}},
+		"locales":     {files{"sections/a.liquid": `{% schema %}{"locales": {}}{% endschema %}`}, files{"sections/a.liquid": "translations"}},
+		"prefix":      {files{"layout/theme.liquid": "{% capture n %}icon-{{ x }}{% endcapture %}{% include n %}", "snippets/icon-a.liquid": "", "snippets/b.liquid": ""}, files{"snippets/icon-a.liquid": "include n"}},
+		"any snippet": {files{"layout/theme.liquid": "{% include page.handle %}", "snippets/b.liquid": ""}, files{"snippets/b.liquid": "run time"}},
+		"passed name": {files{"layout/theme.liquid": "{% include 's', n: 'a' %}", "snippets/s.liquid": "{% include n %}", "snippets/a.liquid": ""}, files{"snippets/a.liquid": "run time"}},
+		"app block":   {files{"snippets/s.liquid": "{% for b in section.blocks %}{% render b %}{% endfor %}"}, nil},
+		"setting": {files{"snippets/a.liquid": "", "snippets/b.liquid": "", "sections/s.liquid": `{% include section.settings.icon %}{% schema %}{"name": "S", "presets": [{"name": "S"}],
+			"settings": [{"type": "select", "id": "icon", "label": "I", "options": [{"value": "a", "label": "A"}]}]}{% endschema %}`}, files{"snippets/a.liquid": "run time"}},
+		"compared type":  {files{"blocks/a.liquid": "", "blocks/b.liquid": "", "snippets/s.liquid": "{{ section.blocks | where: 'type', 'a' | size }}"}, files{"blocks/a.liquid": "block.type"}},
+		"printed type":   {files{"blocks/a.liquid": "{% render 's' %}", "blocks/b.liquid": "", "snippets/s.liquid": `<p class="{{ block.type }}">`}, files{"blocks/a.liquid": "block.type"}},
+		"liquid setting": {files{"snippets/a.liquid": "", "templates/index.json": `{"sections": {"x": {"settings": {"code": "{% render 'a' %}"}}}}`}, files{"snippets/a.liquid": "Liquid setting"}},
+		"broken JSON":    {files{"sections/a.liquid": preset, "sections/b.liquid": preset, "templates/index.json": `{"sections": {"x": {"type": "a"`}, files{"sections/a.liquid": "no valid JSON"}},
+		"list":           {files{"layout/theme.liquid": "{% assign tags = x | split: ',' %}{% include 'tags' %}", "snippets/tags.liquid": ""}, files{"snippets/tags.liquid": "variable"}},
+		"captured":       {files{"layout/theme.liquid": "{% capture x %}{% render 'a' %}{% endcapture %}", "snippets/a.liquid": "1{%- stylesheet %}a{}{% endstylesheet -%}\n"}, files{"snippets/a.liquid": "captured"}},
+		"odd files": {files{
+			"snippets/scss.liquid": "{% stylesheet 'scss' %}{% endstylesheet %}", "snippets/css.liquid": "{% stylesheet %}a{top:{{ x }}}{% endstylesheet %}",
+			"snippets/umd.liquid": "{% javascript %}f(typeof module){% endjavascript %}", "snippets/syntax.liquid": "{% javascript %}({% endjavascript %}",
+			"snippets/idle.liquid": "{% javascript %}// later{% endjavascript %}", "snippets/latin.liquid": "caf\xe9", "snippets/open.liquid": "{% raw %}",
+			"blocks/long.liquid": `{% schema %}{"name": "A name that is much too long"}{% endschema %}`, "snippets/#1.liquid": "", "snippets/fine.liquid": "",
+		}, files{
+			"snippets/scss.liquid": "'scss'", "snippets/css.liquid": "holds Liquid", "snippets/umd.liquid": "`module`", "snippets/syntax.liquid": "would not build",
+			"snippets/idle.liquid": "drop its script", "snippets/latin.liquid": "not UTF-8", "snippets/open.liquid": "would not build",
+			"blocks/long.liquid": "would not build", "snippets/#1.liquid": "its name",
+		}},
+	} {
+		t.Run(name, func(t *testing.T) {
+			dir := t.TempDir()
+			for name, content := range c.files {
+				put(t, dir, name, content)
+			}
+			code, stdout, _ := smelt(t, "-C", dir, "import", "--json")
+			var outcome adopt.Outcome
+			if err := json.Unmarshal([]byte(stdout), &outcome); err != nil || code != exitOK || len(outcome.Left) != len(c.left) {
+				t.Fatalf("exit %d, left %+v\n%s", code, outcome.Left, stdout)
+			}
+			for _, left := range outcome.Left {
+				if want, ok := c.left[left.Path]; !ok || !strings.Contains(left.Reason, want) || strings.ReplaceAll(readFile(t, filepath.Join(dir, left.Path)), "built--components--", "") != c.files[left.Path] {
+					t.Errorf("%+v, want %q", left, want)
+				}
+			}
+			if code, _, stderr := smelt(t, "-C", dir, "build", "--check"); code != exitOK {
+				t.Error(stderr)
+			}
+		})
+	}
+}
+
+func TestImportKeepsTheFormOfFiles(t *testing.T) {
+	utf16 := func(s string) string { return "\xff\xfe" + strings.Join(strings.Split(s, ""), "\x00") + "\x00" }
+	forms := map[string]func(name string) string{
+		"templates/a.json":   func(name string) string { return "\uFEFF{\r\n\"sections\":{\"x\":{\"type\":\"" + name + "\"}}\r\n}" },
+		"templates/b.liquid": func(name string) string { return utf16("{% section '" + name + "' %}\r\n") },
+		"templates/c.liquid": func(name string) string { return "caf\xe9 {% section '" + name + "' %}" },
+	}
+	dir := t.TempDir()
+	put(t, dir, "sections/hero.liquid", "no line end")
+	for name, form := range forms {
+		put(t, dir, name, form("hero"))
+	}
+	if code, _, stderr := smelt(t, "-C", dir, "import"); code != exitOK {
+		t.Fatal(stderr)
+	}
+	for name, form := range forms {
+		if got := readFile(t, filepath.Join(dir, name)); got != form("built--sections--hero") {
+			t.Errorf("%s: %q", name, got)
+		}
+	}
+	if got := readFile(t, filepath.Join(dir, "sections/built--sections--hero.liquid")); !strings.HasSuffix(got, "\nno line end") {
+		t.Errorf("built %q", got)
+	}
+}
+
+func TestAMoveAndTheMoveBackRestoreTheExample(t *testing.T) {
+	dir := t.TempDir()
+	if err := os.CopyFS(dir, os.DirFS("../../example")); err != nil {
+		t.Fatal(err)
+	}
+	state := func() map[string]string {
+		files := map[string]string{}
+		if err := fs.WalkDir(os.DirFS(dir), ".", func(name string, entry fs.DirEntry, err error) error {
+			if name == ".smelt" {
+				return fs.SkipDir
+			} else if files[name] = ""; err == nil && !entry.IsDir() {
+				files[name] = readFile(t, filepath.Join(dir, name))
+			}
+			return err
+		}); err != nil {
+			t.Fatal(err)
+		}
+		return files
+	}
+	before := state()
+	for from, to := range map[string]string{
+		"sections/hero": "sections/home/banner", "sections/hero/blocks/headline": "blocks/title",
+		"sections/hero/components/still-life": "components/art", "blocks/feature": "sections/features/blocks/item",
+	} {
+		for i, args := range [][]string{{from, to}, {to, from}} {
+			code, _, stderr := smelt(t, "-C", dir, "move", args[0], args[1])
+			if restored := maps.Equal(state(), before); code != exitOK || restored != (i == 1) {
+				t.Fatalf("move %v: restored is %v\n%s", args, restored, stderr)
+			}
+		}
+	}
+}
