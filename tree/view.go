@@ -67,13 +67,12 @@ func (v view) lookup(name string) (Node, error) {
 		touched, filled = true, s.file != nil
 		return !filled
 	})
-	if !found || !c.dir {
-		if filled {
-			return Node{Path: name, Dir: true}, nil
-		}
+	if filled { // also in a folder that only a lower layer had
+		return Node{Path: name, Dir: true, Link: c.dir && c.link}, nil
+	} else if !found || !c.dir {
 		return Node{}, fs.ErrNotExist
 	}
-	if touched && !filled && name != "." {
+	if touched && name != "." {
 		if filled, err = v.showsBaseChild(name); err != nil {
 			return Node{}, err
 		} else if !filled {
