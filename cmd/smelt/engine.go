@@ -8,8 +8,10 @@ import (
 	"log/slog"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/smelt/smelt/internal/diag"
 	"github.com/smelt/smelt/internal/terminal"
@@ -62,9 +64,12 @@ func (h logHandler) Handle(_ context.Context, r slog.Record) error {
 	} else if r.Level >= slog.LevelWarn {
 		label = paint.Paint(terminal.Yellow, "warning: ")
 	}
-	_, err := fmt.Fprintln(h.w, label+diag.Printable(r.Message))
+	_, err := fmt.Fprintln(h.w, label+diag.Printable(colours().ReplaceAllString(r.Message, "")))
 	return err
 }
+
+// colours matches the colour codes that generators like to log.
+var colours = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\x1b\[[0-9;]*m`) })
 
 // A prompter asks for options, a line each.
 type prompter struct {
@@ -80,6 +85,8 @@ func (p prompter) ask(ctx context.Context, o schematic.Option, refused string) (
 		question += " (y/n)"
 	case len(o.Choices) > 0 && slices.Contains(o.Types, "array"):
 		question += " (any of " + strings.Join(o.Choices, ",") + ")"
+	case slices.Contains(o.Types, "array"):
+		question += " (separated by commas)"
 	case len(o.Choices) > 0:
 		question += " (" + strings.Join(o.Choices, ", ") + ")"
 	}

@@ -75,7 +75,16 @@ func (c *generateCommand) Run(s *session, parsed *kong.Context, root *cli) error
 	if call.Options, err = described.Parse(c.Args[1:]); err != nil {
 		return fail(err)
 	}
+	// A generator that has one of these as its own option is told too.
+	for flag, set := range map[string]bool{"--force": c.Force, "--dry-run": c.DryRun} {
+		if o, _, declared := described.Lookup(flag); declared && set && slices.Contains(o.Types, "boolean") {
+			call.Options[o.Name] = true
+		}
+	}
 	opened, err := s.open(c.flags(s))
+	if err == nil && call.Collection == scaffold.CollectionName {
+		err = scaffold.CheckRoot(opened)
+	}
 	if err != nil {
 		return fail(err)
 	}
@@ -100,6 +109,9 @@ func (c *generateCommand) takeFlags(parsed *kong.Context, wanted func(flag strin
 			break
 		}
 		name, value, attached := strings.Cut(args[0], "=")
+		if strings.HasPrefix(name, "-C") && name != "-C" {
+			name, value, attached = "-C", args[0][2:], true
+		}
 		i := slices.IndexFunc(parsed.Flags(), func(f *kong.Flag) bool { return name == "--"+f.Name || name == "-"+string(f.Short) })
 		if i < 0 || !wanted(name) {
 			rest = append(rest, args[0])

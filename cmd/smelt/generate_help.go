@@ -59,7 +59,7 @@ func printGeneratorHelp(w io.Writer, name string, d *schematic.Description) erro
 				argument = "[" + argument + "]"
 			}
 			usage += " " + argument
-		case !o.Hidden:
+		case !o.Hidden && o.Flag() != "--force" && o.Flag() != "--dry-run":
 			flags += "  " + oneLine(spelling(o)) + "\t" + aboutOption(o) + "\n"
 		}
 	}

@@ -11,9 +11,9 @@ import (
 
 	"github.com/alecthomas/kong"
 
-	"github.com/smelt/smelt/internal/diag"
 	"github.com/smelt/smelt/internal/scaffold"
 	"github.com/smelt/smelt/rules"
+	"github.com/smelt/smelt/rules/preset"
 	"github.com/smelt/smelt/rules/schematic"
 	"github.com/smelt/smelt/tree"
 )
@@ -64,20 +64,26 @@ Examples:
 
 func (c *initCommand) Run(s *session) (err error) {
 	add := c.chosen("add")
-	if c.Install {
+	if c.Install && slices.Contains(c.chosen("exclude"), scaffold.ScriptsBlock) {
+		return usageError{"init", []string{"--install gets the packages of the block \"scripts\", which is excluded"}}
+	} else if c.Install {
 		add = append(add, scaffold.ScriptsBlock)
 	}
-	preset, err := scaffold.Init().Refine(add, c.chosen("exclude"))
+	chosen, err := scaffold.Init().Refine(add, c.chosen("exclude"))
 	if err != nil {
 		return usageError{"init", []string{err.Error()}}
 	}
-	if c.Workspace, err = s.open(c.flags(s)); err != nil {
+	if c.Workspace, err = s.open(c.flags(s)); err == nil {
+		err = scaffold.CheckRoot(c.Workspace)
+	}
+	if err != nil {
 		return s.finish(c.outputFlags, newResult(tree.Report{}, err), "")
 	}
-	var kept, notes []string
+	var kept []string
+	var next []preset.Suggestion
 	report, err := s.engine(c.generatingFlags, nil).Apply(s.ctx, c.Workspace.Source(), func(run *schematic.Context) tree.Rule {
 		return rules.New("init", func(ctx context.Context, t *tree.Tree) error {
-			made, err := preset.Produce(ctx, t, c.InitOptions)
+			made, err := chosen.Produce(ctx, t, c.InitOptions)
 			if err != nil {
 				return err
 			}
@@ -87,7 +93,7 @@ func (c *initCommand) Run(s *session) (err error) {
 			for _, task := range made.Tasks {
 				run.AddTask(task)
 			}
-			notes = made.Notes
+			next = made.Suggestions
 			kept, err = made.Stage(t, c.Force)
 			return err
 		})
@@ -102,9 +108,12 @@ func (c *initCommand) Run(s *session) (err error) {
 	}
 	table := tabwriter.NewWriter(s.stderr, 0, 0, 2, ' ', 0)
 	fmt.Fprint(table, "\nNext:\n")
-	for _, note := range append(notes, "smelt generate section hero\tadd a section", "smelt build\twrite the files that Shopify reads",
-		"smelt dev\trebuild on every save, beside `shopify theme dev`") {
-		fmt.Fprintln(table, "  "+diag.Printable(note))
+	for _, step := range append(next, []preset.Suggestion{
+		{Action: "smelt generate section hero", Reason: "add a section"},
+		{Action: "smelt build", Reason: "write the files that Shopify reads"},
+		{Action: "smelt dev", Reason: "rebuild on every save, beside `shopify theme dev`"},
+	}...) {
+		fmt.Fprintf(table, "  %s\t%s\n", oneLine(step.Action), oneLine(step.Reason))
 	}
 	return table.Flush()
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/evanw/esbuild/pkg/api"
 
 	"github.com/smelt/smelt/internal/diag"
+	"github.com/smelt/smelt/internal/jsonc"
 	"github.com/smelt/smelt/internal/jsvm"
 	"github.com/smelt/smelt/internal/script"
 	"github.com/smelt/smelt/internal/source"
@@ -39,6 +40,12 @@ func (f *Factory) compile() (*program, error) {
 	built := api.Build(options)
 	var mistakes []tree.Diagnostic
 	for _, m := range built.Errors {
+		if cause, ok := m.Detail.(error); ok {
+			if misencoded, _ := diag.Split(cause); misencoded != nil {
+				mistakes = append(mistakes, misencoded...)
+				continue
+			}
+		}
 		if m.Location == nil {
 			mistakes = append(mistakes, f.named(diag.Errorf(diag.BadCollection, "cannot load the factory %s", f.module).
 				Fix("Name a TypeScript or JavaScript file, relative to collection.json.\n%s.", m.Text)))
@@ -86,12 +93,39 @@ func (p *program) setup(build api.PluginBuild) {
 	})
 	build.OnLoad(api.OnLoadOptions{Filter: `\.([cm]?[jt]sx?|json)$`, Namespace: "file"}, func(args api.OnLoadArgs) (api.OnLoadResult, error) {
 		first.Do(func() { p.entry = args.Path })
-		// esbuild reads no UTF-16.
-		if file := open(args.Path); file.Text != "" {
-			return api.OnLoadResult{Contents: &file.Text, Loader: api.LoaderDefault}, nil
+		data, err := os.ReadFile(args.Path)
+		if err != nil {
+			return api.OnLoadResult{}, err
 		}
-		return api.OnLoadResult{}, nil
+		// esbuild reads no UTF-16, and garbles a code page in silence.
+		text, err := source.Decode(args.Path, string(data))
+		if err != nil && strings.Contains(args.Path, "node_modules") {
+			return api.OnLoadResult{}, nil // as Node would read it
+		}
+		text = withOwnPath(args.Path, text)
+		return api.OnLoadResult{Contents: &text, Loader: api.LoaderDefault}, err
 	})
+}
+
+// maxOwnPath spares a bundled library, such as the TypeScript compiler, seconds of
+// a second parse. It sees the factory's paths.
+const maxOwnPath = 256 << 10
+
+// withOwnPath fills in a module's __dirname and __filename, which bundling would
+// make the same for all. Mistakes are left for the bundling to report.
+func withOwnPath(name, text string) string {
+	loader, isScript := map[string]api.Loader{"js": api.LoaderJS, "jsx": api.LoaderJSX, "ts": api.LoaderTS, "tsx": api.LoaderTSX}[strings.TrimLeft(filepath.Ext(name), ".cm")]
+	if !isScript || len(text) > maxOwnPath || !strings.Contains(text, "__dirname") && !strings.Contains(text, "__filename") {
+		return text
+	}
+	result := api.Transform(text, api.TransformOptions{
+		Loader: loader, Sourcefile: filepath.Base(name), Sourcemap: api.SourceMapInline, LogLevel: api.LogLevelSilent,
+		Define: map[string]string{"__dirname": jsonc.Quote(filepath.ToSlash(filepath.Dir(name))), "__filename": jsonc.Quote(filepath.ToSlash(name))},
+	})
+	if len(result.Errors) > 0 {
+		return text
+	}
+	return string(result.Code)
 }
 
 // open returns a file on disk, without text if it has none.

@@ -66,7 +66,7 @@ type Call struct {
 	// Declared names all options. Those without a value are there as undefined,
 	// so that a template can test them.
 	Declared []string
-	// Force lets new files replace existing ones.
+	// Force lets new files replace the project's.
 	Force  bool
 	Logger *slog.Logger
 	// Schematic returns another schematic; an empty collection is the caller's own.

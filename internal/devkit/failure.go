@@ -5,7 +5,6 @@ import (
 	"errors"
 	"io/fs"
 	"net/url"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -61,12 +60,7 @@ func (f *Factory) explainGo(h *host, p *program, stack []jsvm.Position, cause er
 		return cause
 	}
 	if bad, ok := errors.AsType[*tmpl.Error](cause); ok {
-		name := bad.Path
-		for _, dir := range h.loaded {
-			if _, err := os.Stat(filepath.Join(dir, bad.Path)); err == nil {
-				name = filepath.Join(dir, bad.Path)
-			}
-		}
+		name := h.origin(bad.Path)
 		problem, file := diag.Errorf(diag.Template, "%s", bad.Message), open(name)
 		if bad.Line == 0 {
 			return diag.Fail(problem.In(name))

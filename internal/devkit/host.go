@@ -2,16 +2,20 @@ package devkit
 
 import (
 	"context"
-	"encoding/base64"
-	"encoding/hex"
+	"errors"
 	"fmt"
+	"io/fs"
 	"log/slog"
+	"os"
 	"path"
 	"path/filepath"
+	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/dop251/goja"
 
+	"github.com/smelt/smelt/internal/source"
 	"github.com/smelt/smelt/internal/tmpl"
 	"github.com/smelt/smelt/sources"
 	"github.com/smelt/smelt/tree"
@@ -40,7 +44,20 @@ func (h *host) Load(location string) (*goTree, error) {
 	}
 	h.loaded = append(h.loaded, location)
 	t, err := sources.URL(location)(h.ctx)
+	if errors.Is(err, fs.ErrNotExist) {
+		err = fmt.Errorf("there is no folder %s for url() to read", location)
+	}
 	return h.wrap(t), err
+}
+
+// origin returns where a file that url() loaded is on disk, or else its name.
+func (h *host) origin(name string) string {
+	for _, dir := range slices.Backward(h.loaded) {
+		if _, err := os.Stat(filepath.Join(dir, name)); err == nil {
+			return filepath.Join(dir, name)
+		}
+	}
+	return name
 }
 
 func (h *host) Schematic(t *goTree, collection, name, options string) error {
@@ -59,36 +76,6 @@ func (h *host) Schematic(t *goTree, collection, name, options string) error {
 func (h *host) AddTask(task string) (string, error) { return h.call.AddTask(task) }
 
 func (h *host) Log(level int, message string) { h.call.Logger.Log(h.ctx, slog.Level(level), message) }
-
-func (h *host) Encode(text, encoding string) (goja.ArrayBuffer, error) {
-	data, err := []byte(text), error(nil)
-	switch encoding {
-	case "base64":
-		data, err = base64.RawStdEncoding.DecodeString(strings.TrimRight(text, "="))
-	case "hex":
-		data, err = hex.DecodeString(text)
-	default:
-		err = onlyUTF8(encoding)
-	}
-	return h.vm.NewArrayBuffer(data), err
-}
-
-func (*host) Decode(data []byte, encoding string) (string, error) {
-	switch encoding {
-	case "base64":
-		return base64.StdEncoding.EncodeToString(data), nil
-	case "hex":
-		return hex.EncodeToString(data), nil
-	}
-	return string(data), onlyUTF8(encoding)
-}
-
-func onlyUTF8(encoding string) error {
-	if strings.ReplaceAll(strings.ToLower(encoding), "-", "") != "utf8" {
-		return fmt.Errorf("the encoding %q is not provided; utf8, base64 and hex are", encoding)
-	}
-	return nil
-}
 
 func (h *host) Inflect(helper string, text goja.Value) string {
 	if !goja.IsString(text) {
@@ -112,8 +99,24 @@ type goRenderer struct {
 }
 
 func (r *goRenderer) Content(name string, content []byte) (goja.ArrayBuffer, error) {
-	output, err := r.renderer.Content(r.host.ctx, name, string(content))
+	text := string(content)
+	if isMisencoded(text) {
+		var err error
+		if text, err = source.Decode(r.host.origin(name), text); err != nil {
+			return goja.ArrayBuffer{}, err
+		}
+	}
+	output, err := r.renderer.Content(r.host.ctx, name, text)
 	return r.host.bytes(output), err
+}
+
+// isMisencoded tells a template in UTF-16 or a code page from a binary file, as
+// which it would be copied with its tags in it.
+func isMisencoded(content string) bool {
+	if strings.HasPrefix(content, "\xFF\xFE") || strings.HasPrefix(content, "\xFE\xFF") {
+		return strings.Contains(content, "<\x00%")
+	}
+	return !utf8.ValidString(content) && !strings.Contains(content, "\x00") && strings.Contains(content, "<%=")
 }
 
 func (r *goRenderer) Path(name string, suffixed bool) (string, error) {

@@ -28,11 +28,11 @@ func (t *goTree) Branch() *goTree { return t.host.wrap(t.tree.Branch()) }
 func (t *goTree) Merge(other *goTree, bits int) error {
 	var strategies []tree.Strategy
 	for i, strategy := range []tree.Strategy{tree.AllowOverwriteConflict, tree.AllowCreateConflict, tree.AllowDeleteConflict} {
-		if bits&(2<<i) != 0 || t.host.call.Force && strategy == tree.AllowCreateConflict {
+		if bits&(2<<i) != 0 {
 			strategies = append(strategies, strategy)
 		}
 	}
-	return t.tree.Merge(other.tree, strategies...)
+	return Merge(t.tree, other.tree, t.host.call.Force, strategies...)
 }
 
 func (t *goTree) Kind(name string) (string, error) {
@@ -79,13 +79,15 @@ func (t *goTree) Files(dir string) ([]string, error) {
 }
 
 func (t *goTree) Create(name string, content []byte) error {
-	if t.host.call.Force {
-		return t.tree.Write(name, string(content))
-	}
-	return t.tree.Create(name, string(content))
+	return create(t.tree, name, string(content), t.host.call.Force)
 }
 
+// Overwrite passes over equal bytes, or a generator that rewrites every file would
+// copy all the inherited ones into the project.
 func (t *goTree) Overwrite(name string, content []byte) error {
+	if old, err := t.tree.Read(name); err == nil && old == string(content) {
+		return nil
+	}
 	return t.tree.Overwrite(name, string(content))
 }
 

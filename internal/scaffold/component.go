@@ -38,7 +38,7 @@ func newComponent(c *schematic.Context, w *workspace.Workspace, kind component.K
 			}
 			dir = path.Join(parent.ID, dir)
 		}
-		id, err := idOf(kind, dir, o.Name)
+		id, err := idOf(kind, dir, strings.TrimPrefix(strings.ReplaceAll(o.Name, `\`, "/"), catalog.Src+"/"))
 		if err != nil {
 			return err
 		}

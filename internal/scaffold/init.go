@@ -62,7 +62,7 @@ const ScriptsBlock = "scripts"
 func Init() preset.Preset[InitOptions] {
 	b := new(blocks)
 	b.tsconfig.Defaults.Exclude = []string{"**/*.test.ts"} // they need packages that may not be there
-	b.scripts.Defaults.Scripts = map[string]string{"build": "smelt build", "dev": "smelt dev", "check": "smelt build --check --strict"}
+	b.scripts.Defaults.Scripts = map[string]string{"build": "smelt build", "dev": "smelt dev", "check": checkCommand}
 	return preset.Preset[InitOptions]{
 		Base: preset.Base[InitOptions]{Prepare: prepare},
 		Blocks: []preset.AnyBlock[InitOptions]{

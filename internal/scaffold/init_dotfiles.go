@@ -4,6 +4,7 @@ import (
 	"path"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/smelt/smelt/internal/jsonc"
 	"github.com/smelt/smelt/internal/source"
@@ -45,7 +46,12 @@ func withLines(project *tree.Tree, name string, lines []string) (preset.Creation
 	if added != "" && text.Terminated(file.Text) != file.Text {
 		added = file.LineEnd() + added
 	}
-	return preset.Creation{Files: []preset.File{{Path: name, Content: file.Encode(file.Text + added), Update: true}}}, nil
+	content := file.Encode(file.Text + added)
+	made := preset.Creation{Files: []preset.File{{Path: name, Content: content, Update: true}}}
+	if !utf8.ValidString(content) { // as Windows PowerShell's > writes it
+		made.Suggestions = []preset.Suggestion{{Action: "save " + name + " as UTF-8", Reason: "in UTF-16 it has no effect"}}
+	}
+	return made, nil
 }
 
 func (*blocks) produceGitignore(in preset.Input[InitOptions, none]) (preset.Creation, error) {
@@ -87,7 +93,7 @@ func (*blocks) produceThemeCheck(in lineInput) (preset.Creation, error) {
 	}
 	made := preset.Creation{Files: []preset.File{file}}
 	if old, err := source.Read(in.Project, file.Path); err == nil && !strings.Contains(old.Text, strings.TrimSuffix(ignored[0], "/**")) {
-		made.Notes = []string{"edit " + file.Path + "\tadd " + ignored[0] + " to `ignore`: aliases mean nothing to Theme Check"}
+		made.Suggestions = []preset.Suggestion{{Action: "edit " + file.Path, Reason: "add " + ignored[0] + " to `ignore`: aliases mean nothing to Theme Check"}}
 	}
 	return made, nil
 }

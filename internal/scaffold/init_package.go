@@ -3,6 +3,7 @@ package scaffold
 import (
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/smelt/smelt/internal/diag"
 	"github.com/smelt/smelt/internal/jsonc"
@@ -28,6 +29,8 @@ func (b *blocks) produceTSConfig(in preset.Input[InitOptions, tsconfigAddons]) (
 	return made, err
 }
 
+const checkCommand = "smelt build --check --strict"
+
 type packageAddons struct{ Scripts, DevDependencies map[string]string }
 
 func (b *blocks) producePackage(in preset.Input[InitOptions, packageAddons]) (made preset.Creation, err error) {
@@ -42,29 +45,41 @@ func (b *blocks) producePackage(in preset.Input[InitOptions, packageAddons]) (ma
 		entries    map[string]string
 	}{{"scripts", "", in.Addons.Scripts}, {"devDependencies", "dependencies", in.Addons.DevDependencies}} {
 		for _, name := range slices.Sorted(maps.Keys(group.entries)) {
-			root, err := file.JSON(diag.BadOption)
-			if err != nil {
+			if err := addEntry(&file, group.key, name, jsonc.NewString(group.entries[name]), group.rival); err != nil {
 				return made, err
-			}
-			switch owner, value := root.Get(group.key), jsonc.NewString(group.entries[name]); {
-			case !root.Is(jsonc.Object) || owner != nil && !owner.Is(jsonc.Object):
-				return made, diag.Fail(file.At(0, diag.Errorf(diag.BadOption, "`%s` cannot be added to", group.key).Fix("Make the file and its `%s` objects.", group.key)))
-			case owner.Get(name) != nil || root.Get(group.rival).Get(name) != nil:
-			case owner == nil:
-				file.Text = jsonc.AddMember(file.Text, root, group.key, jsonc.NewObject().Set(name, value))
-			default:
-				file.Text = jsonc.AddMember(file.Text, owner, name, value)
 			}
 		}
 	}
 	made.Files = []preset.File{{Path: file.Name, Content: file.Encode(file.Text), Update: true}}
-	made.Addons = []preset.Addon{b.ci.Addon(ciAddons{Commands: []string{"npm run check"}})}
+	check := "npm run check"
+	if root, _ := file.JSON(diag.BadOption); !strings.Contains(root.Get("scripts").Get("check").Str(), "smelt") {
+		check = "npx --no -- " + checkCommand // the script of that name is the project's own
+	}
+	made.Addons = []preset.Addon{b.ci.Addon(ciAddons{Commands: []string{check}})}
 	if in.Options.Install {
 		made.Tasks = []schematic.Task{schematic.InstallPackages()}
 	} else if !has(in.Project, "node_modules") {
-		made.Notes = []string{"npm install\tget the tools that package.json lists"}
+		made.Suggestions = []preset.Suggestion{{Action: "smelt init --install", Reason: "get the tools that package.json lists"}}
 	}
 	return made, nil
+}
+
+// addEntry adds to one of a JSON file's top objects, unless that or its rival has the name.
+func addEntry(file *source.Editable, group, name string, value *jsonc.Value, rival string) error {
+	root, err := file.JSON(diag.BadOption)
+	if err != nil {
+		return err
+	}
+	switch owner := root.Get(group); {
+	case !root.Is(jsonc.Object) || owner != nil && !owner.Is(jsonc.Object):
+		return diag.Fail(file.At(0, diag.Errorf(diag.BadOption, "`%s` cannot be added to", group).Fix("Make the file and its `%s` objects.", group)))
+	case owner.Get(name) != nil || root.Get(rival).Get(name) != nil:
+	case owner == nil:
+		file.Text = jsonc.AddMember(file.Text, root, group, jsonc.NewObject().Set(name, value))
+	default:
+		file.Text = jsonc.AddMember(file.Text, owner, name, value)
+	}
+	return nil
 }
 
 type ciAddons struct{ Commands []string }

@@ -4,9 +4,12 @@ import (
 	"context"
 	"path"
 	"slices"
+	"strings"
 
 	"github.com/smelt/smelt/internal/component"
+	"github.com/smelt/smelt/internal/diag"
 	"github.com/smelt/smelt/internal/jsonc"
+	"github.com/smelt/smelt/internal/source"
 	"github.com/smelt/smelt/internal/typings"
 	"github.com/smelt/smelt/rules/preset"
 	"github.com/smelt/smelt/rules/template"
@@ -21,14 +24,18 @@ type themeAddons struct {
 func (*blocks) produceTheme(in preset.Input[InitOptions, themeAddons]) (made preset.Creation, err error) {
 	dir := in.Options.Workspace.ThemeDir
 	for _, folder := range []string{"layout", "templates"} {
-		if nodes, err := in.Project.List(path.Join(dir, folder)); err != nil || slices.ContainsFunc(nodes, isVisible) {
+		if names, err := in.Project.Files(path.Join(dir, folder)); err != nil || slices.ContainsFunc(names, isThemeFile) {
 			if hasHandWritten(in) {
-				made.Notes = []string{"smelt import\tturn the theme's own sections, blocks and snippets into components"}
+				made.Suggestions = []preset.Suggestion{{Action: "smelt import", Reason: "turn the theme's own sections, blocks and snippets into components"}}
 			}
 			return made, err
 		}
 	}
 	if made.Files, err = fillFolder("theme", dir, template.Options{"name": in.Options.Name}); err != nil {
+		return made, err
+	}
+	i := slices.IndexFunc(made.Files, func(f preset.File) bool { return strings.HasSuffix(f.Path, defaultLocale) })
+	if made.Files[i], err = intoLocale(in.Project, made.Files[i]); err != nil {
 		return made, err
 	}
 	// Shopify refuses a JSON template without sections.
@@ -46,7 +53,34 @@ func (*blocks) produceTheme(in preset.Input[InitOptions, themeAddons]) (made pre
 	return made, nil
 }
 
-func isVisible(n tree.Node) bool { return n.Name()[0] != '.' }
+func isThemeFile(name string) bool {
+	return path.Base(name)[0] != '.' && (path.Ext(name) == ".liquid" || path.Ext(name) == ".json")
+}
+
+const defaultLocale = ".default.json"
+
+// intoLocale moves the texts of a new default locale into the project's, if it has
+// one, since Shopify refuses a second.
+func intoLocale(project *tree.Tree, locale preset.File) (preset.File, error) {
+	names, err := project.Files(path.Dir(locale.Path))
+	i := slices.IndexFunc(names, func(name string) bool { return isThemeFile(name) && strings.HasSuffix(name, defaultLocale) })
+	if i < 0 {
+		return locale, err
+	}
+	file, err := source.Edit(project, names[i])
+	if err != nil {
+		return locale, err
+	}
+	texts, err := source.File{Text: locale.Content}.JSON(diag.BadOption)
+	for _, group := range texts.Children() {
+		for _, entry := range group.Children() {
+			if err := addEntry(&file, group.Key, entry.Key, jsonc.NewString(entry.Text), ""); err != nil {
+				return locale, err
+			}
+		}
+	}
+	return preset.File{Path: names[i], Content: file.Encode(file.Text), Update: true}, err
+}
 
 func hasHandWritten(in preset.Input[InitOptions, themeAddons]) bool {
 	return slices.ContainsFunc(component.Kinds(), func(kind component.Kind) bool {
@@ -72,8 +106,13 @@ func (b *blocks) produceStarter(in preset.Input[InitOptions, none]) (made preset
 
 func (b *blocks) produceTypes(in preset.Input[InitOptions, none]) (preset.Creation, error) {
 	name := path.Join(in.Options.src, typings.FileName)
+	// What `smelt types` would replace is Smelt's own, perhaps from an older version.
+	written, err := typings.Write()(context.Background(), in.Project)
+	if err != nil {
+		return preset.Creation{}, err
+	}
 	return preset.Creation{
-		Files:  []preset.File{{Path: name, Content: typings.Text()}},
+		Files:  []preset.File{{Path: name, Content: typings.Text(), Update: !diag.Failed(written.Diagnostics())}},
 		Addons: []preset.Addon{b.attributes.Addon(lineAddons{Lines: []string{pattern(name) + generated}})},
 	}, nil
 }

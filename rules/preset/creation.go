@@ -18,8 +18,14 @@ type Creation struct {
 	Tasks []schematic.Task
 	// Addons is empty in a Preset's Creation.
 	Addons []Addon
-	// Notes tell the user what to do next.
-	Notes []string
+	// Suggestions are for the user. Equal ones are joined.
+	Suggestions []Suggestion
+}
+
+// A Suggestion is something for the user to do next.
+type Suggestion struct {
+	// Action is a command or a few words, and Reason what it is good for.
+	Action, Reason string
 }
 
 // A File is one file of a Creation.
@@ -83,7 +89,7 @@ func join(runs []*run) (all Creation, err error) {
 				return Creation{}, &ConflictError{[2]string{makers[i], r.name}, "the file " + min(file.Path, all.Files[i].Path)}
 			}
 		}
-		all.Tasks, all.Notes = appendNew(all.Tasks, r.made.Tasks), appendNew(all.Notes, r.made.Notes)
+		all.Tasks, all.Suggestions = appendNew(all.Tasks, r.made.Tasks), appendNew(all.Suggestions, r.made.Suggestions)
 	}
 	return all, nil
 }

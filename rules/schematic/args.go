@@ -45,7 +45,11 @@ func (d *Description) Parse(args []string) (Options, error) {
 		flag, value, hasValue := strings.Cut(arg, "=")
 		o, negated, known := d.Lookup(flag)
 		if !known {
-			o = Option{Name: tmpl.Camelize(strings.TrimLeft(flag, "-")), Types: []string{"boolean", "string"}}
+			name := strings.TrimLeft(flag, "-")
+			if !hasValue && len(d.Options) == 0 { // with a schema, messages name the flag as it was typed
+				name, negated = strings.CutPrefix(name, "no-")
+			}
+			o = Option{Name: tmpl.Camelize(name), Types: []string{"boolean", "string"}}
 		}
 		follows := !hasValue && len(args) > 0 && !isFlag(args[0])
 		switch {
@@ -104,13 +108,20 @@ func (o Option) set(options Options, text string) {
 	}
 	items := []string{text}
 	if len(o.Choices) > 0 && !slices.Contains(o.Choices, text) {
-		items = strings.Split(text, ",")
+		items = splitList(text)
 	}
 	list, _ := options[o.Name].([]any)
 	for _, item := range items {
 		list = append(list, convert(item, o.itemTypes))
 	}
 	options[o.Name] = list
+}
+
+func splitList(text string) (items []string) {
+	for item := range strings.SplitSeq(text, ",") {
+		items = append(items, strings.TrimSpace(item))
+	}
+	return items
 }
 
 // convert reads text as JSON if that gives one of the types, and else keeps it.

@@ -66,6 +66,14 @@ func (p place) check() error {
 	return err
 }
 
+// describe adds the folder to what a task says of itself.
+func (p place) describe(what string) string {
+	if inside, err := tree.Clean(p.WorkingDirectory); err == nil && inside != "." {
+		return what + " (in " + inside + ")"
+	}
+	return what
+}
+
 func (p place) in(dir string) string {
 	inside, _ := tree.Clean(p.WorkingDirectory)
 	return filepath.Join(dir, inside)
@@ -103,7 +111,7 @@ func (t *commandTask) String() string {
 			words[i] = quoted
 		}
 	}
-	return strings.Join(words, " ")
+	return t.describe(strings.Join(words, " "))
 }
 
 func (t *commandTask) check() error {
@@ -123,7 +131,13 @@ type installTask struct {
 	AllowScripts                bool
 }
 
-func (t *installTask) String() string { return "install " + cmp.Or(t.PackageName, "packages") }
+func (t *installTask) String() string {
+	what := "install " + cmp.Or(t.PackageName, "packages")
+	if t.AllowScripts {
+		what += ", with install scripts"
+	}
+	return t.describe(what)
+}
 
 func (t *installTask) check() error {
 	if !slices.Contains([]string{"", "npm", "cnpm", "pnpm", "yarn", "bun"}, t.PackageManager) {
@@ -162,7 +176,12 @@ type gitTask struct {
 	Message, AuthorName, AuthorEmail string
 }
 
-func (*gitTask) String() string { return "git init" }
+func (t *gitTask) String() string {
+	if t.Commit {
+		return t.describe("git init, and commit")
+	}
+	return t.describe("git init")
+}
 
 func (t *gitTask) run(ctx context.Context, c *Context, dir string) error {
 	if t.command(ctx, dir, "git", "rev-parse", "--git-dir").Run() == nil {

@@ -6,8 +6,10 @@ import (
 	"fmt"
 	"log/slog"
 
+	"github.com/smelt/smelt/internal/devkit"
 	"github.com/smelt/smelt/internal/diag"
 	"github.com/smelt/smelt/rules"
+	"github.com/smelt/smelt/sources"
 	"github.com/smelt/smelt/tree"
 )
 
@@ -31,12 +33,16 @@ func (c *Context) Logger() *slog.Logger {
 // Force reports whether new files may replace existing ones.
 func (c *Context) Force() bool { return c.engine.Force }
 
-// MergeWith is [rules.MergeWith], in which new files win under [Engine.Force].
+// MergeWith is [rules.MergeWith]. Under [Engine.Force] new files replace the
+// project's, but never one that the run has written.
 func (c *Context) MergeWith(source tree.Source) tree.Rule {
-	if c.Force() {
-		return rules.MergeWith(source, tree.AllowCreateConflict)
-	}
-	return rules.MergeWith(source)
+	return rules.New("merge-with", func(ctx context.Context, t *tree.Tree) error {
+		other, err := sources.Apply(source)(ctx)
+		if err != nil {
+			return err
+		}
+		return devkit.Merge(t, other, c.Force())
+	})
 }
 
 // Rule returns another schematic as a rule. Its options are checked, and never asked for.

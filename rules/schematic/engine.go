@@ -25,8 +25,9 @@ type Engine struct {
 	Logger *slog.Logger
 	Output io.Writer
 	// Prompt asks for an option that has an `x-prompt` and no value. The answer is
-	// read as a flag's would be, and "" takes the default. If it does not fit,
-	// Prompt is called again with the reason. Nil asks nothing.
+	// read as a flag's would be, with commas between a list's items, and "" takes
+	// the default. If it does not fit, Prompt is called again with the reason. Nil
+	// asks nothing.
 	Prompt func(ctx context.Context, option Option, refused string) (string, error)
 	// Executors adds kinds of task, or replaces built-in ones.
 	Executors map[string]Executor

@@ -70,10 +70,20 @@ func (d *Description) ask(ctx context.Context, e *Engine, o Option, options Opti
 		if err != nil || answer == "" && (o.Default != "" || !o.Required) {
 			return err
 		}
-		o.set(options, answer)
-		if refused = strings.Join(d.check(options, o.Name), "; "); answer == "" {
+		items := []string{answer}
+		if o.is("array") && !json.Valid([]byte(answer)) && !slices.Contains(o.Choices, answer) {
+			items = splitList(answer)
+		}
+		for _, item := range items {
+			o.set(options, item)
+		}
+		switch refused = strings.Join(d.check(options, o.Name), "; "); {
+		case answer == "":
 			refused = o.label() + " is required"
-		} else if refused == "" {
+		case refused != "":
+		case !o.is("array") && len(o.Choices) > 0 && !slices.Contains(o.Choices, answer): // the prompt's own items
+			refused = o.label() + ": choose one of " + strings.Join(o.Choices, ", ")
+		default:
 			return nil
 		}
 	}

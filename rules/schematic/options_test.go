@@ -61,6 +61,9 @@ func TestOptions(t *testing.T) {
 	if got := outcome(t, new(Engine), rest, "a b --other=1"); got != `{"files":["a","b"],"o":{"k":1},"other":"1"}` {
 		t.Errorf("got %s", got)
 	}
+	if got := outcome(t, new(Engine), "", "--no-spec --flat"); got != `{"flat":true,"spec":false}` {
+		t.Errorf("without a schema, got %s", got)
+	}
 }
 
 func TestFormats(t *testing.T) {
@@ -82,16 +85,18 @@ func TestPrompts(t *testing.T) {
 	const schema = `{"required": ["z"], "properties": {
 		"z": {"type": "integer", "x-prompt": "Z?"}, "given": {"x-prompt": "Given?"},
 		"a": {"type": "array", "items": {"enum": ["x", "y"]}, "x-prompt": {"message": "A?"}},
-		"d": {"type": "string", "default": "d", "x-prompt": "D?"}}}`
-	answers, asked := []string{"", "one", "1", "x,y", ""}, ""
+		"d": {"type": "string", "default": "d", "x-prompt": "D?"},
+		"l": {"type": "array", "items": {"type": "integer"}, "x-prompt": "L?"},
+		"s": {"type": "string", "x-prompt": {"message": "S?", "items": [{"value": "css", "label": "Plain"}]}}}}`
+	answers, asked := []string{"", "one", "1", "x, y", "", "1, 2", "sass", "css"}, ""
 	e := &Engine{Prompt: func(_ context.Context, o Option, refused string) (answer string, _ error) {
 		answer, answers, asked = answers[0], answers[1:], asked+refused+" "+o.Question+"\n"
 		return answer, nil
 	}}
-	if got := outcome(t, e, schema, "--given=g"); got != `{"a":["x","y"],"d":"d","given":"g","z":1}` {
+	if got := outcome(t, e, schema, "--given=g"); got != `{"a":["x","y"],"d":"d","given":"g","l":[1,2],"s":"css","z":1}` {
 		t.Errorf("got %s", got)
 	}
-	if want := " Z?\n--z is required Z?\n--z: \"one\" is no integer Z?\n A?\n D?\n"; asked != want {
+	if want := " Z?\n--z is required Z?\n--z: \"one\" is no integer Z?\n A?\n D?\n L?\n S?\n--s: choose one of css S?\n"; asked != want {
 		t.Errorf("asked:\n%s", asked)
 	}
 }

@@ -2,6 +2,8 @@
 import { host } from "./host";
 import * as posix from "./posix";
 
+export * as tags from "./tags";
+
 const helper = (name: string) => (text: string) => host.inflect(name, text);
 
 export const strings = {
@@ -29,6 +31,7 @@ export function normalize(path: string): string {
 }
 
 export const { isAbsolute, extname } = posix;
+export const getSystemPath = (path: string): string => path;
 export const fragment = (name: string): string => name;
 export const basename = (path: string): string => path.slice(path.lastIndexOf("/") + 1);
 export const dirname = (path: string): string => normalize(path.slice(0, path.lastIndexOf("/") + 1));

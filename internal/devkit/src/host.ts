@@ -59,3 +59,6 @@ interface Host {
 
 declare const __host: Host;
 export const host = __host;
+
+/** An error for what Smelt lacks. failure.go knows it by `missingImport`. */
+export const missing = (message: string): Error => Object.assign(new Error(message), { missingImport: true });

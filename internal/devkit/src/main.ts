@@ -2,7 +2,7 @@
 import { Buffer } from "./buffer";
 import { Context, type Rule, callRule } from "./call";
 import * as core from "./core";
-import type { Call, GoTree } from "./host";
+import { type Call, type GoTree, missing } from "./host";
 import * as posix from "./posix";
 import * as schematics from "./schematics";
 import * as tasks from "./tasks";
@@ -16,10 +16,8 @@ const modules: Record<string, object> = {
   path: { ...posix, posix },
   "path/posix": posix,
   buffer: { Buffer },
+  os: { EOL: "\n" },
 };
-
-/** failure.go knows these by `missingImport`. */
-const missing = (message: string): Error => Object.assign(new Error(message), { missingImport: true });
 
 /**
  * Using what a module lacks fails, not importing it: many packages import more

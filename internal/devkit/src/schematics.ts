@@ -2,7 +2,7 @@
 import { toBuffer } from "./buffer";
 import { type Context, type Rule, type Source, callRule, callSource } from "./call";
 import { BaseException } from "./core";
-import { host } from "./host";
+import { host, missing } from "./host";
 import { type FileEntry, MergeStrategy, type Predicate, Tree, filtered } from "./tree";
 
 export { strings } from "./core";
@@ -63,11 +63,14 @@ export function move(from: string, to?: string): Rule {
   };
 }
 
-export function externalSchematic(collection: string, name: string, options: object = {}): Rule {
+type Execution = { scope?: string };
+
+export function externalSchematic(collection: string, name: string, options: object = {}, execution?: Execution): Rule {
+  if (execution?.scope) throw missing("Smelt does not provide the `scope` of a schematic");
   return (tree) => void host.schematic(tree.go, collection, name, JSON.stringify(options));
 }
 
-export const schematic = (name: string, options?: object): Rule => externalSchematic("", name, options);
+export const schematic = (name: string, options?: object, execution?: Execution): Rule => externalSchematic("", name, options, execution);
 
 type Operator = (entry: FileEntry) => FileEntry | null;
 
