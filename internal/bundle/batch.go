@@ -107,6 +107,9 @@ func (b *batch) load(args api.OnLoadArgs) (api.OnLoadResult, error) {
 		return api.OnLoadResult{}, nil
 	case treeSpace:
 		file, err := source.Read(b.tree, args.Path)
+		if code, replaced := b.target.Replace[args.Path]; replaced {
+			file.Text = code
+		}
 		loader := loaderFor(args.Path)
 		if plugin, ok := b.options.Plugins[path.Ext(args.Path)]; ok && err == nil {
 			loader = map[bool]api.Loader{true: api.LoaderCSS, false: api.LoaderTS}[plugin.CSS]

@@ -68,6 +68,8 @@ type Target struct {
 	// Stub, if set, returns the JavaScript that is bundled in place of an entry,
 	// given the quoted name by which to import the entry.
 	Stub func(entry string) string
+	// Replace maps files of the Tree to the code that is bundled in their place.
+	Replace map[string]string
 	// Empty lists files of the Tree whose import adds nothing.
 	Empty func(path, importer string) bool
 	// Browser leaves dynamic imports that name no file to the page's import map.

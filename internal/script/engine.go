@@ -52,9 +52,11 @@ var prelude = sync.OnceValues(func() (*goja.Program, error) {
 })
 
 // Prepare adds to vm the standard functions that goja lacks, if code needs any.
-func Prepare(vm *goja.Runtime, code string) error {
+func Prepare(vm *goja.Runtime, code ...string) error {
 	names := []string{"structuredClone", "queueMicrotask", "fromAsync", "toLocaleString"}
-	if !slices.ContainsFunc(names, func(name string) bool { return strings.Contains(code, name) }) {
+	if !slices.ContainsFunc(names, func(name string) bool {
+		return slices.ContainsFunc(code, func(part string) bool { return strings.Contains(part, name) })
+	}) {
 		return nil
 	}
 	program, err := prelude()

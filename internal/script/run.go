@@ -47,10 +47,27 @@ func wrap(code string) string {
 
 // run runs a bundle in a fresh runtime. With a tracker, the values get offsets.
 func (e *Evaluator) run(ctx context.Context, code string, track *tracker) (outcome, error) {
+	return e.execute(ctx, execution{limits: e.limits, code: []string{code}, track: track})
+}
+
+// An execution is what one runtime is to do.
+type execution struct {
+	limits jsvm.Limits
+	// code is the bundle, and then any other source that runs.
+	code  []string
+	track *tracker
+	// program is the bundle, if it is compiled already.
+	program *goja.Program
+	// then, if set, is a function that makes the value of the bundle's export.
+	then *goja.Program
+}
+
+func (e *Evaluator) execute(ctx context.Context, x execution) (outcome, error) {
 	log := new(boundedLog)
 	vm := jsvm.New(log)
 	var out outcome
 	var refused error
+	var then goja.Callable
 	helpers := map[goja.Value]string{}
 
 	bridge := vm.NewObject()
@@ -61,24 +78,39 @@ func (e *Evaluator) run(ctx context.Context, code string, track *tracker) (outco
 		return call.Argument(0)
 	})
 	_ = bridge.Set("done", func(call goja.FunctionCall) goja.Value {
-		if out.value, refused = e.convert(vm, call.Argument(0), track); refused == nil {
-			out.helper = helpers[call.Argument(0)]
+		exported := call.Argument(0)
+		if then != nil {
+			if exported, refused = then(goja.Undefined(), exported); refused != nil {
+				return goja.Undefined()
+			}
+		}
+		if out.value, refused = e.convert(vm, exported, x.track); refused == nil {
+			out.helper = helpers[exported]
 		}
 		return goja.Undefined()
 	})
 	_ = vm.Set(host, bridge)
 
-	err := jsvm.Watch(ctx, vm, e.limits, func() error {
-		if err := Prepare(vm, code); err != nil {
+	err := jsvm.Watch(ctx, vm, x.limits, func() (err error) {
+		if err := Prepare(vm, x.code...); err != nil {
 			return err
 		}
-		script := wrap(code)
-		if track != nil {
-			script = track.instrument(bridge, script)
+		if x.then != nil {
+			function, err := vm.RunProgram(x.then)
+			if err != nil {
+				return err
+			}
+			then, _ = goja.AssertFunction(function)
 		}
-		program, err := Compile(programName, script)
-		if err != nil {
-			return err
+		program := x.program
+		if program == nil {
+			script := wrap(x.code[0])
+			if x.track != nil {
+				script = x.track.instrument(bridge, script)
+			}
+			if program, err = Compile(programName, script); err != nil {
+				return err
+			}
 		}
 		result, err := vm.RunProgram(program)
 		if err != nil {

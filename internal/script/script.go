@@ -30,14 +30,18 @@ const (
 // Builtins returns the modules that need no installing. Each helper passes its
 // argument and its own name through the JavaScript function pass.
 func Builtins(pass string) map[string]string {
-	module := func(helpers ...string) (code string) {
+	modules := map[string]string{}
+	for module, helpers := range helpersByModule() {
 		for _, name := range helpers {
-			code += fmt.Sprintf("export const %s = (value) => %s(value, %q);\n", name, pass, name)
+			modules[module] += fmt.Sprintf("export const %s = (value) => %s(value, %q);\n", name, pass, name)
 		}
-		return code
 	}
-	schema := module(SectionHelper, BlockHelper, "defineSettings")
-	return map[string]string{"smelt/schema": schema, "@augeo/smelt/schema": schema, "smelt/config": module("defineConfig")}
+	return modules
+}
+
+func helpersByModule() map[string][]string {
+	schema := []string{SectionHelper, BlockHelper, "defineSettings"}
+	return map[string][]string{"smelt/schema": schema, "@augeo/smelt/schema": schema, "smelt/config": {"defineConfig"}}
 }
 
 // An Evaluator runs files of one Tree. It is safe for concurrent use.
@@ -96,6 +100,19 @@ func (e *Evaluator) target(sourceMap bool) bundle.Target {
 // Evaluate runs each entry, a path in the Tree, and passes the results to use,
 // from several goroutines.
 func (e *Evaluator) Evaluate(ctx context.Context, entries []string, use func(i int, r Result) error) error {
+	rest, err := e.shortcut(ctx, entries, use)
+	if err != nil {
+		return err
+	}
+	var others []string
+	for _, i := range rest {
+		others = append(others, entries[i])
+	}
+	return e.bundleAndRun(ctx, others, func(i int, r Result) error { return use(rest[i], r) })
+}
+
+// bundleAndRun is the full way, which takes any file.
+func (e *Evaluator) bundleAndRun(ctx context.Context, entries []string, use func(i int, r Result) error) error {
 	return e.bundler.Bundle(ctx, entries, e.target(false), func(i int, built bundle.Result) error {
 		r := Result{Diagnostics: built.Diagnostics, Imports: built.Imports, Inputs: built.Inputs}
 		if built.Failed || e.runaways.Load() >= maxRunaways {
