@@ -51,6 +51,9 @@ func (d disk) stage(ctx context.Context, p plan) (journal, error) {
 	if err := d.Mkdir(workDir, 0o777); err != nil {
 		return j, err
 	}
+	if err := d.stageFolders(p); err != nil {
+		return j, err
+	}
 	err := parallel.Each(ctx, p.steps, func(i int, s *step) (err error) {
 		j.Files[i] = record{Path: s.path, Existed: s.before != nil}
 		if s.before != nil && d.Link(s.path, oldFile(i)) != nil {
@@ -58,7 +61,7 @@ func (d disk) stage(ctx context.Context, p plan) (journal, error) {
 		}
 		if s.after != nil && err == nil {
 			j.Files[i].Sum = sum(s.after.Content)
-			err = d.create(newFile(i), s.after.Content, s.after.Mode, !s.fresh)
+			err = d.create(p.scratch(i), s.after.Content, s.after.Mode, !s.fresh)
 		}
 		return naming(s.path, err)
 	})
@@ -74,9 +77,13 @@ func (d disk) stage(ctx context.Context, p plan) (journal, error) {
 // recheck catches a file that was saved while the commit was being staged,
 // which can take seconds.
 func (d disk) recheck(s *step) error {
-	if s.freed {
+	if s.freed || s.inNewFolder { // a folder cannot be renamed over one that has files
 		return nil
 	}
+	return d.unchanged(s)
+}
+
+func (d disk) unchanged(s *step) error {
 	info, err := d.stat(s.path)
 	if err == nil && stampOf(info) != s.seen {
 		return refuse(s.path, errChanged)
@@ -88,16 +95,25 @@ func (d disk) recheck(s *step) error {
 // sight, unless what is deleted stands in the way.
 func (d disk) apply(ctx context.Context, p plan, j journal) error {
 	write := func() error {
+		placed := d.placeFolders(p)
 		for _, dir := range p.made {
+			if placed[p.whole[dir]] {
+				continue
+			}
 			if err := d.Mkdir(dir, 0o777); err != nil && !errors.Is(err, fs.ErrExist) {
 				return err
 			}
 		}
 		return parallel.Each(context.WithoutCancel(ctx), p.steps, func(i int, s *step) error {
-			if s.after == nil {
+			if s.after == nil || placed[p.whole[path.Dir(s.path)]] {
 				return nil
 			}
-			return naming(s.path, d.place(newFile(i), s.path, j.temp(s.path)))
+			if s.inNewFolder {
+				if err := d.unchanged(s); err != nil {
+					return err
+				}
+			}
+			return naming(s.path, d.place(p.scratch(i), s.path, j.temp(s.path)))
 		})
 	}
 	remove := func() error {

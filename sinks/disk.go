@@ -52,6 +52,8 @@ type disk struct {
 	files
 	durable bool
 	windows bool // a real disk, under Windows' rules for names
+	// renamesFolders is set where that takes one step, however much is in them.
+	renamesFolders bool
 }
 
 // stat returns nil and no error if nothing is at name. It follows no link.

@@ -6,7 +6,6 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"io"
 	"io/fs"
 	"path"
 	"slices"
@@ -52,9 +51,8 @@ func (j journal) temp(name string) string {
 }
 
 func sum(content string) string {
-	h := sha256.New()
-	_, _ = io.WriteString(h, content) // never fails
-	return hex.EncodeToString(h.Sum(nil)[:16])
+	hash := sha256.Sum256([]byte(content))
+	return hex.EncodeToString(hash[:16])
 }
 
 // eachPath maps the journal's paths, which must survive JSON even when they are

@@ -21,6 +21,7 @@ type step struct {
 	fresh         bool // after is no existing file's successor, so the umask applies
 	done          bool // the disk is as wanted already
 	freed         bool // what is at the path now goes first, by another step
+	inNewFolder   bool // it is staged and placed with its folder
 	seen          stamp
 }
 
@@ -42,6 +43,8 @@ type plan struct {
 	steps   []*step
 	made    []string // folders to make, parents first
 	removed []folder // folders that will be empty, children first
+	// whole maps each folder that is staged with its files to the outermost such.
+	whole map[string]string
 	// inTheWay is set when a write needs a path that a delete frees.
 	inTheWay bool
 }
@@ -150,6 +153,9 @@ func (d disk) check(ctx context.Context, actions []tree.Action) (plan, error) {
 		return plan{}, err
 	}
 	c.steps = slices.DeleteFunc(steps, func(s *step) bool { return s.done })
+	if d.renamesFolders && !c.inTheWay {
+		c.findWholeFolders()
+	}
 	return c.plan, nil
 }
 

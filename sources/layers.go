@@ -7,8 +7,6 @@ import (
 	"os"
 	"path/filepath"
 
-	"github.com/spf13/afero"
-
 	"github.com/smelt/smelt/tree"
 )
 
@@ -50,7 +48,7 @@ func openLayer(layer *tree.Layer) error {
 		if !info.IsDir() {
 			return &fs.PathError{Op: "open", Path: layer.Dir, Err: tree.ErrNotDir}
 		}
-		layer.FS = afero.NewBasePathFs(afero.NewOsFs(), dir)
+		layer.FS = newDiskFS(dir)
 	}
 	layer.Dir = dir
 	return nil

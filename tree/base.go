@@ -237,6 +237,12 @@ func follow(fsys afero.Fs, link string) (kind fs.FileMode, loop bool) {
 }
 
 func (b *base) stat(layer int, name string) (fs.FileInfo, error) {
+	b.mu.Lock()
+	known := b.files[layerPath{layer, name}]
+	b.mu.Unlock()
+	if known != nil && known.good.Load() {
+		return known.value.info(name), nil
+	}
 	info, err := b.layers[layer].FS.Stat(b.inLayer(layer, name))
 	if err != nil {
 		return nil, at(name, err)
@@ -270,7 +276,10 @@ func readFile(fsys afero.Fs, name string) (string, fs.FileMode, error) {
 		var n int
 		data = slices.Grow(data, 1)
 		n, err = f.Read(data[len(data):cap(data)])
-		data = data[:len(data)+n]
+		// Getting exactly the size, with room for more, shows the end as well.
+		if data = data[:len(data)+n]; err == nil && n > 0 && int64(len(data)) == info.Size() {
+			err = io.EOF
+		}
 	}
 	if !errors.Is(err, io.EOF) {
 		return "", 0, err

@@ -14,6 +14,7 @@ import (
 	"github.com/alecthomas/kong"
 
 	"github.com/smelt/smelt/internal/diag"
+	_ "github.com/smelt/smelt/internal/heap" // tunes the collector
 	"github.com/smelt/smelt/internal/terminal"
 )
 

@@ -3,6 +3,7 @@ package bundle
 import (
 	"bytes"
 	"cmp"
+	"io/fs"
 	"maps"
 	"os"
 	"path"
@@ -138,16 +139,35 @@ func (b *batch) noteManifest(dir string) {
 
 // resolveDir returns the real folder from which a file finds npm packages.
 func (b *batch) resolveDir(file source.File) string {
-	root := b.layers[file.Layer].Dir
-	if !b.options.Disk || root == "" {
+	if !b.options.Disk || b.layers[file.Layer].Dir == "" {
 		return ""
 	}
-	// A staged file's folder may not be on disk yet.
-	for dir := path.Dir(source.InLayer(b.layers, file.Layer, file.Path)); ; dir = path.Dir(dir) {
-		if resolved, err := filepath.EvalSymlinks(filepath.Join(root, dir)); err == nil || dir == "." {
-			return resolved
+	dir, _ := b.realDir(b.layers[file.Layer].Dir, path.Dir(source.InLayer(b.layers, file.Layer, file.Path)))
+	return dir
+}
+
+// realDir resolves the links in a folder below root. A staged file's folder may not
+// be on disk yet, and then gives the nearest that is.
+func (b *Bundler) realDir(root, dir string) (resolved string, exact bool) {
+	key := [2]string{root, dir}
+	if known, ok := b.realDirs.Load(key); ok {
+		resolved, _ = known.(string)
+		return resolved, true
+	}
+	above, next := "", root
+	if dir != "." {
+		if above, exact = b.realDir(root, path.Dir(dir)); !exact {
+			return above, false
+		}
+		next = filepath.Join(above, path.Base(dir))
+	}
+	if info, err := os.Lstat(next); dir == "." || err != nil || info.Mode().Type() != fs.ModeDir {
+		if next, err = filepath.EvalSymlinks(next); err != nil {
+			return above, false
 		}
 	}
+	b.realDirs.Store(key, next)
+	return next, true
 }
 
 // Understands reports whether files with the extension need no plugin.

@@ -47,6 +47,8 @@ type Bundler struct {
 	src     string
 	options Options
 	configs []func() (*tsconfig, error) // by layer
+	// realDirs remembers what realDir found.
+	realDirs sync.Map
 }
 
 // New returns a Bundler for t.

@@ -146,7 +146,7 @@ func (p *simpleParser) importClause() {
 	})
 	p.need(p.keyword("from") && len(p.names) > first)
 	from := p.string()
-	p.need(p.accept(";") || strings.HasPrefix(p.text[p.at:], "\n"))
+	p.need(strings.HasPrefix(p.text[p.at:], "\n") || p.accept(";"))
 	p.header += "import { " + strings.Join(p.names[first:], ", ") + " } from " + jsonc.Quote(from) + ";\n"
 	helpers, builtin := helpersByModule()[from]
 	p.local = p.local || !builtin && !strings.HasPrefix(from, "@/")

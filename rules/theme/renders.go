@@ -57,15 +57,17 @@ func (p *pass) rewriteRenders(c *component.Component) error {
 		edits = append(edits, ref.Rename(target.Name)...)
 	}
 
-	built, err := p.staged(c, markup)
-	if err != nil {
-		return err
-	}
-	p.tree.AddInputs(p.output(c), inputs...)
 	rewritten := withBanner(c, liquid.Apply(markup.Text, edits))
-	if tags, kept := strings.CutPrefix(built, text.Terminated(withBanner(c, markup.Text))); kept && tags != "" {
-		rewritten = text.Terminated(rewritten) + tags
+	if p.tree.HasInputs(p.output(c)) { // an earlier rule may have added tags
+		built, err := p.staged(c, markup)
+		if err != nil {
+			return err
+		}
+		if tags, kept := strings.CutPrefix(built, text.Terminated(withBanner(c, markup.Text))); kept && tags != "" {
+			rewritten = text.Terminated(rewritten) + tags
+		}
 	}
+	p.tree.AddInputs(p.output(c), append(inputs, c.Files[component.Liquid], c.Dir)...)
 	return p.tree.Write(p.output(c), rewritten)
 }
 

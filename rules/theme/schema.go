@@ -115,7 +115,8 @@ func (p *pass) checkSchemaSlot(c *component.Component) error {
 	if !p.hasSchema(c) && p.tree.HasInputs(p.output(c)) {
 		p.tree.AddInputs(p.output(c), c.BlockDirs...) // a first private block brings a warning
 	}
-	file := c.File(component.Schema)
+	// Asking here reads the files on all cores.
+	file, hasSchema := c.File(component.Schema), p.hasSchema(c)
 	if own := inline(markup, schemaTag); own != nil {
 		problem := diag.Errorf(diag.InlineSchema, "a schema tag cannot be written in the markup").
 			Fix("Move the schema to %s, as: export const schema = { ... }", path.Join(path.Dir(markup.Name), path.Base(file)))
@@ -123,7 +124,7 @@ func (p *pass) checkSchemaSlot(c *component.Component) error {
 			problem = problem.Fix("Remove it: a snippet has no schema. A section or block keeps its schema in %s.", path.Base(file))
 		}
 		p.tree.Report(markup.At(own.Span.Start, problem))
-	} else if len(c.Children) > 0 && !p.hasSchema(c) {
+	} else if len(c.Children) > 0 && !hasSchema {
 		problem := diag.Warningf(diag.OrphanBlocks, "%s has private blocks but no schema to list them in, so merchants cannot add them", c.ID).Fix("Write one in %s.", file)
 		if c.Kind == component.Snippet {
 			problem = problem.Fix("A snippet has no schema. List the blocks in the schema of the section that renders it, or move them there.")

@@ -1,0 +1,23 @@
+// Package heap tunes the collector for a short run. Only the command imports it: a
+// library must leave that to its host. Setting GOGC turns the tuning off.
+//
+// It works at initialisation, and imports next to nothing, so that it comes before
+// the other packages fill their tables.
+package heap
+
+import (
+	"runtime"
+	"syscall"
+)
+
+// ballast is never written, so it takes no memory. The collector counts it all the
+// same, and so seldom runs in a small build.
+var ballast []byte
+
+func init() {
+	if _, chosen := syscall.Getenv("GOGC"); !chosen {
+		ballast = make([]byte, 20<<20)
+		runtime.KeepAlive(ballast)
+		useHugePages()
+	}
+}

@@ -1,0 +1,14 @@
+package heap
+
+import (
+	"runtime"
+	"syscall"
+)
+
+// useHugePages asks for huge pages where the heap will grow. Faulting in small ones
+// takes a third of a build on a virtual machine, and the runtime has no setting for
+// this. So a block is allocated, advised, and freed untouched, for later use.
+func useHugePages() {
+	_ = syscall.Madvise(make([]byte, 64<<20), syscall.MADV_HUGEPAGE) // without them, all works as before
+	runtime.GC()
+}
