@@ -11,7 +11,7 @@ import (
 )
 
 type buildCommand struct {
-	Targets []string `arg:"" optional:"" name:"target" help:"Build only these components, or folders of them."`
+	Targets []string `arg:"" optional:"" name:"target" predictor:"component" help:"Build only these components, or folders of them."`
 	outputFlags
 	Check bool `help:"Write nothing, and fail if the built files are out of date."`
 	buildFlags

@@ -14,7 +14,7 @@ import (
 )
 
 type generateCommand struct {
-	Args []string `arg:"" optional:"" passthrough:"partial" name:"generator" help:"The generator, then its arguments and flags."`
+	Args []string `arg:"" optional:"" passthrough:"partial" name:"generator" predictor:"generator" help:"The generator, then its arguments and flags."`
 	List bool     `help:"List the built-in generators, or those of the collection that is named."`
 	generatingFlags
 	layerFlags

@@ -11,7 +11,7 @@ import (
 )
 
 type importCommand struct {
-	Files []string `arg:"" optional:"" name:"file" help:"Import only these files, or folders of them."`
+	Files []string `arg:"" optional:"" name:"file" predictor:"file" help:"Import only these files, or folders of them."`
 	outputFlags
 	configFlags
 }

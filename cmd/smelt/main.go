@@ -26,18 +26,19 @@ const (
 )
 
 type cli struct {
-	Dir     string           `short:"C" name:"directory" default:"." type:"existingdir" placeholder:"DIR" help:"Run as if started in DIR."`
+	Dir     string           `short:"C" name:"directory" default:"." type:"existingdir" predictor:"dir" placeholder:"DIR" help:"Run as if started in DIR."`
 	Version kong.VersionFlag `help:"Print the version."`
 
-	Init     initCommand     `cmd:"" help:"Set up a project: in an empty folder, or in a theme that you have."`
-	Generate generateCommand `cmd:"" aliases:"g" help:"Add a section, block or component, or run a generator of your own."`
-	Build    buildCommand    `cmd:"" help:"Compile src/ into the theme's sections, blocks and snippets."`
-	Dev      devCommand      `cmd:"" help:"Build, and rebuild on every save."`
-	Import   importCommand   `cmd:"" help:"Turn a theme's hand-written sections, blocks and snippets into components."`
-	Move     moveCommand     `cmd:"" help:"Move or rename a component, and all that names it."`
-	List     listCommand     `cmd:"" help:"Show the components, and which layer each of their files comes from."`
-	Config   configCommand   `cmd:"" help:"Show the settings, and where each comes from."`
-	Types    typesCommand    `cmd:"" help:"Write the TypeScript declarations for schemas and the config."`
+	Init       initCommand       `cmd:"" help:"Set up a project: in an empty folder, or in a theme that you have."`
+	Generate   generateCommand   `cmd:"" aliases:"g" help:"Add a section, block or component, or run a generator of your own."`
+	Build      buildCommand      `cmd:"" help:"Compile src/ into the theme's sections, blocks and snippets."`
+	Dev        devCommand        `cmd:"" help:"Build, and rebuild on every save."`
+	Import     importCommand     `cmd:"" help:"Turn a theme's hand-written sections, blocks and snippets into components."`
+	Move       moveCommand       `cmd:"" help:"Move or rename a component, and all that names it."`
+	List       listCommand       `cmd:"" help:"Show the components, and which layer each of their files comes from."`
+	Config     configCommand     `cmd:"" help:"Show the settings, and where each comes from."`
+	Types      typesCommand      `cmd:"" help:"Write the TypeScript declarations for schemas and the config."`
+	Completion completionCommand `cmd:"" help:"Print the code with which a shell completes smelt's commands."`
 }
 
 const description = `Smelt builds a Shopify theme from components.
@@ -90,6 +91,7 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) (code int
 	commands := cli{Init: newInitCommand()}
 	parser := kong.Must(&commands, kong.Name("smelt"), kong.Description(description), kong.Vars{"version": "smelt " + version()},
 		kong.Writers(stdout, stderr), kong.Exit(func(code int) { panic(exit(code)) }), kong.ConfigureHelp(kong.HelpOptions{Compact: true}))
+	answerShell(ctx, parser)
 	if len(args) == 0 {
 		if parsed, err := kong.Trace(parser, nil); err == nil {
 			parser.Stdout = stderr
@@ -99,7 +101,11 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) (code int
 	}
 	parsed, err := parser.Parse(args)
 	if err != nil {
-		return usageError{problems: []string{err.Error()}}.print(stderr)
+		wrong := usageError{problems: []string{err.Error()}}
+		if failed, ok := errors.AsType[*kong.ParseError](err); ok && failed.Context != nil && failed.Context.Selected() != nil {
+			wrong.command = failed.Context.Selected().Name
+		}
+		return wrong.print(stderr)
 	}
 
 	s := &session{ctx: ctx, dir: commands.Dir, stdout: stdout, stderr: stderr}

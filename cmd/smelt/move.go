@@ -10,7 +10,7 @@ import (
 )
 
 type moveCommand struct {
-	From string `arg:"" help:"A component, or a folder of them."`
+	From string `arg:"" predictor:"component" help:"A component, or a folder of them."`
 	To   string `arg:"" help:"Its new path under src/, or its new alias."`
 	outputFlags
 	layerFlags

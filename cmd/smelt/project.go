@@ -9,7 +9,7 @@ import (
 
 // configFlags are the flags of every command that opens a project.
 type configFlags struct {
-	Config string `short:"c" placeholder:"FILE" help:"Use this config file; its folder is the project's root."`
+	Config string `short:"c" predictor:"file" placeholder:"FILE" help:"Use this config file; its folder is the project's root."`
 	Env    string `placeholder:"NAME" help:"Apply the config's env.NAME."`
 }
 
@@ -20,7 +20,7 @@ func (f configFlags) flags(s *session) theme.Flags {
 // layerFlags are those of the commands that look at the components.
 type layerFlags struct {
 	configFlags
-	Layer      []string `sep:"none" placeholder:"DIR" help:"Inherit components from DIR/src. May be repeated; earlier layers win."`
+	Layer      []string `sep:"none" predictor:"dir" placeholder:"DIR" help:"Inherit components from DIR/src. May be repeated; earlier layers win."`
 	NoBaseline bool     `help:"Leave out the built-in layer, and its button."`
 }
 

@@ -261,9 +261,10 @@ func (p *simpleParser) string() string {
 	quote := p.skip()
 	p.need(quote == '"' || quote == '\'')
 	for end, escaped := p.at+1, false; end < len(p.text) && p.text[end] != '\n'; end++ {
-		if p.text[end] == '\\' {
+		switch p.text[end] {
+		case '\\':
 			escaped, end = true, end+1
-		} else if p.text[end] == quote {
+		case quote:
 			content := p.text[p.at+1 : end]
 			if p.at = end + 1; escaped {
 				var decoded string
