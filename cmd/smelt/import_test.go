@@ -35,12 +35,34 @@ func TestWhatImportLeaves(t *testing.T) {
 		"app block":   {files{"snippets/s.liquid": "{% for b in section.blocks %}{% render b %}{% endfor %}"}, nil},
 		"setting": {files{"snippets/a.liquid": "", "snippets/b.liquid": "", "sections/s.liquid": `{% include section.settings.icon %}{% schema %}{"name": "S", "presets": [{"name": "S"}],
 			"settings": [{"type": "select", "id": "icon", "label": "I", "options": [{"value": "a", "label": "A"}]}]}{% endschema %}`}, files{"snippets/a.liquid": "run time"}},
-		"compared type":  {files{"blocks/a.liquid": "", "blocks/b.liquid": "", "snippets/s.liquid": "{{ section.blocks | where: 'type', 'a' | size }}"}, files{"blocks/a.liquid": "block.type"}},
-		"printed type":   {files{"blocks/a.liquid": "{% render 's' %}", "blocks/b.liquid": "", "snippets/s.liquid": `<p class="{{ block.type }}">`}, files{"blocks/a.liquid": "block.type"}},
-		"liquid setting": {files{"snippets/a.liquid": "", "templates/index.json": `{"sections": {"x": {"settings": {"code": "{% render 'a' %}"}}}}`}, files{"snippets/a.liquid": "Liquid setting"}},
-		"broken JSON":    {files{"sections/a.liquid": preset, "sections/b.liquid": preset, "templates/index.json": `{"sections": {"x": {"type": "a"`}, files{"sections/a.liquid": "no valid JSON"}},
-		"list":           {files{"layout/theme.liquid": "{% assign tags = x | split: ',' %}{% include 'tags' %}", "snippets/tags.liquid": ""}, files{"snippets/tags.liquid": "variable"}},
-		"captured":       {files{"layout/theme.liquid": "{% capture x %}{% render 'a' %}{% endcapture %}", "snippets/a.liquid": "1{%- stylesheet %}a{}{% endstylesheet -%}\n"}, files{"snippets/a.liquid": "captured"}},
+		"compared type":         {files{"blocks/a.liquid": "", "blocks/b.liquid": "", "snippets/s.liquid": "{{ section.blocks | where: 'type', 'a' | size }}"}, files{"blocks/a.liquid": "block.type"}},
+		"printed type":          {files{"blocks/a.liquid": "{% render 's' %}", "blocks/b.liquid": "", "snippets/s.liquid": `<p class="{{ block.type }}">`}, files{"blocks/a.liquid": "block.type"}},
+		"liquid setting":        {files{"snippets/a.liquid": "", "templates/index.json": `{"sections": {"x": {"settings": {"code": "{% render 'a' %}"}}}}`}, files{"snippets/a.liquid": "Liquid setting"}},
+		"broken JSON":           {files{"sections/a.liquid": preset, "sections/b.liquid": preset, "templates/index.json": `{"sections": {"x": {"type": "a"`}, files{"sections/a.liquid": "no valid JSON"}},
+		"list":                  {files{"layout/theme.liquid": "{% assign tags = x | split: ',' %}{% include 'tags' %}", "snippets/tags.liquid": ""}, files{"snippets/tags.liquid": "variable"}},
+		"captured":              {files{"layout/theme.liquid": "{% capture x %}{% render 'a' %}{% endcapture %}", "snippets/a.liquid": "1{%- stylesheet %}a{}{% endstylesheet -%}\n"}, files{"snippets/a.liquid": "captured"}},
+		"custom CSS":            {files{"sections/a.liquid": preset, "config/settings_data.json": `{"current": {"css": ["#shopify-section-a {}"]}}`}, files{"sections/a.liquid": "id of its element"}},
+		"form field":            {files{"sections/a.liquid": preset, "sections/b.liquid": preset, "sections/c.liquid": preset, "snippets/s.liquid": `<input name="sections" value="a,b"><input value="c" name="q">`}, files{"sections/a.liquid": "API", "sections/b.liquid": "API"}},
+		"inline scripts":        {files{"sections/a.liquid": preset, "sections/b.liquid": preset, "snippets/s.liquid": "<p onclick=\"f('b')\">{%javascript%}get(`#shopify-section-${x}`, 'a'){%endjavascript%}"}, files{"sections/a.liquid": "a script", "sections/b.liquid": "a script"}},
+		"id in a script":        {files{"sections/a.liquid": preset, "assets/x.js": "e.detail.sectionId === 'a'"}, files{"sections/a.liquid": "id of its element"}},
+		"plain id":              {files{"sections/a.liquid": `<p id="{{ section.id }}">`, "sections/b.liquid": "", "layout/theme.liquid": "{% section 'a' %}{% section 'b' %}", "assets/x.css": "p#a, #b {}"}, files{"sections/a.liquid": "section.id"}},
+		"id in a variable":      {files{"sections/a.liquid": `{% assign n = section.id %}<p id="Cart-{{ n | escape }}">`, "layout/theme.liquid": "{% section 'a' %}", "assets/x.css": "#Cart-a {}"}, files{"sections/a.liquid": "section.id"}},
+		"setting default":       {files{"snippets/a.liquid": "", "config/settings_schema.json": `[{"name": "N", "settings": [{"type": "liquid", "id": "l", "label": "L", "default": "{% render 'a' %}"}]}]`}, files{"snippets/a.liquid": "Liquid setting"}},
+		"computed in a setting": {files{"snippets/a.liquid": "", "snippets/n.liquid": "", "templates/index.json": `{"sections": {"x": {"settings": {"code": "{% assign n = 'a' %}{% include n %}"}}}}`}, files{"snippets/a.liquid": "run time"}},
+		"fallback name":         {files{"layout/theme.liquid": "{% include 's', n: 'a' %}", "snippets/s.liquid": "{% unless n %}{% assign n = 'b' %}{% endunless %}{% include n %}", "snippets/a.liquid": "", "snippets/b.liquid": ""}, files{"snippets/a.liquid": "run time", "snippets/b.liquid": "run time"}},
+		"shared scope":          {files{"layout/theme.liquid": "{% assign n = 'x' %}{% include 's' %}{% include n %}", "snippets/s.liquid": "{% assign n = 'a' %}", "snippets/a.liquid": ""}, files{"snippets/a.liquid": "run time"}},
+		"split list":            {files{"layout/theme.liquid": "{% assign all = 'a x' | split: ' ' %}{% for n in all %}{% include n %}{% endfor %}", "snippets/a.liquid": "", "snippets/b.liquid": ""}, files{"snippets/a.liquid": "run time"}},
+		"passed block":          {files{"blocks/a.liquid": "{% render 's', item: block %}", "blocks/b.liquid": "", "snippets/s.liquid": "{{ item.type }}"}, files{"blocks/a.liquid": "block.type"}},
+		"list of blocks":        {files{"blocks/a.liquid": "", "snippets/s.liquid": "{% assign all = section.blocks %}{{ all | where: 'type', 'a' | size }}"}, files{"blocks/a.liquid": "block.type"}},
+		"contained type":        {files{"blocks/a.liquid": "", "blocks/c.liquid": "", "snippets/s.liquid": "{% if 'a,x' contains block.type %}{% endif %}"}, files{"blocks/a.liquid": "block.type"}},
+		"plural":                {files{"layout/theme.liquid": "{% assign tags = product.tags %}{% assign price = product.price %}{% include 'tags' %}{% include 'price' %}", "snippets/tags.liquid": "", "snippets/price.liquid": ""}, files{"snippets/tags.liquid": "variable"}},
+		"hidden argument":       {files{"layout/theme.liquid": "{% include 'icon', icon: 'x' %}", "snippets/icon.liquid": "{{ icon }}"}, files{"snippets/icon.liquid": "variable"}},
+		"bundling": {files{
+			"snippets/this.liquid": "{% javascript %}if (x) { this.y = 1 }{% endjavascript %}", "snippets/glob.liquid": "{% javascript %}import('./' + x + '.js'){% endjavascript %}",
+			"snippets/env.liquid": "{% javascript %}f(process.env.NODE_ENV){% endjavascript %}", "snippets/return.liquid": "{% javascript %}if (x) return; f(){% endjavascript %}",
+		}, files{"snippets/this.liquid": "`this`", "snippets/glob.liquid": "relative path", "snippets/env.liquid": "process.env"}},
+		"part of an id": {files{"sections/a.liquid": "", "layout/theme.liquid": "{% section 'a' %}", "snippets/s.liquid": "{% if 'a b' contains section.id %}{% endif %}"}, files{"sections/a.liquid": "section's id"}},
+		"in the way":    {files{"snippets/a.liquid": "", "src/components/a": ""}, files{"snippets/a.liquid": "in the way"}},
 		"odd files": {files{
 			"snippets/scss.liquid": "{% stylesheet 'scss' %}{% endstylesheet %}", "snippets/css.liquid": "{% stylesheet %}a{top:{{ x }}}{% endstylesheet %}",
 			"snippets/umd.liquid": "{% javascript %}f(typeof module){% endjavascript %}", "snippets/syntax.liquid": "{% javascript %}({% endjavascript %}",
@@ -96,6 +118,32 @@ func TestImportKeepsTheFormOfFiles(t *testing.T) {
 	}
 	if got := readFile(t, filepath.Join(dir, "sections/built--sections--hero.liquid")); !strings.HasSuffix(got, "\nno line end") {
 		t.Errorf("built %q", got)
+	}
+}
+
+func TestImportKeepsWhiteSpaceThatShows(t *testing.T) {
+	dir := t.TempDir()
+	put(t, dir, "snippets/a.liquid", "a {%- javascript %}\n  f('`', `1\n  2`, '`')\n{% endjavascript -%}\nb\n")
+	if code, _, stderr := smelt(t, "-C", dir, "import"); code != exitOK {
+		t.Fatal(stderr)
+	}
+	for name, want := range map[string]string{"a.liquid": "ab\n", "a.js": "  f('`', `1\n  2`, '`')\n"} {
+		if got := readFile(t, filepath.Join(dir, "src/components/a", name)); got != want {
+			t.Errorf("%s: %q", name, got)
+		}
+	}
+}
+
+func TestImportLeavesWhatALinkLeadsTo(t *testing.T) {
+	dir := t.TempDir()
+	put(t, dir, "snippets/a.liquid", "a")
+	put(t, dir, "snippets/b.liquid", "b")
+	link := filepath.Join(dir, "snippets/link.liquid")
+	if err := os.Symlink("a.liquid", link); err != nil {
+		t.Skip(err)
+	}
+	if code, _, stderr := smelt(t, "-C", dir, "import"); code != exitOK || !strings.Contains(stderr, "Imported 1 file") || readFile(t, link) != "a" {
+		t.Fatal(stderr)
 	}
 }
 

@@ -64,7 +64,7 @@ func Import(w *workspace.Workspace, files []string, outcome *Outcome) tree.Rule 
 		if a.pending, err = a.choose(t, files); err != nil {
 			return nil, err
 		}
-		if err := a.leaveUnsafe(t); err != nil {
+		if err := a.leaveUnsafe(ctx, t); err != nil {
 			return nil, err
 		}
 		// A build needs a source folder, also if nothing can be imported.
@@ -110,18 +110,30 @@ func (a *adoption) leave(c *candidate, reason string, at tree.Diagnostic) {
 
 func (a *adoption) dir(c *candidate) string { return path.Join(a.index.Catalog.Src, c.id) }
 
-func (a *adoption) leaveUnsafe(t *tree.Tree) error {
+func (a *adoption) leaveUnsafe(ctx context.Context, t *tree.Tree) error {
 	uses, err := dynamic.Find(t, a.ThemeDir, a.index, slices.Collect(maps.Keys(a.pending)))
 	if err != nil {
 		return err
 	}
+	// A Tree does not say where a link leads, but the file there has the same text.
+	links := map[string]*refs.File{}
+	for _, file := range a.index.Files {
+		if n, err := t.Lookup(file.Path); err == nil && n.Link {
+			links[file.Text] = file
+		}
+	}
+	trial := t.Branch()
 	for _, c := range a.sorted() {
-		if reason := a.unfit(t, c); reason != "" {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		if reason := a.unfit(t, trial, c); reason != "" {
 			a.leave(c, reason, tree.Diagnostic{})
+		} else if link := links[c.Text]; link != nil {
+			a.leave(c, "the link "+link.Name+" may lead to it", tree.Diagnostic{})
 		} else if found := uses[c.Is]; len(found) > 0 {
 			a.leave(c, found[0].Reason, found[0].At(diag.Problem{}))
-		} else if c.kind == component.Section && len(c.Schema.Get("presets").Children()) == 0 &&
-			!slices.ContainsFunc(a.index.Sites, func(s refs.Site) bool { return s.Target == c.Is }) {
+		} else if c.kind == component.Section && len(c.Schema.Get("presets").Children()) == 0 && len(a.index.Naming(c.Is)) == 0 {
 			a.leave(c, "nothing here names it and it has no preset, so it may be fetched through the Section Rendering API", tree.Diagnostic{})
 		}
 	}
@@ -180,6 +192,8 @@ func (a *adoption) leaveFailed(built *tree.Tree) {
 			a.leave(c, "its name cannot be a component's", tree.Diagnostic{})
 		} else if !diag.Failed(diagnostics) && hasScript(c.Text) && !hasScript(output) {
 			a.leave(c, "the build would drop its script, which does nothing", tree.Diagnostic{})
+		} else if takesThisForExports(output) {
+			a.leave(c, "its script uses `this` outside a function, which means something else in a bundle", tree.Diagnostic{})
 		}
 	}
 }

@@ -38,7 +38,8 @@ func (a *adoption) unsplittable(c *candidate) string {
 			return "its schema has a number too large for TypeScript, " + v.Text
 		}
 	}
-	if slices.ContainsFunc(a.index.Sites, func(s refs.Site) bool { return s.File == c.File && component.IsAlias(s.Written) }) {
+	if slices.ContainsFunc(c.Doc.References, func(r liquid.Reference) bool { return component.IsAlias(r.Name) }) ||
+		slices.ContainsFunc(component.BlockTypes(c.Schema), func(v *jsonc.Value) bool { return component.IsAlias(v.Text) }) {
 		return "it names a file by a path, which the build would take for an alias"
 	}
 	if c.kind == component.Snippet && len(c.Doc.Bodies) > 0 && endsTight(c.File) && a.isCaptured(c) {
@@ -60,12 +61,23 @@ func changedByBundling(code string) string {
 		case t.Is("}"):
 			depth--
 		case i > 0 && tokens[i-1].Is(".") || next.Is(":"): // a property
+		case t.Is("process") && next.Is(".") && i+2 < len(tokens) && (tokens[i+2].Is("env") || tokens[i+2].Is("browser")):
+			return "`process." + tokens[i+2].Text + "`"
+		case t.Is("import") && next.Is("(") && i+2 < len(tokens) && strings.HasPrefix(tokens[i+2].Text[1:], "."):
+			return "`import()` with a relative path"
 		case t.Is("module") && (next.Is(".") || i > 0 && tokens[i-1].Is("typeof")), t.Is("exports"), t.Is("require"), t.Is("eval"),
 			depth == 0 && (t.Is("this") || t.Is("export") || t.Is("import") && !next.Is("(")):
 			return "`" + t.Text + "`"
 		}
 	}
 	return ""
+}
+
+// takesThisForExports reports whether the bundler has wrapped a built file's script
+// as a CommonJS module with exports. It does so for a `this` outside any function,
+// which tokens alone cannot tell from a method's.
+func takesThisForExports(built string) bool {
+	return strings.Contains(built, `.js"(exports`)
 }
 
 // endsTight reports whether a file's output ends without white space.
@@ -84,10 +96,7 @@ func endsTight(f *refs.File) bool {
 }
 
 func (a *adoption) isCaptured(c *candidate) bool {
-	return slices.ContainsFunc(a.index.Sites, func(s refs.Site) bool {
-		if s.Target != c.Is {
-			return false
-		}
+	return slices.ContainsFunc(a.index.Naming(c.Is), func(s refs.Site) bool {
 		depth := 0
 		for _, statement := range liquid.Statements(s.File.Text) {
 			if statement.Start < s.Offset {

@@ -85,13 +85,14 @@ func (a *adoption) isDone(t *tree.Tree, name string) bool {
 	})
 }
 
-// unfit returns why a file cannot become a component by what it is, or "".
-func (a *adoption) unfit(t *tree.Tree, c *candidate) string {
+// unfit returns why a file cannot become a component by what it is, or "". Its
+// move is tried out on trial, a branch of t.
+func (a *adoption) unfit(t, trial *tree.Tree, c *candidate) string {
 	name := c.Is.Name
 	_, unreadable := source.Read(t, c.Path)
 	mistakes, _ := diag.Split(unreadable)
 	inTheWay, _ := t.List(a.dir(c))
-	moved := t.Branch().Rename(c.Path, path.Join(a.dir(c), name+".liquid"))
+	moved := trial.Rename(c.Path, path.Join(a.dir(c), name+".liquid"))
 	switch other := a.index.Catalog.Get(c.id); {
 	case c.kind == component.Section && (name == "apps" || name == "_blocks"):
 		return "Shopify looks for a section of this name"
@@ -107,6 +108,8 @@ func (a *adoption) unfit(t *tree.Tree, c *candidate) string {
 		return mistakes[0].Message
 	case errors.Is(moved, tree.ErrLink):
 		return "nothing is changed at or through a link"
+	case errors.Is(moved, tree.ErrNotDir):
+		return "a file is in the way of the folder " + source.Name(t, a.dir(c))
 	case moved != nil:
 		return moved.Error()
 	case c.Unclear != "":

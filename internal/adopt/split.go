@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/smelt/smelt/internal/component"
+	"github.com/smelt/smelt/internal/jslex"
 	"github.com/smelt/smelt/internal/liquid"
 	"github.com/smelt/smelt/internal/text"
 )
@@ -16,6 +17,12 @@ func split(kind component.Kind, whole string) map[string]string {
 	bodies := liquid.Scan(whole).Bodies
 	for _, body := range bodies {
 		markup, done = join(markup, whole[done:body.Span.Start], done > 0), body.Span.End
+		// What the tag trims between two pieces of markup stays trimmed.
+		rest := strings.TrimLeft(whole[done:], " \t\n")
+		trimsBefore, trimsAfter := strings.HasPrefix(whole[body.Span.Start:], "{%-"), strings.HasSuffix(whole[:done], "-%}")
+		if head := strings.TrimRight(markup, " \t\n"); (trimsBefore || head == markup) && (trimsAfter || rest == whole[done:]) {
+			markup, done = head, len(whole)-len(rest)
+		}
 		switch content := dedent(whole[body.Content.Start:body.Content.End]); {
 		case content == "":
 		case body.Tag == "schema":
@@ -64,7 +71,12 @@ func dedent(body string) string {
 			shared = shared[:len(shared)-1]
 		}
 	}
-	if slices.ContainsFunc(lines, func(line string) bool { return strings.Count(line, "`")%2 == 1 || strings.HasSuffix(line, `\`) }) {
+	for token := range jslex.Tokens(body) {
+		if token.Kind == jslex.Template && strings.Contains(token.Text, "\n") {
+			shared = ""
+		}
+	}
+	if strings.Contains(body, "\\\n") {
 		shared = ""
 	}
 	for i, line := range lines {

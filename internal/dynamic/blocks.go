@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/smelt/smelt/internal/component"
 	"github.com/smelt/smelt/internal/liquid"
 	"github.com/smelt/smelt/internal/refs"
 	"github.com/smelt/smelt/internal/shopify"
@@ -13,50 +14,92 @@ import (
 // findBlockTypes finds the uses of `block.type`, which for a theme block is its
 // file's name.
 func (f *finder) findBlockTypes() {
-	if len(f.in("blocks")) == 0 {
+	if len(f.in["blocks"]) == 0 {
 		return
 	}
 	for _, t := range f.templates {
-		owners := f.owners(t.Is)
-		// Where only sections with local blocks lead, types name no files.
-		if len(owners) > 0 && !slices.ContainsFunc(owners, func(owner *refs.File) bool { return !shopify.HasLocalBlocks(owner.Schema) }) {
+		if !slices.ContainsFunc(t.statements, func(s liquid.Statement) bool { return strings.Contains(s.Markup, "type") }) {
 			continue
 		}
-		subject := t.blockType()
+		readsType := f.blockType(t)
 		t.tested(func(s liquid.Statement, test string) {
-			if !subject.MatchString(test) {
-				return
-			}
-			compares := isCondition(s) || strings.Contains(test, "'type',") || strings.Contains(test, `"type",`)
-			names := slices.DeleteFunc(slices.Collect(liquid.Strings(s.Markup)), func(name string) bool { return name == "type" })
-			for _, name := range names {
-				f.add(refs.Target{Folder: "blocks", Name: name}, t.use(s, "block.type is compared with its name"))
-			}
-			if compares && len(names) > 0 {
-				return
-			}
-			for _, owner := range owners {
-				for _, target := range f.in("blocks") {
-					// Within a block's own markup, `block` is that block.
-					if owner.Is == target || (owner.Is.Folder != "blocks" || strings.Contains(t.Text, ".blocks")) && f.accepts(owner, target) {
-						f.add(target, t.use(s, "its name reaches the page or a variable, as block.type"))
-					}
-				}
+			if readsType.MatchString(test) {
+				f.findTypeUse(t, s, test)
 			}
 		})
 	}
 }
 
-// blockType matches the expressions by which a template reads a block's type.
-func (t template) blockType() *regexp.Regexp {
-	variables := []string{`[\w-]*block[\w-]*(\[[^\]]*\]|\.first|\.last)?`}
-	for _, s := range t.statements {
-		if name := strings.FieldsFunc(s.Markup, func(r rune) bool { return r == ' ' || r == '=' }); (s.Name == "for" || s.Name == "assign") &&
-			len(name) > 1 && strings.Contains(strings.Join(name[1:], " "), "blocks") {
-			variables = append(variables, regexp.QuoteMeta(strings.ToValidUTF8(name[0], "")))
+// findTypeUse finds the blocks to which one reading of a block's type matters.
+func (f *finder) findTypeUse(t template, s liquid.Statement, test string) {
+	owners := f.owners(t.Is)
+	// Where only sections with local blocks lead, types name no files.
+	if len(owners) > 0 && !slices.ContainsFunc(owners, func(owner *refs.File) bool { return !shopify.HasLocalBlocks(owner.Schema) }) {
+		return
+	}
+	names := slices.DeleteFunc(slices.Collect(liquid.Strings(s.Markup)), func(name string) bool { return name == "type" })
+	byPart := word(test, "contains") >= 0
+	for _, block := range f.in["blocks"] {
+		if slices.ContainsFunc(names, func(name string) bool { return name == block.Name || byPart && overlaps(name, block) }) {
+			f.add(block, t.use(s.Start, "block.type is compared with its name"))
 		}
 	}
-	return regexp.MustCompile(`(^|[^\w-])(` + strings.Join(variables, "|") + `)(\.type\b|\[['"]type['"]\])|blocks.*['"]type['"]`)
+	filters := strings.Contains(test, "'type',") || strings.Contains(test, `"type",`)
+	if len(names) > 0 && (isCondition(s) || filters) {
+		return
+	}
+	for _, owner := range owners {
+		// Within a block's own markup, `block` is that block.
+		seesChildren := owner.Is.Folder != "blocks" || strings.Contains(t.Text, ".blocks")
+		for _, block := range f.in["blocks"] {
+			if owner.Is == block || seesChildren && f.accepts(owner, block) {
+				f.add(block, t.use(s.Start, "its name reaches the page or a variable, as block.type"))
+			}
+		}
+	}
+}
+
+// overlaps reports whether a `contains` between a string and a file's name may
+// depend on that name, as it is or as it is built.
+func overlaps(literal string, target refs.Target) bool {
+	_, built, _ := component.Identify(target.Folder + "/" + target.Name)
+	return literal != "" && (word(literal, target.Name) >= 0 || strings.Contains(built, literal) != strings.Contains(target.Name, literal))
+}
+
+// blockType matches the expressions by which a template reads a block's type.
+func (f *finder) blockType(t template) *regexp.Regexp {
+	variables := []string{`[\w-]*block[\w-]*`}
+	for _, name := range f.blockVariables(t) {
+		variables = append(variables, regexp.QuoteMeta(strings.ToValidUTF8(name, "")))
+	}
+	const (
+		item     = `(\[[^\]]*\]|\.first|\.last)?`
+		property = `\.type\b|\[['"]type['"]\]`
+		filter   = `\s*\|.*['"]type['"]`
+	)
+	return regexp.MustCompile(`(^|[^\w-])(` + strings.Join(variables, "|") + `)` + item + `(` + property + `|` + filter + `)|blocks.*['"]type['"]`)
+}
+
+// blockVariables returns the variables of a template that may hold a block or a
+// list of them: those that it sets so, and those that its callers pass.
+func (f *finder) blockVariables(t template) (names []string) {
+	holdsBlocks := func(expression string) bool {
+		first := liquid.Split(expression, '|')[0]
+		return first == "block" || strings.Contains(first, "blocks") || slices.Contains(names, first)
+	}
+	for _, site := range f.index.Naming(t.Is) {
+		for _, a := range f.markup[site.File.Is].arguments(site) {
+			if holdsBlocks(a.expression) {
+				names = append(names, a.name)
+			}
+		}
+	}
+	for _, s := range t.statements {
+		if name, expression := definition(s); name != "" && holdsBlocks(expression) {
+			names = append(names, name)
+		}
+	}
+	return names
 }
 
 // owners returns the sections and blocks in which a file's markup runs.
@@ -67,15 +110,15 @@ func (f *finder) owners(target refs.Target) (owners []*refs.File) {
 		}
 		return nil
 	}
-	seen := []refs.Target{target}
-	for i := 0; i < len(seen); i++ {
-		for _, site := range f.index.Sites {
+	seen := map[refs.Target]bool{target: true, {}: true}
+	for queue := []refs.Target{target}; len(queue) > 0; queue = queue[1:] {
+		for _, site := range f.index.Naming(queue[0]) {
 			switch caller := site.File.Is; {
-			case site.Target != seen[i] || caller.Folder == "" || slices.Contains(seen, caller):
+			case seen[caller]:
 			case caller.Folder == "snippets":
-				seen = append(seen, caller)
-			case !slices.Contains(owners, site.File):
-				owners = append(owners, site.File)
+				seen[caller], queue = true, append(queue, caller)
+			default:
+				seen[caller], owners = true, append(owners, site.File)
 			}
 		}
 	}
@@ -89,9 +132,7 @@ func (f *finder) accepts(owner *refs.File, block refs.Target) bool {
 			return true
 		}
 	}
-	return slices.ContainsFunc(f.index.Sites, func(s refs.Site) bool {
-		return s.Target == block && (s.File == owner || s.From != nil && s.From == owner.Owner)
-	})
+	return slices.ContainsFunc(f.index.Naming(block), func(s refs.Site) bool { return s.File == owner || s.From != nil && s.From == owner.Owner })
 }
 
 func isCondition(s liquid.Statement) bool {

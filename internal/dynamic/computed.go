@@ -1,12 +1,14 @@
 package dynamic
 
 import (
+	"maps"
 	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/smelt/smelt/internal/jsonc"
 	"github.com/smelt/smelt/internal/liquid"
+	"github.com/smelt/smelt/internal/refs"
 )
 
 // A value is what an expression may come to, with anything in place of each unknown.
@@ -22,7 +24,7 @@ func (f *finder) findComputedNames() {
 	for _, t := range f.templates {
 		for _, ref := range t.Doc.References {
 			// `render` takes no variable but an app's block.
-			if !ref.Dynamic || ref.Tag == "sections" || ref.Tag == "render" && t.blockType().MatchString(ref.Name+".type") {
+			if !ref.Dynamic || ref.Tag == "sections" || ref.Tag == "render" && f.blockType(t).MatchString(ref.Name+".type") {
 				continue
 			}
 			var choices []string
@@ -30,9 +32,9 @@ func (f *finder) findComputedNames() {
 				choices = append(choices, strings.ReplaceAll(regexp.QuoteMeta(strings.ToValidUTF8(strings.TrimSpace(v), unknown)), unknown, ".*"))
 			}
 			matches := regexp.MustCompile("^(?:" + strings.Join(choices, "|") + ")$").MatchString
-			for _, target := range f.in(ref.Folder) {
+			for _, target := range f.in[ref.Folder] {
 				if matches(target.Name) {
-					f.add(target, Use{t.File.File, ref.Span.Start, "`" + ref.Tag + " " + ref.Name + "` may choose it at run time"})
+					f.add(target, t.use(ref.Span.Start, "`"+ref.Tag+" "+ref.Name+"` may choose it at run time"))
 				}
 			}
 		}
@@ -114,13 +116,82 @@ func (e *evaluation) variable(t template, name string) (values []value) {
 				values = append(values, strings.Replace(block.Get("type").Str(), "@theme", unknown, 1))
 			}
 		}
-	} else if values = e.assigned(t, name); values == nil {
-		// It is passed in, or set by a file that includes this one.
-		for _, other := range e.templates {
-			values = append(append(values, e.assigned(other, name)...), e.passed(other, name)...)
-		}
+	} else {
+		values = e.received(t, name)
 	}
 	if len(values) == 0 || len(values) > maxValues {
+		return []value{unknown}
+	}
+	return values
+}
+
+// received returns the values that a template gives a variable, and those that
+// others do: as an argument, or in the scope that `include` shares.
+func (e *evaluation) received(t template, name string) []value {
+	values := e.assigned(t, name)
+	isOwn, shared := values != nil, e.sharingScope(t)
+	for _, other := range e.templates {
+		if !strings.Contains(other.Text, name) {
+			continue
+		}
+		if other.File != t.File && (!isOwn || shared[other.File]) {
+			values = append(values, e.assigned(other, name)...)
+		}
+		if !isOwn || shared[other.File] || slices.ContainsFunc(e.index.Naming(t.Is), func(s refs.Site) bool { return s.File == other.File }) {
+			values = append(values, e.passed(other, name)...)
+		}
+	}
+	return values
+}
+
+// sharingScope returns the files that include a template or that it includes, at any depth.
+func (e *evaluation) sharingScope(t template) map[*refs.File]bool {
+	callers, callees := map[*refs.File]bool{t.File: true}, map[*refs.File]bool{t.File: true}
+	for size := 0; size < len(callers)+len(callees); {
+		size = len(callers) + len(callees)
+		for _, site := range e.index.Sites {
+			if site.Tag != "include" {
+				continue
+			}
+			if snippet := e.index.Markup(site.Target); callers[snippet] {
+				callers[site.File] = true
+			} else if callees[site.File] && snippet != nil {
+				callees[snippet] = true
+			}
+		}
+	}
+	maps.Copy(callers, callees)
+	return callers
+}
+
+// items returns what a loop over a list may see. Only a list that the template
+// alone makes, by splitting strings, is known.
+func (e *evaluation) items(t template, list string) (values []value) {
+	for _, other := range e.templates {
+		if strings.Contains(other.Text, list) && slices.ContainsFunc(other.statements, func(s liquid.Statement) bool {
+			name, _ := definition(s)
+			return name == list && other.File != t.File && e.sharingScope(t)[other.File] ||
+				slices.ContainsFunc(argumentsOf(s), func(a argument) bool { return a.name == list })
+		}) {
+			return []value{unknown}
+		}
+	}
+	for _, s := range t.statements {
+		name, expression := definition(s)
+		if name != list {
+			continue
+		}
+		parts, literals := liquid.Split(expression, '|'), slices.Collect(liquid.Strings(expression))
+		if len(parts) != 2 || len(literals) != 2 || len(parts[0]) != len(literals[0])+2 || !strings.HasPrefix(parts[1], "split") {
+			return []value{unknown}
+		}
+		if separator := literals[1]; separator == " " { // as in Ruby, any white space
+			values = append(values, strings.Fields(literals[0])...)
+		} else {
+			values = append(values, strings.Split(literals[0], separator)...)
+		}
+	}
+	if values == nil {
 		return []value{unknown}
 	}
 	return values
@@ -144,29 +215,26 @@ func (e *evaluation) options(t template, id string) (values []value) {
 	return values
 }
 
+// assigned returns the values that a template itself gives a variable.
 func (e *evaluation) assigned(t template, name string) (values []value) {
 	for i, s := range t.statements {
-		if !sets(s, name) {
+		defined, expression := definition(s)
+		if defined != name {
 			continue
 		}
 		switch s.Name {
 		case "assign":
-			values = append(values, e.expression(t, s.Markup[strings.IndexByte(s.Markup, '=')+1:])...)
+			values = append(values, e.expression(t, expression)...)
 		case "capture":
 			values = append(values, e.captured(t, t.statements[i:])...)
 		default:
-			values = append(values, unknown)
+			values = append(values, e.items(t, expression)...)
 		}
 	}
 	return values
 }
 
-// sets reports whether a statement gives a variable a value.
-func sets(s liquid.Statement, name string) bool {
-	rest, named := strings.CutPrefix(strings.TrimLeft(s.Markup, `'"`), name)
-	return named && (rest == "" || !isNameByte(rest[0])) && slices.Contains([]string{"assign", "capture", "for", "tablerow"}, s.Name)
-}
-
+// captured returns the values of the capture with which statements begin.
 func (e *evaluation) captured(t template, statements []liquid.Statement) []value {
 	values := []value{""}
 	for i, s := range statements[1:] {
@@ -184,16 +252,12 @@ func (e *evaluation) captured(t template, statements []liquid.Statement) []value
 
 // passed returns what a template passes to snippets under a name.
 func (e *evaluation) passed(t template, name string) (values []value) {
-	if !strings.Contains(t.Text, name) {
-		return nil
-	}
-	quoted := regexp.QuoteMeta(strings.ToValidUTF8(name, ""))
-	const operand = `('[^']*'|"[^"]*"|[^\s,]+)`
-	argument := regexp.MustCompile(`[\s,]` + quoted + `\s*:\s*` + operand + `|^['"]` + quoted + `['"]\s*,?\s*(?:with|for)\s+` + operand + `|\s` + operand + `\s+as\s+` + quoted + `\b`)
 	for _, s := range t.statements {
-		if s.Name == "render" || s.Name == "include" {
-			for _, m := range argument.FindAllStringSubmatch(s.Markup, -1) {
-				values = append(values, e.variable(t, m[1]+m[2]+m[3])...)
+		for _, a := range argumentsOf(s) {
+			if a.name == name && a.each {
+				values = append(values, e.items(t, a.expression)...)
+			} else if a.name == name {
+				values = append(values, e.variable(t, a.expression)...)
 			}
 		}
 	}

@@ -28,32 +28,43 @@ type Use struct {
 // At places a problem at the Use.
 func (u Use) At(p diag.Problem) tree.Diagnostic { return u.File.At(u.Offset, p) }
 
-// A template is a Liquid file with its statements.
+// A template is Liquid with its statements.
 type template struct {
 	*refs.File
 	statements []liquid.Statement
+	// setting is the place of the JSON string that holds the Liquid, if one does.
+	setting *Use
 }
 
-func (t template) use(s liquid.Statement, reason string) Use {
-	return Use{t.File.File, s.Start, reason}
+func (t template) use(offset int, reason string) Use {
+	if t.setting != nil {
+		return Use{t.setting.File, t.setting.Offset, reason}
+	}
+	return Use{t.File.File, offset, reason}
 }
 
 type finder struct {
-	index     *refs.Index
+	index *refs.Index
+	// templates are the Liquid files, and the values of Liquid settings.
 	templates []template
+	// markup holds the templates of sections, blocks and snippets.
+	markup map[refs.Target]template
 	// assets are the scripts, stylesheets and other text beside the Index's files.
-	assets  []source.File
-	targets []refs.Target
-	uses    map[refs.Target][]Use
+	assets []source.File
+	// wanted holds the targets that were asked about, and in lists them by folder.
+	wanted map[refs.Target]bool
+	in     map[string][]refs.Target
+	uses   map[refs.Target][]Use
 }
 
 // Find returns the Uses of those of the targets that have any, the clearest first.
 func Find(t *tree.Tree, themeDir string, index *refs.Index, targets []refs.Target) (map[refs.Target][]Use, error) {
-	f := &finder{index: index, targets: targets, uses: map[refs.Target][]Use{}}
+	f := &finder{index: index, markup: map[refs.Target]template{}, wanted: map[refs.Target]bool{}, in: map[string][]refs.Target{}, uses: map[refs.Target][]Use{}}
+	for _, target := range targets {
+		f.wanted[target], f.in[target.Folder] = true, append(f.in[target.Folder], target)
+	}
 	for _, file := range index.Files {
-		if path.Ext(file.Path) == ".liquid" {
-			f.templates = append(f.templates, template{file, liquid.Statements(file.Text)})
-		}
+		f.readTemplates(file)
 	}
 	for _, dir := range []string{path.Join(themeDir, "assets"), index.Catalog.Src} {
 		if err := f.readAssets(t, dir); err != nil {
@@ -69,10 +80,23 @@ func Find(t *tree.Tree, themeDir string, index *refs.Index, targets []refs.Targe
 	return f.uses, nil
 }
 
+func (f *finder) readTemplates(file *refs.File) {
+	if path.Ext(file.Path) == ".liquid" {
+		t := template{File: file, statements: liquid.Statements(file.Text)}
+		f.templates, f.markup[file.Is] = append(f.templates, t), t
+	}
+	for v := range file.JSON.All() {
+		if code := v.Str(); strings.Contains(code, "{%") {
+			inner := &refs.File{Editable: source.Editable{File: source.File{Text: code}}, Doc: liquid.Scan(code)}
+			f.templates = append(f.templates, template{inner, liquid.Statements(code), &Use{File: file.File, Offset: v.Start}})
+		}
+	}
+}
+
 func (f *finder) readAssets(t *tree.Tree, dir string) error {
 	err := t.Walk(dir, func(n tree.Node) error {
 		inTheme := dir != f.index.Catalog.Src
-		if n.Name() == "node_modules" {
+		if n.Dir && n.Name() == "node_modules" {
 			return fs.SkipDir
 		} else if n.Dir || strings.HasSuffix(n.Path, ".d.ts") || !refs.HasImports(n.Path) && (!inTheme || path.Ext(n.Path) != ".liquid") {
 			return nil
@@ -91,23 +115,21 @@ func (f *finder) readAssets(t *tree.Tree, dir string) error {
 	return err
 }
 
+// add records a Use. Those that follow it in the same file add nothing.
 func (f *finder) add(target refs.Target, use Use) {
-	known := slices.ContainsFunc(f.uses[target], func(u Use) bool { return u.File.Path == use.File.Path })
-	if !known && slices.Contains(f.targets, target) {
+	if f.wanted[target] && !slices.ContainsFunc(f.uses[target], func(u Use) bool { return u.File.Path == use.File.Path }) {
 		f.uses[target] = append(f.uses[target], use)
 	}
 }
 
-// in returns the targets in one of the theme's folders.
-func (f *finder) in(folder string) []refs.Target {
-	return slices.DeleteFunc(slices.Clone(f.targets), func(t refs.Target) bool { return t.Folder != folder })
-}
-
-// texts returns every file that reaches a browser.
+// texts returns every file of which a part may reach a browser. JSON does through
+// Liquid settings and custom CSS.
 func (f *finder) texts() []source.File {
 	all := slices.Clone(f.assets)
-	for _, t := range f.templates {
-		all = append(all, t.File.File)
+	for _, file := range f.index.Files {
+		if path.Ext(file.Path) == ".liquid" || file.JSON != nil {
+			all = append(all, file.File)
+		}
 	}
 	return all
 }
@@ -118,7 +140,7 @@ func (f *finder) findFixedSites() {
 		if site.Fixed != "" {
 			f.add(site.Target, Use{site.File.File, site.Offset, site.Fixed})
 		} else if f.index.Markup(site.Target) == nil {
-			for _, target := range f.in(site.Folder) {
+			for _, target := range f.in[site.Folder] {
 				if strings.EqualFold(strings.TrimSuffix(strings.TrimSpace(site.Name), ".liquid"), target.Name) {
 					f.add(target, Use{site.File.File, site.Offset, "it is named with another spelling, which Shopify may or may not accept"})
 				}
@@ -126,19 +148,30 @@ func (f *finder) findFixedSites() {
 		}
 	}
 	for _, file := range f.index.Files {
-		for i := 0; i < len(f.targets) && file.Unclear != ""; i++ {
-			for _, quote := range []string{`"`, "'"} {
-				// Only Liquid names a snippet, and it may do so with either quote.
-				if at := strings.Index(file.Text, quote+f.targets[i].Name+quote); at >= 0 && (f.targets[i].Folder != "snippets" || strings.Contains(file.Text, "{%")) {
-					f.add(f.targets[i], Use{file.File, at, "a file that cannot be edited may name it (" + file.Unclear + ")"})
-				}
-			}
+		if file.Unclear != "" {
+			f.findQuotedNames(file)
 		}
 	}
 	for _, asset := range f.assets {
 		if path.Ext(asset.Path) == ".liquid" {
 			for _, ref := range liquid.Scan(asset.Text).References {
 				f.add(refs.Target{Folder: ref.Folder, Name: ref.Name}, Use{asset, ref.Span.Start, "an asset names it"})
+			}
+		}
+	}
+}
+
+// findQuotedNames finds what may be a name in a file that could not be understood.
+func (f *finder) findQuotedNames(file *refs.File) {
+	hasLiquid := strings.Contains(file.Text, "{%")
+	for target := range f.wanted {
+		// Only Liquid names a snippet, and the theme's own schema names nothing else.
+		if target.Folder == "snippets" && !hasLiquid || target.Folder != "snippets" && path.Base(file.Path) == "settings_schema.json" {
+			continue
+		}
+		for _, quote := range []string{`"`, "'", `\"`} {
+			if at := strings.Index(file.Text, quote+target.Name+quote); at >= 0 {
+				f.add(target, Use{file.File, at, "a file that cannot be edited may name it (" + file.Unclear + ")"})
 			}
 		}
 	}
@@ -167,15 +200,16 @@ func isNameByte(b byte) bool {
 // findBuiltNames finds built names outside the Sites. They mean nothing else, so
 // even one inside a longer word counts, as in an element's id.
 func (f *finder) findBuiltNames() {
-	for _, target := range f.targets {
+	texts := f.texts()
+	for target := range f.wanted {
 		if !component.IsBuilt(target.Name) {
 			continue
 		}
-		for _, file := range f.texts() {
+		for _, file := range texts {
 			for at := 0; strings.Contains(file.Text[at:], target.Name); {
 				start := at + strings.Index(file.Text[at:], target.Name)
 				at = start + len(target.Name)
-				isSite := slices.ContainsFunc(f.index.Sites, func(s refs.Site) bool { return s.File.Path == file.Path && s.Offset == start })
+				isSite := slices.ContainsFunc(f.index.Naming(target), func(s refs.Site) bool { return s.File.Path == file.Path && s.Offset == start })
 				if !isSite && (at == len(file.Text) || !isNameByte(file.Text[at])) {
 					f.add(target, Use{file, start, "its built name stands where it is not rewritten"})
 				}

@@ -13,29 +13,52 @@ import (
 // after a snippet matters, and which an added `as` cannot keep as they are.
 func (f *finder) findImplicitVariables() {
 	binds := regexp.MustCompile(`^['"][\s,]*(?:with|for)\s+([\w-]+\s*:)?`)
-	byFile := map[*refs.File]template{}
-	for _, t := range f.templates {
-		byFile[t.File] = t
-	}
 	for _, t := range f.templates {
 		for _, ref := range t.Doc.References {
 			target := refs.Target{Folder: ref.Folder, Name: ref.Name}
-			snippet, exists := byFile[f.index.Markup(target)]
+			snippet, exists := f.markup[target]
 			if !exists || ref.Folder != "snippets" || ref.BindAt > 0 {
 				continue
 			}
-			sets := func(s liquid.Statement) bool { return sets(s, ref.Name) && s.Name != "for" }
-			makesList := func(s liquid.Statement) bool { return sets(s) && strings.Contains(s.Markup, "split") }
+			reason := ""
 			switch m := binds.FindStringSubmatch(t.Text[ref.Span.End:]); {
 			case m != nil && m[1] != "" && snippet.reads(ref.Name):
-				f.add(target, Use{t.File.File, ref.Span.Start, "`with` before named arguments sets a variable that is named after it"})
-			// A plain include runs once for each item of a list that has the snippet's
-			// name, and hides what the snippet assigns to that name.
-			case m == nil && ref.Tag == "include" && (slices.ContainsFunc(t.statements, makesList) || slices.ContainsFunc(snippet.statements, sets)):
-				f.add(target, Use{t.File.File, ref.Span.Start, "`include` treats the variable of the same name specially"})
+				reason = "`with` before named arguments sets a variable that is named after it"
+			case m == nil && ref.Tag == "include" && t.includesSpecially(ref, snippet):
+				reason = "`include` treats the variable of the same name specially"
+			}
+			if reason != "" {
+				f.add(target, t.use(ref.Span.Start, reason))
 			}
 		}
 	}
+}
+
+// includesSpecially reports whether it matters that a plain include binds the
+// caller's variable of the snippet's name. It runs once for each item if that is a
+// list, and it hides an argument of that name, and what the snippet assigns to it.
+func (t template) includesSpecially(ref liquid.Reference, snippet template) bool {
+	makesList := func(s liquid.Statement) bool {
+		name, expression := definition(s)
+		return s.Name == "assign" && name == ref.Name && mayBeList(expression)
+	}
+	assigns := func(s liquid.Statement) bool {
+		name, _ := definition(s)
+		return name == ref.Name && (s.Name == "assign" || s.Name == "capture")
+	}
+	hidden := func(a argument) bool { return a.named && a.name == ref.Name && a.expression != ref.Name }
+	return slices.ContainsFunc(t.statements, makesList) || slices.ContainsFunc(snippet.statements, assigns) ||
+		slices.ContainsFunc(t.arguments(refs.Site{File: t.File, Offset: ref.Span.Start}), hidden)
+}
+
+// mayBeList goes by an expression's last filter, or else by a plural, as in product.images.
+func mayBeList(expression string) bool {
+	parts := liquid.Split(expression, '|')
+	if len(parts) == 1 {
+		return strings.HasSuffix(expression, "s") || strings.HasSuffix(expression, ".media")
+	}
+	filter, _, _ := strings.Cut(parts[len(parts)-1], ":")
+	return slices.Contains([]string{"compact", "concat", "map", "reject", "reverse", "sort", "sort_natural", "split", "uniq", "where"}, strings.TrimSpace(filter))
 }
 
 // reads reports whether a template may read a variable.

@@ -75,6 +75,15 @@ type Index struct {
 	tree    *tree.Tree
 	byPath  map[string]*File
 	targets map[Target]*File
+	naming  map[Target][]Site
+}
+
+// Naming returns the Sites that name a Target. The slice is the Index's own.
+func (x *Index) Naming(target Target) []Site { return x.naming[target] }
+
+// IsStatic reports whether a section tag renders a Target, whose id is then its name.
+func (x *Index) IsStatic(target Target) bool {
+	return slices.ContainsFunc(x.naming[target], func(s Site) bool { return s.Tag == "section" })
 }
 
 // Markup returns the Liquid file of a Target, hand-written or a component's, or nil.
@@ -82,10 +91,15 @@ func (x *Index) Markup(target Target) *File { return x.targets[target] }
 
 // Find reads the theme and the components. Their schemas are run by evaluator.
 func Find(ctx context.Context, t *tree.Tree, themeDir string, catalog *component.Catalog, evaluator *script.Evaluator) (*Index, error) {
-	x := &Index{Catalog: catalog, tree: t, byPath: map[string]*File{}, targets: map[Target]*File{}}
+	x := &Index{Catalog: catalog, tree: t, byPath: map[string]*File{}, targets: map[Target]*File{}, naming: map[Target][]Site{}}
 	names, err := HandWritten(t, themeDir)
 	if err != nil {
 		return nil, err
+	}
+	// A Liquid setting's default may be in the theme's own schema.
+	const settingsSchema = "config/settings_schema.json"
+	if n, err := t.Lookup(path.Join(themeDir, settingsSchema)); err == nil && !n.Dir {
+		names = append(names, settingsSchema)
 	}
 	var data []string
 	for _, name := range names {
@@ -155,7 +169,7 @@ func (x *Index) add(s Site) {
 	case x.isLinked(s.File.Path):
 		s.Fixed = "a linked file names it, and nothing is changed through links"
 	}
-	x.Sites = append(x.Sites, s)
+	x.Sites, x.naming[s.Target] = append(x.Sites, s), append(x.naming[s.Target], s)
 }
 
 func (x *Index) isLinked(name string) bool {
@@ -219,6 +233,9 @@ func (x *Index) addSettings(f *File, root *jsonc.Value, base int) {
 			continue
 		}
 		for _, ref := range liquid.Scan(v.Text).References {
+			if ref.Dynamic {
+				continue
+			}
 			x.add(Site{Target: Target{ref.Folder, ref.Name}, File: f, Offset: base + v.Start, Tag: ref.Tag, Fixed: "a Liquid setting names it, and merchants edit those"})
 		}
 	}

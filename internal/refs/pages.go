@@ -2,7 +2,6 @@ package refs
 
 import (
 	"path"
-	"slices"
 	"strings"
 
 	"github.com/smelt/smelt/internal/component"
@@ -56,8 +55,7 @@ func (x *Index) addStaticID(f *File, section Section, kind string) {
 			}
 		}
 	}
-	tagged := slices.ContainsFunc(x.Sites, func(s Site) bool { return s.Tag == "section" && s.Target == target })
-	if !tagged && (kind != section.Key || len(listed) > 0) {
+	if !x.IsStatic(target) && (kind != section.Key || len(listed) > 0) {
 		return
 	}
 	site := Site{Target: target, File: f}
