@@ -33,6 +33,7 @@ func TestExitCodes(t *testing.T) {
 	}{
 		{[]string{"--version"}, exitOK},
 		{[]string{"build", "--help"}, exitOK},
+		{[]string{"help", "generate", "section"}, exitOK},
 		{[]string{"-C", t.TempDir(), "build"}, exitFailed},
 		{nil, exitUsage},
 		{[]string{"biuld"}, exitUsage},

@@ -9,15 +9,12 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
-	"path"
 	"path/filepath"
 	"slices"
 	"strings"
 	"time"
 
-	"github.com/smelt/smelt/internal/bundle"
 	"github.com/smelt/smelt/internal/config"
-	"github.com/smelt/smelt/internal/source"
 	"github.com/smelt/smelt/internal/watch"
 	"github.com/smelt/smelt/rules/theme"
 	"github.com/smelt/smelt/sinks"
@@ -139,88 +136,6 @@ func themeFolders() []string {
 }
 
 func (b *builder) forget() { b.base, b.graph, b.ours = nil, newGraph(b.project.ThemeDir), nil }
-
-// concernsConfig reports whether a changed path is, or holds, one that the
-// config was read from, or could stand for that in an import.
-func (b *builder) concernsConfig(name string) bool {
-	return slices.ContainsFunc(b.config.Inputs, func(input string) bool {
-		return watch.Within(input, name) || bundle.Understands(filepath.Ext(name)) && stem(input) == stem(name)
-	})
-}
-
-func stem(name string) string { return strings.TrimSuffix(name, filepath.Ext(name)) }
-
-// inTree returns the paths at which the Tree shows a path on disk.
-func (b *builder) inTree(name string) (names []string) {
-	src := b.config.Layers[0].Src
-	if watch.Within(name, b.config.Root) {
-		names = append(names, b.config.Relative(name))
-	}
-	for _, layer := range b.config.Layers[1:] {
-		dir := filepath.Join(layer.Dir, layer.Src)
-		if layer.Dir != "" && watch.Within(name, dir) {
-			names = append(names, path.Join(src, filepath.ToSlash(name[len(dir):])))
-		} else if layer.Dir != "" && watch.Within(dir, name) {
-			names = append(names, src)
-		}
-	}
-	return names
-}
-
-// absorb has the Tree and the graph take note of changes, and returns those that
-// call for a build.
-func (b *builder) absorb(paths []string) (relevant []string) {
-	if b.base == nil {
-		return []string{"."}
-	}
-	var all []string
-	for _, name := range paths {
-		all = append(all, b.inTree(name)...)
-	}
-	b.base = b.base.Reload(all...)
-	// A rebuild keeps the other components' metadata, unless somebody has changed it.
-	if name := b.config.Metadata; name != "" && b.graph.content(b.base, name) != b.graph.metadata {
-		b.graph.spoilAll()
-	}
-	for _, name := range paths {
-		before, matters := len(b.graph.dirty), false
-		b.graph.touch(b.base, filepath.ToSlash(name))
-		for _, inTree := range b.inTree(name) {
-			b.graph.touch(b.base, inTree)
-			matters = matters || b.mayMatter(inTree)
-		}
-		// After a failure, anything may be the cure: a package that is installed, say.
-		if matters || len(b.graph.dirty) > before || b.failed && !isScratch(name) {
-			relevant = append(relevant, b.config.Relative(name))
-		}
-	}
-	return relevant
-}
-
-func isScratch(name string) bool {
-	base := filepath.Base(name)
-	return base[0] == '.' || strings.HasSuffix(base, "~") || strings.HasSuffix(base, ".log")
-}
-
-// mayMatter reports whether a change that no output depends on could still be a
-// new component, a stray built file, or news for validation.
-func (b *builder) mayMatter(name string) bool {
-	if _, known := b.graph.outputs.Get(name); known || isScratch(name) {
-		return false
-	}
-	if hash, ours := b.ours[name]; ours {
-		return b.graph.content(b.base, name) != hash
-	}
-	dirs := []string{b.config.Layers[0].Src, b.config.Metadata}
-	for _, folder := range themeFolders() {
-		dirs = append(dirs, path.Join(b.config.ThemeDir, folder))
-	}
-	return slices.ContainsFunc(dirs, func(dir string) bool {
-		_, inside := source.Under(name, dir)
-		_, around := source.Under(dir, name)
-		return dir != "" && (inside || around)
-	})
-}
 
 func (b *builder) run(ctx context.Context) (tree.Report, error) {
 	load := func(ctx context.Context) (t *tree.Tree, err error) {

@@ -55,7 +55,7 @@ func (f *Factory) compile() (*program, error) {
 		if specifier, err := strconv.Unquote(strings.TrimPrefix(m.Text, "Could not resolve ")); err == nil {
 			problem = diag.Errorf(diag.UnresolvedImport, "cannot find %q", specifier).Fix("Check the path, or install the package.")
 		}
-		file := open(filepath.Join(f.dir, m.Location.File))
+		file := open(f.path(m.Location.File))
 		mistakes = append(mistakes, file.At(diag.Offset(file.Text, m.Location.Line)+m.Location.Column, problem))
 	}
 	if len(mistakes) > 0 {
@@ -133,4 +133,12 @@ func open(name string) source.File {
 	data, _ := os.ReadFile(name)
 	text, _ := source.Decode(name, string(data))
 	return source.File{Name: name, Text: text}
+}
+
+// path returns the file that esbuild calls name, which is absolute on another drive.
+func (f *Factory) path(name string) string {
+	if filepath.IsAbs(name) {
+		return name
+	}
+	return filepath.Join(f.dir, name)
 }

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"io/fs"
 	"net/url"
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -84,7 +83,7 @@ func (f *Factory) place(p *program, failure jsvm.Failure) error {
 		for _, at := range failure.Stack {
 			name, _, line, units, ok := consumer.Source(at.Line-1, at.Column-1)
 			name, _ = url.PathUnescape(name)
-			if file := open(filepath.Join(f.dir, name)); ok && file.Text != "" {
+			if file := open(f.path(name)); ok && file.Text != "" {
 				start := diag.Offset(file.Text, line)
 				offset, _ := byteOffset(file.Text[start:], units)
 				return diag.Fail(file.At(start+offset, failure.Problem))

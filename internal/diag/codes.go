@@ -48,3 +48,70 @@ const (
 	WrongHelper  Code = "wrong-helper"
 	OrphanBlocks Code = "orphan-blocks"
 )
+
+// What Shopify accepts in a schema.
+const (
+	MissingKey         Code = "missing-key"
+	UnknownKey         Code = "unknown-key"
+	RefusedKey         Code = "refused-key"
+	WrongType          Code = "wrong-type"
+	BadValue           Code = "bad-value"
+	UnknownValue       Code = "unknown-value"
+	UnknownSettingType Code = "unknown-setting-type"
+	ConflictingKeys    Code = "conflicting-keys"
+	NameLength         Code = "name-length"
+	TextLength         Code = "text-length"
+	RangeSteps         Code = "range-steps"
+	RangeBounds        Code = "range-bounds"
+	BadDefault         Code = "bad-default"
+	DuplicateID        Code = "duplicate-id"
+	DuplicateBlock     Code = "duplicate-block"
+	MixedBlocks        Code = "mixed-blocks"
+	UnknownBlock       Code = "unknown-block"
+	PresetBlock        Code = "preset-block"
+	PresetSetting      Code = "preset-setting"
+	PresetStatic       Code = "preset-static"
+	PresetOrder        Code = "preset-order"
+	BlockLimit         Code = "block-limit"
+)
+
+// What Shopify asks of a theme's files, beyond their schemas.
+const (
+	FileName          Code = "file-name"
+	FileSize          Code = "file-size"
+	FileCount         Code = "file-count"
+	SnippetSchema     Code = "snippet-schema"
+	DuplicateStaticID Code = "duplicate-static-id"
+	MisplacedTag      Code = "misplaced-tag"
+	UnpairedTag       Code = "unpaired-tag"
+	MissingBuiltFile  Code = "missing-built-file"
+	Strict            Code = "strict"
+)
+
+// The config, targets and asset processing.
+const (
+	Config         Code = "config"
+	LayerCycle     Code = "layer-cycle"
+	UnknownTarget  Code = "unknown-target"
+	Plugin         Code = "plugin"
+	HandWritten    Code = "hand-written"
+	Stylesheet     Code = "stylesheet"
+	LocalCSSImport Code = "local-css-import"
+)
+
+// Generators.
+const (
+	BadCollection    Code = "bad-collection"
+	UnknownGenerator Code = "unknown-generator"
+	BadOption        Code = "bad-option"
+	MissingImport    Code = "missing-import"
+	Template         Code = "template"
+	Exists           Code = "exists"
+	Task             Code = "task"
+)
+
+// Moving components.
+const (
+	BadMove    Code = "bad-move"
+	Unfollowed Code = "unfollowed-name"
+)

@@ -2,7 +2,6 @@ package diag
 
 import (
 	"os"
-	"path/filepath"
 	"regexp"
 	"slices"
 	"testing"
@@ -22,8 +21,8 @@ func TestTheManualListsEveryCode(t *testing.T) {
 		slices.Sort(codes)
 		return codes
 	}
-	files, _ := filepath.Glob("codes*.go")
-	defined, listed := collect(`\sCode = "([a-z-]+)"`, files...), collect("(?m)^\\| `([a-z-]+)` \\|", "../../docs/diagnostics.md")
+
+	defined, listed := collect(`\sCode = "([a-z-]+)"`, "codes.go"), collect("(?m)^\\| `([a-z-]+)` \\|", "../../docs/diagnostics.md")
 	if len(defined) == 0 || !slices.Equal(defined, listed) {
 		t.Errorf("defined: %v\nlisted:  %v", defined, listed)
 	}

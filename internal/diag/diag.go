@@ -98,3 +98,8 @@ func Record(t *tree.Tree, err error) error {
 	t.Report(diagnostics...)
 	return err
 }
+
+// FileExists refuses to replace a file unasked.
+func FileExists(name string) tree.Diagnostic {
+	return Errorf(Exists, "the file exists already").Fix("Choose another name, or replace it with --force.").In(name)
+}

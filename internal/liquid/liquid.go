@@ -17,9 +17,11 @@ func (s Span) of(text string) string { return text[s.Start:s.End] }
 // Document is what [Scan] finds. Each list is in source order, and its strings
 // share memory with the scanned text.
 type Document struct {
-	References  []Reference
-	Bodies      []Body
-	Problems    []Problem
+	References []Reference
+	Bodies     []Body
+	Problems   []Problem
+	// Unpaired is the first tag, such as if or endfor, that lacks its other half.
+	Unpaired    *Problem
 	ThemeBlocks bool // the template has content_for 'blocks'
 }
 
@@ -66,6 +68,7 @@ type Problem struct {
 func Scan(text string) Document {
 	s := &scanner{text: text}
 	s.run()
+	s.finishPairs()
 	// That a body is unclosed is known only after the problems within it.
 	slices.SortStableFunc(s.doc.Problems, func(a, b Problem) int { return a.Offset - b.Offset })
 	return s.doc

@@ -13,6 +13,7 @@ type scanner struct {
 	opener tag    // the tag whose body is being scanned
 	lines  cursor // the unread lines of the liquid tag being scanned
 	depth  int    // how many block tags are open
+	open   []tag  // the paired tags that await their end, also in liquid tags
 	doc    Document
 	visit  func(tag) // if set, it is shown each statement
 }
@@ -28,6 +29,7 @@ func (s *scanner) statement(t tag) {
 	if s.visit != nil {
 		s.visit(t)
 	}
+	s.pair(t)
 	s.addReference(t)
 }
 

@@ -28,7 +28,7 @@ func (p *pass) cleanBuilt(ctx context.Context) error {
 	}
 	if !src.Dir || src.Layer > 0 && p.tree.Layers()[src.Layer].Name == baselineName {
 		p.tree.Report(diag.Errorf(diag.NoSources, "there is no %s/ folder here, so there is nothing to build", p.catalog.Src).
-			Fix("Run Smelt in the theme's folder, or name that with -C DIR.").In(""))
+			Fix("Run Smelt in the theme's folder, or name that with -C DIR.\n`smelt init` starts a project, and `smelt import` takes over a theme.").In(""))
 		return nil
 	}
 

@@ -101,6 +101,9 @@ func (p *pass) checkName(c *component.Component, markup component.Markup) {
 
 // checkTags checks the tags that the author wrote in the markup.
 func (p *pass) checkTags(markup component.Markup) {
+	if bad := markup.Unpaired; bad != nil {
+		p.tree.Report(markup.At(bad.Offset, diag.Problem{Code: diag.UnpairedTag, Warning: true, Message: bad.Message, Hint: bad.Hint}))
+	}
 	// One block may be rendered in several places, as Shopify's own themes do.
 	types := map[string]string{}
 	for _, ref := range markup.References {

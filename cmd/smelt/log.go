@@ -1,0 +1,30 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"log/slog"
+	"regexp"
+	"sync"
+
+	"github.com/smelt/smelt/internal/diag"
+	"github.com/smelt/smelt/internal/terminal"
+)
+
+// A logHandler prints what generators log, except for debugging.
+type logHandler struct{ w io.Writer }
+
+func (h logHandler) Handle(_ context.Context, r slog.Record) error {
+	label, paint := "", terminal.PainterFor(h.w)
+	if r.Level >= slog.LevelError {
+		label = paint.Paint(terminal.Red, "error: ")
+	} else if r.Level >= slog.LevelWarn {
+		label = paint.Paint(terminal.Yellow, "warning: ")
+	}
+	_, err := fmt.Fprintln(h.w, label+diag.Printable(colours().ReplaceAllString(r.Message, "")))
+	return err
+}
+
+// colours matches the colour codes that generators like to log.
+var colours = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\x1b\[[0-9;]*m`) })

@@ -1,0 +1,146 @@
+package sinks
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"path"
+	"slices"
+)
+
+// recover undoes the commit whose journal is still there, and sweeps workDir.
+func (d disk) recover() (undone bool, err error) {
+	if left, err := d.hasLeftovers(); !left {
+		return false, err
+	}
+	d.durable = true // as the interrupted commit may have been
+	for _, name := range []string{journalFile, restoringFile} {
+		j, found, err := d.readJournal(name)
+		if found {
+			undone, err = true, d.undo(j, name == restoringFile)
+		}
+		if err != nil {
+			return false, fmt.Errorf("undo an interrupted commit: %w", err)
+		}
+	}
+	return undone, d.RemoveAll(workDir)
+}
+
+// undo puts everything back as it was, and ends by removing the journal. It can
+// be interrupted and run again.
+func (d disk) undo(j journal, restoring bool) error {
+	if !restoring {
+		if err := d.removeNew(j); err != nil {
+			return err
+		}
+		if err := d.syncTouched(j); err != nil {
+			return err
+		}
+		if err := d.Rename(journalFile, restoringFile); err != nil {
+			return err
+		}
+		if err := d.syncDirs(workDir); err != nil {
+			return err
+		}
+	}
+	for _, dir := range slices.Backward(j.Removed) {
+		if err := d.restoreFolder(dir); err != nil {
+			return err
+		}
+	}
+	for i, r := range j.Files {
+		if r.Existed {
+			if err := d.restore(j, i); err != nil {
+				return naming(r.Path, err)
+			}
+		}
+	}
+	if err := d.syncTouched(j); err != nil {
+		return err
+	}
+	return d.Remove(restoringFile)
+}
+
+func (d disk) removeNew(j journal) error {
+	for _, r := range j.Files {
+		if err := d.removeIfPresent(j.temp(r.Path)); err != nil {
+			return err
+		}
+		if r.Existed {
+			continue
+		}
+		if now, err := d.sumOf(r.Path); err != nil {
+			return err
+		} else if now == r.Sum {
+			if err := d.removeIfPresent(r.Path); err != nil {
+				return err
+			}
+		}
+	}
+	for _, dir := range slices.Backward(j.Made) {
+		if err := d.removeIfEmpty(dir); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// restoreFolder makes a removed folder again, unless a file has taken its place.
+func (d disk) restoreFolder(dir folder) error {
+	err := d.Mkdir(dir.Path, dir.Mode)
+	if err != nil && !errors.Is(err, fs.ErrExist) && !absent(err) {
+		return err
+	}
+	info, err := d.stat(dir.Path)
+	if info == nil || !info.IsDir() || info.Mode().Perm() == dir.Mode {
+		return err
+	}
+	return d.Chmod(dir.Path, dir.Mode)
+}
+
+// restore puts a file's backup in its place, if the file is still as the commit
+// left it. If it is neither that nor the old one, the backup is kept aside.
+func (d disk) restore(j journal, i int) error {
+	r, backup := j.Files[i], oldFile(i)
+	old, err := d.sumOf(backup)
+	if old == "" {
+		return err
+	}
+	now, err := d.sumOf(r.Path)
+	if err != nil || now == old && now != r.Sum {
+		return err
+	}
+	if above, err := d.stat(path.Dir(r.Path)); err != nil {
+		return err
+	} else if now == r.Sum && above != nil && above.IsDir() {
+		if err := d.removeIfPresent(j.temp(r.Path)); err != nil {
+			return err
+		}
+		return d.place(backup, r.Path, j.temp(r.Path))
+	}
+	return d.keep(backup, j.ID, r.Path)
+}
+
+// sumOf returns "" if nothing is at name, and for what is not a regular file a
+// value that is no content's sum.
+func (d disk) sumOf(name string) (string, error) {
+	info, err := d.stat(name)
+	if info == nil {
+		return "", err
+	}
+	if !info.Mode().IsRegular() {
+		return "irregular", nil
+	}
+	content, err := d.read(name)
+	if err != nil {
+		return "", err
+	}
+	return sum(content), nil
+}
+
+func (d disk) removeIfPresent(name string) error {
+	if info, err := d.stat(name); info == nil {
+		return err
+	}
+	return d.Remove(name)
+}
