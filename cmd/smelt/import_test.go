@@ -63,6 +63,10 @@ func TestWhatImportLeaves(t *testing.T) {
 		}, files{"snippets/this.liquid": "`this`", "snippets/glob.liquid": "relative path", "snippets/env.liquid": "process.env"}},
 		"part of an id": {files{"sections/a.liquid": "", "layout/theme.liquid": "{% section 'a' %}", "snippets/s.liquid": "{% if 'a b' contains section.id %}{% endif %}"}, files{"sections/a.liquid": "section's id"}},
 		"in the way":    {files{"snippets/a.liquid": "", "src/components/a": ""}, files{"snippets/a.liquid": "in the way"}},
+		"joining tag": {files{
+			"snippets/a.liquid": "a\n{%- stylesheet %}a{}{% endstylesheet -%}\nb", "snippets/b.liquid": "a\n{%- stylesheet %}a{}{% endstylesheet %}\nb",
+			"snippets/d.liquid": "{{ a -}}\n{% stylesheet %}a{}{% endstylesheet %}\n<div>", "snippets/c.liquid": "{{ a -}}\n{%- stylesheet %}a{}{% endstylesheet -%}\nb",
+		}, files{"snippets/a.liquid": "white space"}},
 		"odd files": {files{
 			"snippets/scss.liquid": "{% stylesheet 'scss' %}{% endstylesheet %}", "snippets/css.liquid": "{% stylesheet %}a{top:{{ x }}}{% endstylesheet %}",
 			"snippets/umd.liquid": "{% javascript %}f(typeof module){% endjavascript %}", "snippets/syntax.liquid": "{% javascript %}({% endjavascript %}",
@@ -123,11 +127,11 @@ func TestImportKeepsTheFormOfFiles(t *testing.T) {
 
 func TestImportKeepsWhiteSpaceThatShows(t *testing.T) {
 	dir := t.TempDir()
-	put(t, dir, "snippets/a.liquid", "a {%- javascript %}\n  f('`', `1\n  2`, '`')\n{% endjavascript -%}\nb\n")
+	put(t, dir, "snippets/a.liquid", "a\n{% javascript %}\n  f('`', `1\n  2`, '`')\n{% endjavascript %}\nb\n")
 	if code, _, stderr := smelt(t, "-C", dir, "import"); code != exitOK {
 		t.Fatal(stderr)
 	}
-	for name, want := range map[string]string{"a.liquid": "ab\n", "a.js": "  f('`', `1\n  2`, '`')\n"} {
+	for name, want := range map[string]string{"a.liquid": "a\nb\n", "a.js": "  f('`', `1\n  2`, '`')\n"} {
 		if got := readFile(t, filepath.Join(dir, "src/components/a", name)); got != want {
 			t.Errorf("%s: %q", name, got)
 		}

@@ -1,8 +1,10 @@
 package adopt
 
 import (
+	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/smelt/smelt/internal/component"
 	"github.com/smelt/smelt/internal/inert"
@@ -42,6 +44,9 @@ func (a *adoption) unsplittable(c *candidate) string {
 		slices.ContainsFunc(component.BlockTypes(c.Schema), func(v *jsonc.Value) bool { return component.IsAlias(v.Text) }) {
 		return "it names a file by a path, which the build would take for an alias"
 	}
+	if len(c.Doc.Bodies) > 0 && spacing(c.Text) != spacing(split(c.kind, c.Text)[".liquid"]) {
+		return "its schema, stylesheet or javascript tag decides on white space in the markup; move the tag to the end"
+	}
 	if c.kind == component.Snippet && len(c.Doc.Bodies) > 0 && endsTight(c.File) && a.isCaptured(c) {
 		return "its output is captured, and would gain line ends before its stylesheet or script"
 	}
@@ -80,6 +85,26 @@ func takesThisForExports(built string) bool {
 	return strings.Contains(built, `.js"(exports`)
 }
 
+var trimmed = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\s*(\{[%{])-|-([%}]\})\s*`) })
+
+// spacing returns a file's markup with one blank wherever it renders white space that
+// may show: not at the ends, before an element that is no text, or before logic.
+func spacing(whole string) string {
+	var edits []liquid.Edit
+	for _, body := range liquid.Scan(whole).Bodies {
+		// Its outer delimiters stay, with their dashes.
+		start := body.Span.Start + len("{%") + strings.Count(whole[body.Span.Start:][:len("{%-")], "-")
+		end := body.Span.End - len("%}") - strings.Count(whole[body.Span.End-len("-%}"):body.Span.End], "-")
+		edits = append(edits, liquid.Edit{Span: liquid.Span{Start: start, End: end}, Text: "\x00"})
+	}
+	markup := trimmed().ReplaceAllString(liquid.Apply(whole, edits), "$1$2")
+	markup = strings.Join(strings.Fields(strings.ReplaceAll(markup, "{%\x00%}", "")), " ")
+	for _, start := range []string{"<script", "<style", "<link", "<div", "<section", "{%"} {
+		markup = strings.ReplaceAll(markup, " "+start, start)
+	}
+	return markup
+}
+
 // endsTight reports whether a file's output ends without white space.
 func endsTight(f *refs.File) bool {
 	end := len(f.Text)
@@ -91,8 +116,8 @@ func endsTight(f *refs.File) bool {
 		}
 		end = body.Span.Start
 	}
-	trimmed := strings.TrimRight(f.Text[:end], " \t\r\n")
-	return len(trimmed) == end || strings.HasPrefix(f.Text[end:], "{%-") || strings.HasSuffix(trimmed, "-%}") || strings.HasSuffix(trimmed, "-}}")
+	markup := strings.TrimRight(f.Text[:end], " \t\r\n")
+	return len(markup) == end || strings.HasPrefix(f.Text[end:], "{%-") || strings.HasSuffix(markup, "-%}") || strings.HasSuffix(markup, "-}}")
 }
 
 func (a *adoption) isCaptured(c *candidate) bool {

@@ -17,12 +17,6 @@ func split(kind component.Kind, whole string) map[string]string {
 	bodies := liquid.Scan(whole).Bodies
 	for _, body := range bodies {
 		markup, done = join(markup, whole[done:body.Span.Start], done > 0), body.Span.End
-		// What the tag trims between two pieces of markup stays trimmed.
-		rest := strings.TrimLeft(whole[done:], " \t\n")
-		trimsBefore, trimsAfter := strings.HasPrefix(whole[body.Span.Start:], "{%-"), strings.HasSuffix(whole[:done], "-%}")
-		if head := strings.TrimRight(markup, " \t\n"); (trimsBefore || head == markup) && (trimsAfter || rest == whole[done:]) {
-			markup, done = head, len(whole)-len(rest)
-		}
 		switch content := dedent(whole[body.Content.Start:body.Content.End]); {
 		case content == "":
 		case body.Tag == "schema":
