@@ -101,6 +101,9 @@ func (b *batch) trace(entry string) (r Result, files map[string]bool) {
 			if file != onDisk {
 				r.Imports = append(r.Imports, edge)
 			}
+			if edge.To != onDisk {
+				r.Reached = append(r.Reached, edge.To)
+			}
 			if !files[edge.To] {
 				files[edge.To], queue = true, append(queue, edge.To)
 			}

@@ -61,6 +61,13 @@ func New(t *tree.Tree, options Options) *Bundler {
 	return b
 }
 
+// ConfigInputs returns the inputs that a layer's tsconfig adds to each bundle. If ok
+// is false, no file of that layer can be bundled.
+func (b *Bundler) ConfigInputs(layer int) (inputs []string, ok bool) {
+	config, err := b.configs[layer]()
+	return slices.Clone(config.inputs), err == nil
+}
+
 // A Target says what the entries are bundled for.
 type Target struct {
 	// Adjust sets the format and the language level.
@@ -87,6 +94,9 @@ type Result struct {
 	Diagnostics []tree.Diagnostic
 	// Imports are the imports that were followed from the entry.
 	Imports []Import
+	// Reached are the files of the Tree that something in the bundle imports, be it
+	// a file outside the Tree.
+	Reached []string
 	// Inputs are the files and folders that the bundle depends on, in the form
 	// of [tree.Tree.AddInputs].
 	Inputs []string

@@ -56,6 +56,9 @@ type Evaluator struct {
 	started  atomic.Int32
 	ended    atomic.Int32
 	runaways atomic.Int32
+	// slow is set once a shortcut has hit a limit. No more are then tried, since each
+	// family that shares the module to blame would wait as long.
+	slow atomic.Bool
 }
 
 // maxRunaways is how many runaway programs end an evaluation. Beyond that they

@@ -2,6 +2,7 @@ package script
 
 import (
 	"context"
+	"errors"
 	"path"
 	"slices"
 	"sync/atomic"
@@ -10,6 +11,7 @@ import (
 	"github.com/dop251/goja"
 
 	"github.com/smelt/smelt/internal/bundle"
+	"github.com/smelt/smelt/internal/jsvm"
 	"github.com/smelt/smelt/internal/parallel"
 	"github.com/smelt/smelt/internal/source"
 )
@@ -43,8 +45,12 @@ func (e *Evaluator) shortcut(ctx context.Context, entries []string, use func(int
 		if ext := path.Ext(entry); err != nil || !ok || ext != ".ts" && ext != ".js" {
 			return nil
 		}
+		inputs, ok := e.bundler.ConfigInputs(file.Layer)
+		if !ok {
+			return nil
+		}
 		if done[i] = s.value != nil; done[i] {
-			return use(i, Result{Value: s.value, Helper: s.helper, Inputs: []string{entry}})
+			return use(i, Result{Value: s.value, Helper: s.helper, Inputs: append(inputs, entry)})
 		}
 		if files[i], kin[i] = s, (kinship{header: s.header, layer: file.Layer}); s.local {
 			kin[i].dir = path.Dir(entry)
@@ -100,8 +106,8 @@ func (e *Evaluator) compileImports(ctx context.Context, families []*family, entr
 	sorted := slices.Sorted(slices.Values(entries))
 	return e.bundler.Bundle(ctx, firsts, target, func(i int, built bundle.Result) error {
 		f := families[i]
-		reachesEntry := slices.ContainsFunc(built.Imports, func(edge bundle.Import) bool {
-			_, found := slices.BinarySearch(sorted, edge.To)
+		reachesEntry := slices.ContainsFunc(built.Reached, func(name string) bool {
+			_, found := slices.BinarySearch(sorted, name)
 			return found // which may have been replaced, or lead back here
 		})
 		var err error
@@ -113,7 +119,7 @@ func (e *Evaluator) compileImports(ctx context.Context, families []*family, entr
 }
 
 func (e *Evaluator) runSimple(ctx context.Context, f *family, entry, code string) (Result, bool) {
-	if f.failed.Load() {
+	if f.failed.Load() || e.slow.Load() {
 		return Result{}, false
 	}
 	expression, err := Compile(programName, `(function ($) { "use strict"; return (`+code+"\n); })")
@@ -125,6 +131,9 @@ func (e *Evaluator) runSimple(ctx context.Context, f *family, entry, code string
 	}
 	if err != nil {
 		f.failed.Store(true)
+		if _, ranAway := errors.AsType[*jsvm.Runaway](err); ranAway {
+			e.slow.Store(true)
+		}
 		return Result{}, false
 	}
 	r := Result{Value: out.value, Helper: out.helper, Log: out.log, Imports: slices.Clone(f.built.Imports), Inputs: slices.Clone(f.built.Inputs)}

@@ -3,6 +3,8 @@ package script
 import (
 	"context"
 	"fmt"
+	"os"
+	"path/filepath"
 	"reflect"
 	"slices"
 	"strings"
@@ -14,6 +16,7 @@ import (
 	"github.com/smelt/smelt/internal/bundle"
 	"github.com/smelt/smelt/internal/jsvm"
 	"github.com/smelt/smelt/internal/treetest"
+	"github.com/smelt/smelt/sources"
 	"github.com/smelt/smelt/tree"
 )
 
@@ -25,11 +28,11 @@ export const box = { n: 1, get() { return this.n; } }, fail = () => { throw new 
 
 // bothWays evaluates each source twice, as a family does, and fails unless the
 // shortcut and the full way agree. It returns how many took the shortcut.
-func bothWays(t rapid.TB, sources ...string) (short int) {
+func bothWays(t rapid.TB, texts ...string) (short int) {
 	files := tree.New(nil)
 	_ = files.Create("src/shared.ts", shared)
 	var entries []string
-	for i, code := range slices.Repeat(sources, 2) {
+	for i, code := range slices.Repeat(texts, 2) {
 		entries = append(entries, fmt.Sprintf("src/d%d/s.ts", i))
 		_ = files.Create(entries[i], code)
 		_ = files.Create(fmt.Sprintf("src/d%d/near.ts", i), fmt.Sprint("export const near = ", i))
@@ -40,8 +43,6 @@ func bothWays(t rapid.TB, sources ...string) (short int) {
 		if err := way(NewEvaluator(files, bundle.Options{}, "schema", jsvm.DefaultLimits()), context.Background(), entries, func(i int, r Result) error {
 			mu.Lock()
 			defer mu.Unlock()
-			// Without a bundle no tsconfig is read.
-			r.Inputs = slices.DeleteFunc(r.Inputs, func(name string) bool { return strings.HasSuffix(name, "config.json") })
 			slices.Sort(r.Inputs)
 			got[i] = fmt.Sprint(r.Value.Compact(), r.Helper, r.Log, r.Diagnostics, r.Imports, slices.Compact(r.Inputs))
 			return nil
@@ -51,7 +52,7 @@ func bothWays(t rapid.TB, sources ...string) (short int) {
 		return got
 	}
 	if got, want := collect((*Evaluator).Evaluate), collect((*Evaluator).bundleAndRun); !reflect.DeepEqual(got, want) {
-		t.Fatalf("%q:\ngot  %v\nwant %v", sources, got, want)
+		t.Fatalf("%q:\ngot  %v\nwant %v", texts, got, want)
 	}
 	return len(collect(func(e *Evaluator, ctx context.Context, entries []string, use func(int, Result) error) error {
 		_, err := e.shortcut(ctx, entries, use)
@@ -89,6 +90,64 @@ func TestShortcut(t *testing.T) {
 	// One schema may import another, whose place its family's imports are bundled in.
 	bothWays(t, with("list", "{ a: list }"), `import { schema as other } from "../d0/s"; export const schema = { ...other }`,
 		`import { near } from "../d1/near"; export const schema = { a: near }`)
+}
+
+func TestShortcutKeepsOddStrings(t *testing.T) {
+	for _, text := range []string{`\ud800`, `\ud800\u0041\udc00`, `\ud83d\ude00`, `\u0000\/`, `\u{41}`, "\x00\t", "\u2028\u2029", "\ufeff\ufffd", "\u0085😀", "a\\\nb"} {
+		value := `{ "k` + text + `": '` + text + `'`
+		bothWays(t, "export const schema = "+value+" }", "import { list } from '@/shared'; export const schema = "+value+", a: list }")
+	}
+}
+
+func TestShortcutInAProject(t *testing.T) {
+	for name, project := range map[string]map[string]string{
+		"a broken tsconfig": {"tsconfig.json": "{", "src/a.ts": "export const schema = {}", "src/b.ts": "export const schema = {}"},
+		"a package that imports a schema": {
+			"src/a.ts":                  "import { n } from '@/n'; export const schema = { a: n }",
+			"src/b.ts":                  "import { other } from 'kit'; export const schema = { ...other }",
+			"src/n.ts":                  "export const n = 1",
+			"node_modules/kit/index.js": "export { schema as other } from '@/a'",
+		},
+	} {
+		t.Run(name, func(t *testing.T) {
+			dir := t.TempDir()
+			for name, content := range project {
+				treetest.Must(t, os.MkdirAll(filepath.Join(dir, filepath.Dir(name)), 0o777))
+				treetest.Must(t, os.WriteFile(filepath.Join(dir, name), []byte(content), 0o666))
+			}
+			files, err := sources.Dir(dir)(t.Context())
+			treetest.Must(t, err)
+			// Files on disk count as inputs of their whole batch, so only the values compare.
+			values := func(way func(context.Context, []string, func(int, Result) error) error) (got [2]string) {
+				treetest.Must(t, way(t.Context(), []string{"src/a.ts", "src/b.ts"}, func(i int, r Result) error {
+					got[i] = fmt.Sprint(r.Value.Compact(), r.Diagnostics)
+					return nil
+				}))
+				return got
+			}
+			e := NewEvaluator(files, bundle.Options{Disk: true}, "schema", jsvm.DefaultLimits())
+			if got, want := values(e.Evaluate), values(e.bundleAndRun); got != want {
+				t.Errorf("got %q, want %q", got, want)
+			}
+		})
+	}
+}
+
+func TestShortcutEndsAtARunaway(t *testing.T) {
+	files := tree.New(nil)
+	treetest.Must(t, files.Create("src/loop.ts", "for (;;); export const a = 1"))
+	treetest.Must(t, files.Create("src/fine.ts", "export const a = 1"))
+	limits := jsvm.DefaultLimits()
+	limits.Time = shortcutTime / 5
+	e := NewEvaluator(files, bundle.Options{}, "schema", limits)
+	for _, module := range []string{"loop", "fine"} {
+		entry := "src/uses-" + module + ".ts"
+		treetest.Must(t, files.Create(entry, "import { a } from './"+module+"'; export const schema = { a: a }"))
+		rest, err := e.shortcut(t.Context(), []string{entry}, func(int, Result) error { return nil })
+		if err != nil || len(rest) != 1 {
+			t.Errorf("%s was not left to the full way: %v", entry, err)
+		}
+	}
 }
 
 func TestShortcutOnAnyText(t *testing.T) {

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/smelt/smelt/internal/jsonc"
 )
@@ -215,6 +216,7 @@ func (p *simpleParser) member(object *jsonc.Value, depth int) {
 	}
 	// Such keys change places, set the prototype, or earn a warning.
 	p.need(key != "" && !isDigit(key[0]) && key != "__proto__" && len(object.Items) < 200 && object.Get(key) == nil && p.accept(":"))
+	p.need(!strings.ContainsRune(key, utf8.RuneError)) // it may stand for half a surrogate pair
 	member := p.expression(depth + 1)
 	member.Key, object.Items = key, append(object.Items, member)
 }
