@@ -65,6 +65,9 @@ func (d disk) stage(ctx context.Context, p plan) (journal, error) {
 		}
 		return naming(s.path, err)
 	})
+	if d.release != nil {
+		d.release() // a folder may have been moved away meanwhile, and its handle with it
+	}
 	if err == nil {
 		err = parallel.Each(ctx, p.steps, func(_ int, s *step) error { return d.recheck(s) })
 	}

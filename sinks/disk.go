@@ -54,6 +54,8 @@ type disk struct {
 	windows bool // a real disk, under Windows' rules for names
 	// renamesFolders is set where that takes one step, however much is in them.
 	renamesFolders bool
+	// release, if set, lets go of the folders that files holds open.
+	release func()
 }
 
 // stat returns nil and no error if nothing is at name. It follows no link.

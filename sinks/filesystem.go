@@ -114,9 +114,8 @@ func (s *FileSystemSink) locked(ctx context.Context, needed bool, warn *tree.Tre
 			return err
 		}
 		defer root.Close() //nolint:errcheck // holds no data
-		var release func()
-		d.files, release = onRoot(root)
-		defer release()
+		d.files, d.release = onRoot(root)
+		defer d.release()
 		d.renamesFolders = runtime.GOOS != "windows" // where one open file prevents it
 		if runtime.GOOS == "windows" {
 			d.files, d.windows = patientFiles{d.files, time.Sleep}, true

@@ -1,6 +1,10 @@
 package sinks
 
-import "path"
+import (
+	"errors"
+	"io/fs"
+	"path"
+)
 
 // A new folder is staged with its files in it, and placed by one rename. That halves
 // the work per file, and lets the cores write to different folders.
@@ -34,7 +38,8 @@ func (p plan) scratch(i int) string {
 
 func (d disk) stageFolders(p plan) error {
 	for i := 0; i < len(p.made) && p.whole != nil; i++ {
-		if err := d.Mkdir(p.scratchFolder(p.whole[p.made[i]], p.made[i]), 0o777); err != nil {
+		// It exists if the disk takes its name for another spelling.
+		if err := d.Mkdir(p.scratchFolder(p.whole[p.made[i]], p.made[i]), 0o777); err != nil && !errors.Is(err, fs.ErrExist) {
 			return naming(p.made[i], err)
 		}
 	}

@@ -13,20 +13,34 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-// maxHandles keeps a commit far from the limit on open files.
-const maxHandles = 128
+// maxHandles keeps a commit far from the limit on open files. Where that is low,
+// it leaves no room for handles.
+func maxHandles() int {
+	var limit unix.Rlimit
+	if unix.Getrlimit(unix.RLIMIT_NOFILE, &limit) != nil || limit.Cur < 128 {
+		return 0
+	}
+	return int(min(limit.Cur/8, 128))
+}
 
 // handleFiles keeps the folders of an os.Root open, which would otherwise be opened
 // step by step for every file. Whatever fails is left to the Root to do and report.
 type handleFiles struct {
 	rootFiles
+	most int
 	// mu is held for reading while a handle is in use.
 	mu   sync.RWMutex
 	open map[string]*os.File
 }
 
+// onRoot returns the files below root. After release they can still be used, and find
+// each folder by its name again.
 func onRoot(root *os.Root) (_ files, release func()) {
-	h := &handleFiles{rootFiles: rootFiles{root}, open: map[string]*os.File{}}
+	most := maxHandles()
+	if most == 0 {
+		return rootFiles{root}, func() {}
+	}
+	h := &handleFiles{rootFiles: rootFiles{root}, most: most, open: map[string]*os.File{}}
 	return h, func() { h.forget("") }
 }
 
@@ -50,7 +64,7 @@ func (h *handleFiles) in(first, second string, do func(first, second int) error)
 func (h *handleFiles) hold(dirs [2]string) {
 	h.mu.Lock()
 	defer h.mu.Unlock()
-	if len(h.open) >= maxHandles {
+	if len(h.open) >= h.most {
 		h.closeBelow("")
 	}
 	for _, dir := range dirs {

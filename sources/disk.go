@@ -1,6 +1,7 @@
 package sources
 
 import (
+	"errors"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -20,14 +21,16 @@ func newDiskFS(dir string) diskFS {
 	return diskFS{base, dir + string(filepath.Separator)}
 }
 
-// Open sets O_NONBLOCK, which means nothing to a regular file, and saves the four
+// Open sets O_NONBLOCK, which means next to nothing to a regular file, and saves the four
 // system calls with which package os would set and clear it.
 func (d diskFS) Open(name string) (afero.File, error) {
 	if !filepath.IsLocal(name) {
 		return d.BasePathFs.Open(name)
 	}
 	f, err := os.OpenFile(d.dir+name, os.O_RDONLY|syscall.O_NONBLOCK, 0)
-	if err != nil {
+	if errors.Is(err, syscall.EAGAIN) {
+		return d.BasePathFs.Open(name) // which waits for a file server to give up its lease
+	} else if err != nil {
 		return nil, err
 	}
 	return f, nil
