@@ -1,5 +1,6 @@
 // Package heap tunes the collector for a short run. Only the command imports it: a
-// library must leave that to its host. Setting GOGC turns the tuning off.
+// library must leave that to its host. Setting GOGC or GOMEMLIMIT turns the tuning
+// off, and on Linux so does a limit on the address space.
 //
 // It works at initialisation, and imports next to nothing, so that it comes before
 // the other packages fill their tables.
@@ -15,9 +16,16 @@ import (
 var ballast []byte
 
 func init() {
-	if _, chosen := syscall.Getenv("GOGC"); !chosen {
+	if wanted() {
 		ballast = make([]byte, 20<<20)
 		runtime.KeepAlive(ballast)
 		useHugePages()
 	}
+}
+
+// wanted is false under the limits that count memory which is never written.
+func wanted() bool {
+	percent, _ := syscall.Getenv("GOGC")
+	limit, _ := syscall.Getenv("GOMEMLIMIT")
+	return percent == "" && limit == "" && !addressesLimited()
 }

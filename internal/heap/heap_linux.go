@@ -12,3 +12,14 @@ func useHugePages() {
 	_ = syscall.Madvise(make([]byte, 64<<20), syscall.MADV_HUGEPAGE) // without them, all works as before
 	runtime.GC()
 }
+
+// addressesLimited reports whether ulimit -v or -d is in force.
+func addressesLimited() bool {
+	for _, resource := range []int{syscall.RLIMIT_AS, syscall.RLIMIT_DATA} {
+		var limit syscall.Rlimit
+		if syscall.Getrlimit(resource, &limit) != nil || limit.Cur != ^uint64(0) {
+			return true
+		}
+	}
+	return false
+}

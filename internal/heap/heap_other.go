@@ -3,3 +3,5 @@
 package heap
 
 func useHugePages() {}
+
+func addressesLimited() bool { return false }
