@@ -70,6 +70,16 @@ func project(t *testing.T, log io.Writer, files map[string]string) (b *builder, 
 	return b, at, watched
 }
 
+func TestTheSavedFileIsNamedBeforeItsDraft(t *testing.T) {
+	b, at, _ := project(t, nil, nil)
+	saved := at("shop/src/components/a/a.liquid")
+	put(t, saved, "changed")
+	build, _ := b.update(t.Context(), watch.Changes{Paths: []string{at("shop/src/components/a/4913"), saved}})
+	if len(build.Changed) == 0 || build.Changed[0] != "src/components/a/a.liquid" {
+		t.Errorf("changed: %v", build.Changed)
+	}
+}
+
 func TestEveryInputIsFollowed(t *testing.T) {
 	if _, err := exec.LookPath("sh"); err != nil {
 		t.Skip(err)

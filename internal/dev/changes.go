@@ -1,6 +1,7 @@
 package dev
 
 import (
+	"os"
 	"path"
 	"path/filepath"
 	"slices"
@@ -39,7 +40,7 @@ func (b *builder) inTree(name string) (names []string) {
 }
 
 // absorb has the Tree and the graph take note of changes, and returns those that
-// call for a build.
+// call for a build. What is gone comes last, since it is often an editor's draft.
 func (b *builder) absorb(paths []string) (relevant []string) {
 	if b.base == nil {
 		return []string{"."}
@@ -53,6 +54,7 @@ func (b *builder) absorb(paths []string) (relevant []string) {
 	if name := b.config.Metadata; name != "" && b.graph.content(b.base, name) != b.graph.metadata {
 		b.graph.spoilAll()
 	}
+	var gone []string
 	for _, name := range paths {
 		before, matters := len(b.graph.dirty), false
 		b.graph.touch(b.base, filepath.ToSlash(name))
@@ -61,11 +63,16 @@ func (b *builder) absorb(paths []string) (relevant []string) {
 			matters = matters || b.mayMatter(inTree)
 		}
 		// After a failure, anything may be the cure: a package that is installed, say.
-		if matters || len(b.graph.dirty) > before || b.failed && !isScratch(name) {
+		if !matters && len(b.graph.dirty) <= before && (!b.failed || isScratch(name)) {
+			continue
+		}
+		if _, err := os.Lstat(name); err != nil {
+			gone = append(gone, b.config.Relative(name))
+		} else {
 			relevant = append(relevant, b.config.Relative(name))
 		}
 	}
-	return relevant
+	return append(relevant, gone...)
 }
 
 func isScratch(name string) bool {
