@@ -4,6 +4,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -11,7 +12,8 @@ import (
 // The manual's code blocks are tested by the words after their opening fence:
 //
 //	go FILE      its lines stand in that file of the repository, which tests compile
-//	LANG FILE    is written to that file of an empty project, one for each page
+//	LANG FILE    is written to that file of an empty project, one for each page;
+//	             a config must load
 //	console      its "$ smelt" lines run in that project, and print the other lines
 //
 // A command fails the test unless it succeeds or its shown output has an error.
@@ -60,7 +62,9 @@ func TestManualExamples(t *testing.T) {
 				case language == "console":
 					runSession(t, project, code)
 				case file != "":
-					put(t, project, file, code)
+					if put(t, project, file, code); strings.HasPrefix(file, "smelt.config.") {
+						runSession(t, project, "$ smelt config")
+					}
 				}
 			}
 		})
@@ -93,6 +97,31 @@ func inOrder(t *testing.T, whole, excerpt string) {
 		} else if line != "…" {
 			t.Errorf("the manual shows %q, which is not in:\n%s", line, whole)
 			return
+		}
+	}
+}
+
+// TestManualFlags checks the commands that the manual shows and no test can run, and
+// that the pages on the command line name no flag that it lacks.
+func TestManualFlags(t *testing.T) {
+	help := map[string]string{}
+	for _, command := range strings.Fields("init generate g build dev import move list config types completion") {
+		_, help[command], _ = smelt(t, command, "--help")
+		help[""] += help[command]
+	}
+	shown, flag := regexp.MustCompile("(?m)(?:^|`)(?:smelt ([a-z]+)([^`\n]*)|(--[a-z][a-z-]*)[ `])"), regexp.MustCompile(`--[a-z-]+`)
+	for page, text := range pages(t) {
+		ownFlags := !slices.Contains([]string{"installation.md", "generators.md"}, filepath.Base(page))
+		for _, m := range shown.FindAllStringSubmatch(text, -1) {
+			if help[m[1]] == "" {
+				t.Errorf("%s: there is no command %s", page, m[1])
+			}
+			for _, name := range flag.FindAllString(m[2]+m[3], -1) {
+				known := strings.Contains(help[m[1]], name+" ") || strings.Contains(help[m[1]], name+"=")
+				if !known && (m[1] != "" || ownFlags) {
+					t.Errorf("%s: smelt %s has no flag %s", page, m[1], name)
+				}
+			}
 		}
 	}
 }
