@@ -17,6 +17,7 @@ import (
 	"github.com/smelt/smelt/internal/diag"
 	_ "github.com/smelt/smelt/internal/heap" // tunes the collector
 	"github.com/smelt/smelt/internal/terminal"
+	"github.com/smelt/smelt/tree"
 )
 
 // The exit codes.
@@ -120,7 +121,7 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) (code int
 	case misused:
 		return wrong.print(stderr)
 	case !errors.Is(err, errReported):
-		s.printDiagnostics(diagnosticsOf(err))
+		_ = s.finish(outputFlags{}, newResult(tree.Report{}, err), "") // which fails, as err did
 	}
 	return exitFailed
 }

@@ -1,10 +1,8 @@
 package main
 
 import (
-	"path"
-
+	"github.com/smelt/smelt/internal/scaffold"
 	"github.com/smelt/smelt/internal/typings"
-	"github.com/smelt/smelt/internal/workspace"
 	"github.com/smelt/smelt/tree"
 )
 
@@ -18,18 +16,15 @@ func (*typesCommand) Help() string {
 }
 
 func (c *typesCommand) Run(s *session) error {
-	project, report, err := s.change(c.flags(s), "Writing types", func(*workspace.Workspace) tree.Rule { return typings.Write() }, s.sink(c.outputFlags))
-	summary := ""
+	var report tree.Report
+	w, err := s.open(c.flags(s))
 	if err == nil {
-		file := s.display(path.Join(project.Layers[0].Src, typings.FileName))
-		switch {
-		case len(report.Actions) == 0:
-			summary = file + " is up to date"
-		case c.DryRun:
-			summary = "Dry run: " + file + " would be written"
-		default:
-			summary = "Wrote " + file
-		}
+		err = scaffold.CheckRoot(w)
 	}
-	return s.finish(c.outputFlags, newResult(report, err), summary)
+	if err == nil {
+		report, err = tree.Run(s.ctx, w.Source(), typings.Write(), s.sink(c.outputFlags)(w.Root))
+	}
+	r := newResult(report, err)
+	s.printActions(c.outputFlags, r.Actions)
+	return s.finish(c.outputFlags, r, r.summary(c.outputFlags, "Wrote", "the types"))
 }

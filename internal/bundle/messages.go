@@ -125,8 +125,22 @@ func (b *batch) problem(m api.Message, warning bool) diag.Problem {
 	if m.Location != nil && m.Location.Suggestion != "" && p.Hint == "" {
 		p = p.Fix("Try %q here.", m.Location.Suggestion)
 	}
-	p.Message = strings.ReplaceAll(p.Message, `"`+treeSpace+":", `"`)
+	for module, code := range b.target.Builtins {
+		if strings.Contains(m.Text, `"`+builtinSpace+":"+module+`"`) {
+			p = p.Fix("It exports %s.", strings.Join(exportsOf(code), ", "))
+		}
+	}
+	p.Message = strings.NewReplacer(`"`+treeSpace+":", `"`, `"`+builtinSpace+":", `"`).Replace(p.Message)
 	return p
+}
+
+// exportsOf lists the constants that a built-in module exports.
+func exportsOf(code string) (names []string) {
+	for _, declaration := range strings.Split(code, "export const ")[1:] {
+		name, _, _ := strings.Cut(declaration, " ")
+		names = append(names, name)
+	}
+	return names
 }
 
 // missingExport explains a failure in a stub, which only imports one name.

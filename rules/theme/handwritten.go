@@ -30,7 +30,7 @@ func (p *pass) checkHandWritten(ctx context.Context, theme *builtTheme) error {
 		file := source.File{Name: p.inTheme(name)}
 		file.Text, _ = theme.text(name)
 		if path.Ext(name) == ".liquid" {
-			if strings.Contains(file.Text, "built--") {
+			if strings.Contains(file.Text, "built--") || strings.Contains(file.Text, "@/") {
 				theme.checkLiquidNames(file, liquid.Scan(file.Text))
 			}
 			return nil
@@ -70,8 +70,18 @@ func (f *builtTheme) checkLiquidNames(file source.File, doc liquid.Document) {
 	}
 }
 
-// checkNamed warns if name is a built one that the folder will not have.
+// checkNamed warns if name is a built one that the folder will not have, or an alias
+// that nothing will rewrite.
 func (f *builtTheme) checkNamed(file source.File, offset int, folder, name string) {
+	if strings.HasPrefix(name, "@/") {
+		problem := diag.Warningf(diag.MissingBuiltFile, "%q is an alias, and only those in components are rewritten", name).
+			Fix("Write the built name, which `smelt list` shows.")
+		if c, sure := f.catalog.Nearest(component.AliasID("", name)); sure {
+			problem = problem.Fix("Write the built name, %q.", c.Name)
+		}
+		f.tree.Report(file.At(offset, problem))
+		return
+	}
 	wanted := folder + "/" + name + ".liquid"
 	if !component.IsBuilt(name) || f.planned[wanted] {
 		return

@@ -3,6 +3,7 @@ package theme
 import (
 	"context"
 	"path"
+	"slices"
 	"strings"
 
 	"github.com/smelt/smelt/internal/component"
@@ -57,7 +58,10 @@ func (p *pass) validate(ctx context.Context) error {
 		}
 		p.checkName(c, markup)
 		p.checkTags(markup)
-		files.checkLiquidNames(markup.File, liquid.Document{References: markup.References})
+		p.checkPaths(markup)
+		files.checkLiquidNames(markup.File, liquid.Document{References: slices.DeleteFunc(slices.Clone(markup.References), func(ref liquid.Reference) bool {
+			return component.IsAlias(ref.Name)
+		})})
 		built := files.read(c.Output())
 		p.checkSize(c, built)
 		switch {
@@ -118,6 +122,18 @@ func (p *pass) checkTags(markup component.Markup) {
 		if body.Nested && body.Tag != schemaTag {
 			p.tree.Report(markup.At(body.Span.Start, diag.Warningf(diag.MisplacedTag, "a %s tag inside another tag is not conditional, and Shopify may refuse it", body.Tag).
 				Fix("Move it to the top level of the file, or into a file beside this one.")))
+		}
+	}
+}
+
+// checkPaths warns of a component's folder that is named without its @/.
+func (p *pass) checkPaths(markup component.Markup) {
+	for _, ref := range markup.References {
+		id := strings.TrimPrefix(strings.TrimLeft(ref.Name, "@~/"), p.catalog.Src+"/")
+		top, _, nested := strings.Cut(id, "/")
+		if nested && !ref.Dynamic && !component.IsAlias(ref.Name) && (top == "sections" || top == "blocks" || top == "components") {
+			p.tree.Report(markup.At(ref.Span.Start-1, diag.Warningf(diag.UnknownComponent, "%q is no alias, so it goes to Shopify as it is", ref.Name).
+				Fix("Did you mean %q?", "@/"+id)))
 		}
 	}
 }
