@@ -77,14 +77,15 @@ func (s stagingFiles) Link(from, to string) error {
 
 func TestAFolderThatLeavesDuringStaging(t *testing.T) {
 	dir, away := t.TempDir(), filepath.Join(t.TempDir(), "away")
-	treetest.Must(t, errors.Join(os.Mkdir(filepath.Join(dir, "d"), 0o777), os.WriteFile(filepath.Join(dir, "d", "a"), []byte("old"), 0o666)))
+	treetest.Must(t, errors.Join(os.Mkdir(filepath.Join(dir, "d"), 0o777), os.WriteFile(filepath.Join(dir, "a"), []byte("old"), 0o666)))
 	tr := tree.New(treetest.Disk(dir))
-	treetest.Must(t, tr.Overwrite("d/a", "new"))
+	treetest.Must(t, errors.Join(tr.Overwrite("a", "new"), tr.Create("d/b", "new")))
 	err := commitThrough(t, dir, tr, func(f files) files {
 		return stagingFiles{f, func() error { return os.Rename(filepath.Join(dir, "d"), away) }}
 	})
-	if content, _ := os.ReadFile(filepath.Join(away, "a")); string(content) != "old" || !errors.Is(err, tree.ErrChanged) {
-		t.Errorf("the file outside holds %q, and the error is %v", content, err)
+	outside, _ := os.ReadDir(away)
+	if content, _ := os.ReadFile(filepath.Join(dir, "a")); len(outside) > 0 || string(content) != "old" || !errors.Is(err, fs.ErrNotExist) {
+		t.Errorf("written outside: %v; a holds %q; the error is %v", outside, content, err)
 	}
 }
 
