@@ -25,7 +25,7 @@ func (*blocks) produceTheme(in preset.Input[InitOptions, themeAddons]) (made pre
 	dir := in.Options.Workspace.ThemeDir
 	for _, folder := range []string{"layout", "templates"} {
 		if names, err := in.Project.Files(path.Join(dir, folder)); err != nil || slices.ContainsFunc(names, isThemeFile) {
-			if hasHandWritten(in) {
+			if awaitsImport(in) {
 				made.Suggestions = []preset.Suggestion{{Action: "smelt import", Reason: "turn the theme's own sections, blocks and snippets into components"}}
 			}
 			return made, err
@@ -82,11 +82,19 @@ func intoLocale(project *tree.Tree, locale preset.File) (preset.File, error) {
 	return preset.File{Path: names[i], Content: file.Encode(file.Text), Update: true}, err
 }
 
-func hasHandWritten(in preset.Input[InitOptions, themeAddons]) bool {
-	return slices.ContainsFunc(component.Kinds(), func(kind component.Kind) bool {
+// awaitsImport reports whether the theme has files of its own to import. Beside built
+// ones, they are likely those that an import has left.
+func awaitsImport(in preset.Input[InitOptions, themeAddons]) (found bool) {
+	for _, kind := range component.Kinds() {
 		nodes, _ := in.Project.List(path.Join(in.Options.Workspace.ThemeDir, kind.Folder()))
-		return slices.ContainsFunc(nodes, func(n tree.Node) bool { return path.Ext(n.Path) == ".liquid" && !component.IsBuilt(n.Name()) })
-	})
+		for _, n := range nodes {
+			if component.IsBuilt(n.Name()) {
+				return false
+			}
+			found = found || path.Ext(n.Path) == ".liquid"
+		}
+	}
+	return found
 }
 
 const starterID = "sections/welcome"

@@ -60,3 +60,21 @@ func TestTasks(t *testing.T) {
 		}
 	}
 }
+
+func TestASchematicAsATaskSeesTheCommittedFiles(t *testing.T) {
+	dir := t.TempDir()
+	copyFile := Typed(func(_ *Context, o struct{ From string }) tree.Rule {
+		return rules.New("copy", func(_ context.Context, t *tree.Tree) error {
+			content, err := t.Read(o.From)
+			return errors.Join(err, t.Create("copy", content))
+		})
+	})
+	e := &Engine{Host: Registry{{Name: "c", Schematics: []Schematic{{Name: "copy", Factory: copyFile}}}}}
+	report, err := e.Apply(t.Context(), sources.Dir(dir), func(run *Context) tree.Rule {
+		run.AddTask(RunSchematic(Call{"c", "copy", Options{"from": "first"}}))
+		return rules.New("create", func(_ context.Context, t *tree.Tree) error { return t.Create("first", "text") })
+	}, sinks.NewFileSystemSink(dir))
+	if copied, _ := os.ReadFile(filepath.Join(dir, "copy")); err != nil || string(copied) != "text" || len(report.Actions) != 2 {
+		t.Errorf("copied %q with %v: %v", copied, report.Actions, err)
+	}
+}
