@@ -36,7 +36,7 @@ func (c *buildCommand) Run(s *session) error {
 	if c.Check && !c.DryRun {
 		sink = func(string) tree.Sink { return discard{} }
 	}
-	project, report, err := s.change(flags, "Building", func(p *workspace.Workspace) tree.Rule { return theme.Build(p.Options()...) }, sink)
+	project, report, err := s.change(flags, "Building", (*workspace.Workspace).Build, sink)
 	var listing theme.Listing
 	if err == nil {
 		listing, err = theme.List(s.ctx, report.Tree, project.Options()...)

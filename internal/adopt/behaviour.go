@@ -56,7 +56,7 @@ func (a *adoption) unsplittable(c *candidate) string {
 // changedByBundling returns the first word of a script that a bundler treats as a
 // module's, or by which the script could reach names that the bundler drops.
 func changedByBundling(code string) string {
-	tokens := slices.DeleteFunc(slices.Collect(jslex.Tokens(code)), func(t jslex.Token) bool { return t.Kind == jslex.Comment })
+	tokens := slices.Collect(jslex.Code(code))
 	depth := 0
 	for i, t := range tokens {
 		next := tokens[min(i+1, len(tokens)-1)]

@@ -16,11 +16,11 @@ import (
 )
 
 func newCandidate(file *refs.File) *candidate {
-	i := slices.IndexFunc(component.Kinds(), func(k component.Kind) bool { return k.Folder() == file.Is.Folder })
-	if i < 0 || file.Owner != nil {
+	kind, ok := component.KindIn(file.Is.Folder)
+	if !ok || file.Owner != nil {
 		return nil
 	}
-	c := &candidate{File: file, kind: component.Kinds()[i]}
+	c := &candidate{File: file, kind: kind}
 	c.id = c.kind.SourceFolder() + "/" + file.Is.Name
 	_, c.built, _ = component.Identify(c.id)
 	return c
@@ -78,11 +78,10 @@ func (a *adoption) readings(arg string) []string {
 func (a *adoption) isDone(t *tree.Tree, name string) bool {
 	inTheme, _ := source.Under(name, a.ThemeDir)
 	folder, file, _ := strings.Cut(inTheme, "/")
-	return slices.ContainsFunc(component.Kinds(), func(k component.Kind) bool {
-		exists, _ := t.Exists(name)
-		return k.Folder() == folder && (file == "" || exists && (component.IsBuilt(file) || path.Ext(file) == ".json") ||
-			a.index.Catalog.Get(k.SourceFolder()+"/"+strings.TrimSuffix(file, ".liquid")) != nil)
-	})
+	kind, ok := component.KindIn(folder)
+	exists, _ := t.Exists(name)
+	return ok && (file == "" || exists && (component.IsBuilt(file) || path.Ext(file) == ".json") ||
+		a.index.Catalog.Get(kind.SourceFolder()+"/"+strings.TrimSuffix(file, ".liquid")) != nil)
 }
 
 // unfit returns why a file cannot become a component by what it is, or "". Its

@@ -37,10 +37,7 @@ func globStarts(code string) (starts []string) {
 		return nil
 	}
 	var callee, bracket, argument jslex.Token
-	for token := range jslex.Tokens(code) {
-		if token.Kind == jslex.Comment {
-			continue
-		}
+	for token := range jslex.Code(code) {
 		start, computed := strings.CutSuffix(argument.Text, "${")
 		if argument.Kind == jslex.String && token.Is("+") {
 			start, computed = argument.Text[:len(argument.Text)-1], len(argument.Text) > 1

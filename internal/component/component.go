@@ -29,6 +29,16 @@ func Kinds() []Kind { return []Kind{Section, Block, Snippet} }
 // Folder returns the theme's folder for the kind.
 func (k Kind) Folder() string { return string(k) + "s" }
 
+// KindIn returns the kind that one of the theme's folders holds, if it holds any.
+func KindIn(folder string) (Kind, bool) {
+	for _, k := range Kinds() {
+		if k.Folder() == folder {
+			return k, true
+		}
+	}
+	return "", false
+}
+
 // SourceFolder returns the name of the folders in which the kind is written.
 func (k Kind) SourceFolder() string {
 	if k == Snippet {

@@ -35,7 +35,7 @@ func strongest(scopes []scope, key string, fallback *jsonc.Value) Value {
 
 // flagScope sets the keys to value if the flag was given.
 func flagScope(given bool, flag string, value bool, keys ...string) scope {
-	s := scope{&jsonc.Value{Kind: jsonc.Object}, flag}
+	s := scope{jsonc.NewObject(), flag}
 	for _, key := range keys {
 		if given {
 			s.values.Set(key, boolean(value))

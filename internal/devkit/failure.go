@@ -84,9 +84,7 @@ func (f *Factory) place(p *program, failure jsvm.Failure) error {
 			name, _, line, units, ok := consumer.Source(at.Line-1, at.Column-1)
 			name, _ = url.PathUnescape(name)
 			if file := open(f.path(name)); ok && file.Text != "" {
-				start := diag.Offset(file.Text, line)
-				offset, _ := byteOffset(file.Text[start:], units)
-				return diag.Fail(file.At(start+offset, failure.Problem))
+				return diag.Fail(file.At(file.OffsetOf(line, units), failure.Problem))
 			}
 		}
 	}

@@ -7,12 +7,12 @@ import (
 	"fmt"
 	"io/fs"
 	"strings"
-	"unicode/utf16"
 
 	"github.com/dop251/goja"
 
 	"github.com/smelt/smelt/internal/diag"
 	"github.com/smelt/smelt/internal/source"
+	"github.com/smelt/smelt/internal/text"
 	"github.com/smelt/smelt/tree"
 )
 
@@ -114,12 +114,12 @@ type goRecorder struct {
 }
 
 func (r *goRecorder) offset(index int) (int, error) {
-	text := strings.TrimPrefix(r.recorder.Original(), "\uFEFF")
-	offset, exact := byteOffset(text, index)
+	content := strings.TrimPrefix(r.recorder.Original(), "\uFEFF")
+	offset, exact := text.ByteOffset(content, index)
 	if !exact {
 		return 0, fmt.Errorf("the index %d is outside %s, or inside a character", index, r.name)
 	}
-	return len(r.recorder.Original()) - len(text) + offset, nil
+	return len(r.recorder.Original()) - len(content) + offset, nil
 }
 
 func (r *goRecorder) InsertLeft(index int, text string) error {
@@ -149,14 +149,3 @@ func (r *goRecorder) Remove(index, length int) error {
 }
 
 func (r *goRecorder) Commit() error { return r.recorder.Commit() }
-
-// byteOffset converts a count of UTF-16 units from the start of text.
-func byteOffset(text string, units int) (offset int, exact bool) {
-	for i, r := range text {
-		if units <= 0 {
-			return i, units == 0
-		}
-		units -= utf16.RuneLen(r)
-	}
-	return len(text), units == 0
-}

@@ -5,6 +5,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/smelt/smelt/internal/jsonc"
 	"github.com/smelt/smelt/internal/liquid"
@@ -67,7 +68,7 @@ func (e *evaluation) expression(t template, markup string) []value {
 			values = each(values, strings.ToLower)
 		case name == "handle" || name == "handleize":
 			values = each(values, func(v value) value {
-				return regexp.MustCompile("[^a-z0-9_\x00]+").ReplaceAllString(strings.ToLower(v), "-")
+				return outsideHandles().ReplaceAllString(strings.ToLower(v), "-")
 			})
 			values = each(values, func(v value) value { return strings.Trim(v, "-") })
 		case name == "replace" && len(args) == 2 && len(args[0]) == 1:
@@ -263,3 +264,5 @@ func (e *evaluation) passed(t template, name string) (values []value) {
 	}
 	return values
 }
+
+var outsideHandles = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile("[^a-z0-9_\x00]+") })

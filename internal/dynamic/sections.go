@@ -236,10 +236,7 @@ const otherArguments = " querySelector querySelectorAll closest matches getEleme
 // bareStrings visits the strings of a script that could be sent as section ids.
 func bareStrings(code string, start int, visit func(name string, at int)) {
 	var before [4]jslex.Token
-	for token := range jslex.Tokens(code[start:]) {
-		if token.Kind == jslex.Comment {
-			continue
-		}
+	for token := range jslex.Code(code[start:]) {
 		callee := " " + before[2].Text + " "
 		other := before[3].Is("(") && (strings.Contains(otherArguments, callee) || before[0].Is("customElements"))
 		if (token.Kind == jslex.String || token.Kind == jslex.Template) && !other {

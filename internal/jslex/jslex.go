@@ -54,6 +54,17 @@ func Tokens(code string) iter.Seq[Token] {
 	}
 }
 
+// Code is [Tokens] without the comments.
+func Code(code string) iter.Seq[Token] {
+	return func(yield func(Token) bool) {
+		for token := range Tokens(code) {
+			if token.Kind != Comment && !yield(token) {
+				return
+			}
+		}
+	}
+}
+
 type lexer struct {
 	code      string
 	operand   bool // whether a value may start here

@@ -105,7 +105,7 @@ func (e *exporter) object(object *goja.Object) (*jsonc.Value, *ExportError) {
 	e.open = append(e.open, object)
 	defer func() { e.open = e.open[:len(e.open)-1] }()
 
-	result := &jsonc.Value{Kind: jsonc.Object}
+	result := jsonc.NewObject()
 	if isArray(object) {
 		result.Kind = jsonc.Array
 		for i := range object.Get("length").ToInteger() {

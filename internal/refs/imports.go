@@ -36,10 +36,7 @@ func Imports(name, code string) (all []Import) {
 		return all
 	}
 	var before [2]jslex.Token
-	for token := range jslex.Tokens(code) {
-		if token.Kind == jslex.Comment {
-			continue
-		}
+	for token := range jslex.Code(code) {
 		called := before[1].Is("(") && (before[0].Is("import") || before[0].Is("require") || before[0].Is("mock"))
 		if isString(token) && (called || before[1].Is("from") || before[1].Is("import")) {
 			all = append(all, Import{liquid.Span{Start: token.Start + 1, End: token.Start + len(token.Text) - 1}, token.Text[1 : len(token.Text)-1]})

@@ -23,9 +23,6 @@ type Target struct{ Folder, Name string }
 // Of returns the Target that a component is built as.
 func Of(c *component.Component) Target { return Target{c.Kind.Folder(), c.Name} }
 
-// Path returns the Target's path in the theme.
-func (t Target) Path() string { return t.Folder + "/" + t.Name + ".liquid" }
-
 // A File is one that may name others: of the theme, or of the sources.
 type File struct {
 	source.Editable
@@ -60,9 +57,6 @@ type Site struct {
 
 	edit func(name string) []liquid.Edit
 }
-
-// At places a problem at the Site.
-func (s Site) At(p diag.Problem) tree.Diagnostic { return s.File.At(s.Offset, p) }
 
 // An Index holds every static reference of a project. Built files are not in it:
 // their sources are.
@@ -114,8 +108,8 @@ func Find(ctx context.Context, t *tree.Tree, themeDir string, catalog *component
 			data = append(data, name)
 			continue
 		}
-		if folder := path.Dir(name); slices.ContainsFunc(component.Kinds(), func(k component.Kind) bool { return k.Folder() == folder }) {
-			f.Is = Target{folder, strings.TrimSuffix(path.Base(name), ".liquid")}
+		if kind, ok := component.KindIn(path.Dir(name)); ok {
+			f.Is = Target{kind.Folder(), strings.TrimSuffix(path.Base(name), ".liquid")}
 		}
 		x.addLiquid(f)
 	}

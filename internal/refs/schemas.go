@@ -37,9 +37,17 @@ func (x *Index) addSchemas(ctx context.Context, evaluator *script.Evaluator) err
 	if err != nil {
 		return err
 	}
-	// Where each `type` key is written.
+	// Where each `type` key is written. That takes a second run, which only plain names need.
 	keys := make([]map[*jsonc.Value]tree.Diagnostic, len(entries))
-	err = evaluator.Locate(ctx, entries, func(i int, l script.Located) {
+	var indexes []int
+	var doubtful []string
+	for i, c := range owners {
+		if slices.ContainsFunc(themeBlockTypes(x.targets[Of(c)].Schema), isPlain) {
+			indexes, doubtful = append(indexes, i), append(doubtful, entries[i])
+		}
+	}
+	err = evaluator.Locate(ctx, doubtful, func(n int, l script.Located) {
+		i := indexes[n]
 		schema := x.targets[Of(owners[i])].Schema
 		keys[i] = map[*jsonc.Value]tree.Diagnostic{}
 		for _, kind := range themeBlockTypes(schema) {
@@ -66,8 +74,7 @@ func (x *Index) addSchema(c *component.Component, modules []string, keys map[*js
 	for _, kind := range themeBlockTypes(x.targets[Of(c)].Schema) {
 		site, found := Site{Target: Target{"blocks", kind.Text}, From: c, Aliasable: true}, false
 		for _, l := range literals[kind.Text] {
-			// An alias or a built name means the same wherever it stands, as in a constant.
-			if unmistakable := component.IsAlias(kind.Text) || component.IsBuilt(kind.Text); unmistakable || l.isAt(keys[kind]) {
+			if !isPlain(kind) || l.isAt(keys[kind]) {
 				site.File, found = l.file, true
 				x.addString(site, l.Start, l.Start+len(l.Text))
 			}
@@ -78,6 +85,12 @@ func (x *Index) addSchema(c *component.Component, modules []string, keys map[*js
 		}
 	}
 	return nil
+}
+
+// isPlain is false for an alias or a built name, which means the same wherever it
+// stands, as in a constant.
+func isPlain(kind *jsonc.Value) bool {
+	return !component.IsAlias(kind.Text) && !component.IsBuilt(kind.Text)
 }
 
 // A literal is a string in a module, other than the name of an import.
@@ -101,10 +114,7 @@ func (l literal) isAt(key tree.Diagnostic) bool {
 func literalsOf(f *File) (all []literal) {
 	imports := Imports(f.Path, f.Text)
 	var before [2]jslex.Token
-	for token := range jslex.Tokens(f.Text) {
-		if token.Kind == jslex.Comment {
-			continue
-		}
+	for token := range jslex.Code(f.Text) {
 		if isString(token) && !slices.ContainsFunc(imports, func(i Import) bool { return i.Start == token.Start+1 }) {
 			l := literal{token, f, -1}
 			if before[1].Is(":") && strings.Trim(before[0].Text, `"'`) == "type" {

@@ -40,11 +40,11 @@ func withLines(project *tree.Tree, name string, lines []string) (preset.Creation
 	var added string
 	for _, line := range lines {
 		if !slices.ContainsFunc(strings.Split(file.Text, "\n"), func(old string) bool { return bare(old) == bare(line) }) {
-			added += line + file.LineEnd()
+			added += line + text.LineEnd(file.Text)
 		}
 	}
 	if added != "" && text.Terminated(file.Text) != file.Text {
-		added = file.LineEnd() + added
+		added = text.LineEnd(file.Text) + added
 	}
 	content := file.Encode(file.Text + added)
 	made := preset.Creation{Files: []preset.File{{Path: name, Content: content, Update: true}}}

@@ -15,17 +15,6 @@ import (
 	"github.com/smelt/smelt/tree"
 )
 
-// A position is a line and a column of the wrapped bundle, both from 1.
-type position struct{ line, column int }
-
-func newFailure(from jsvm.Failure) *failure {
-	f := &failure{Problem: from.Problem}
-	for _, p := range from.Stack {
-		f.stack = append(f.stack, position{p.Line, p.Column})
-	}
-	return f
-}
-
 // describe turns an exception into a failure, while vm is still watched.
 func describe(vm *goja.Runtime, err error) error {
 	if _, interrupted := errors.AsType[*goja.InterruptedError](err); interrupted {
@@ -38,7 +27,7 @@ func describe(vm *goja.Runtime, err error) error {
 }
 
 func thrown(vm *goja.Runtime, value goja.Value, frames []goja.StackFrame) *failure {
-	f := newFailure(jsvm.Thrown(vm, programName, value, frames))
+	f := new(failure(jsvm.Thrown(vm, programName, value, frames)))
 	absent := strings.Fields("process require __dirname __filename Buffer fetch window document setTimeout Intl URL HTMLElement customElements")
 	name, undefined := strings.CutSuffix(strings.TrimPrefix(f.Message, "ReferenceError: "), " is not defined")
 	if undefined && slices.Contains(absent, name) || strings.Contains(f.Message, "Dynamic require of") {
@@ -59,7 +48,7 @@ func (e *Evaluator) explain(ctx context.Context, entry string, err error) (tree.
 	var places []place
 	err = e.bundler.Bundle(ctx, []string{entry}, e.target(true), func(_ int, built bundle.Result) error {
 		m := e.newMapper(built)
-		for _, p := range f.stack {
+		for _, p := range f.Stack {
 			if at, ok := m.place(p); ok {
 				places = append(places, at)
 			}
@@ -84,5 +73,5 @@ func failureOf(err error) failure {
 	if f, ok := errors.AsType[*failure](err); ok {
 		return *f
 	}
-	return *newFailure(jsvm.Halted(programName, err))
+	return failure(jsvm.Halted(programName, err))
 }

@@ -8,7 +8,6 @@ import (
 	"reflect"
 	"slices"
 	"strings"
-	"unicode/utf16"
 
 	"github.com/dop251/goja"
 	"github.com/dop251/goja/ast"
@@ -17,6 +16,7 @@ import (
 	"github.com/smelt/smelt/internal/bundle"
 	"github.com/smelt/smelt/internal/diag"
 	"github.com/smelt/smelt/internal/jsonc"
+	"github.com/smelt/smelt/internal/jsvm"
 	"github.com/smelt/smelt/internal/liquid"
 	"github.com/smelt/smelt/internal/source"
 	"github.com/smelt/smelt/tree"
@@ -64,7 +64,7 @@ func (l Located) Place(path []*jsonc.Value, p diag.Problem) tree.Diagnostic {
 			continue
 		}
 		before := l.script[:twin.KeyStart]
-		at, ok := l.mapper.place(position{1 + strings.Count(before, "\n"), len(before) - strings.LastIndexByte(before, '\n')})
+		at, ok := l.mapper.place(jsvm.Position{Line: 1 + strings.Count(before, "\n"), Column: len(before) - strings.LastIndexByte(before, '\n')})
 		if !ok {
 			continue
 		}
@@ -173,11 +173,11 @@ func (e *Evaluator) newMapper(built bundle.Result) mapper {
 	return mapper{e.bundler, consumer}
 }
 
-func (m mapper) place(p position) (place, bool) {
+func (m mapper) place(p jsvm.Position) (place, bool) {
 	if m.consumer == nil {
 		return place{}, false
 	}
-	name, _, line, units, ok := m.consumer.Source(p.line-1, p.column-1)
+	name, _, line, units, ok := m.consumer.Source(p.Line-1, p.Column-1)
 	if !ok {
 		return place{}, false
 	}
@@ -185,11 +185,5 @@ func (m mapper) place(p position) (place, bool) {
 	if unescaped, _ := url.PathUnescape(name); !ok {
 		file, ok = m.bundler.Source(cmp.Or(unescaped, name))
 	}
-	offset := diag.Offset(file.Text, line)
-	for i, r := range file.Text[offset:] {
-		if units -= utf16.RuneLen(r); units < 0 {
-			return place{file, offset + i}, ok
-		}
-	}
-	return place{file, offset}, ok
+	return place{file, file.OffsetOf(line, units)}, ok
 }

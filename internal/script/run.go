@@ -30,10 +30,7 @@ type outcome struct {
 
 // A failure is a mistake in a program, with the stack of the bundle's positions
 // at which it happened.
-type failure struct {
-	diag.Problem
-	stack []position
-}
+type failure jsvm.Failure
 
 func (f *failure) Error() string { return f.Message }
 

@@ -1,8 +1,6 @@
 package source
 
 import (
-	"strings"
-
 	"github.com/smelt/smelt/internal/diag"
 	"github.com/smelt/smelt/internal/text"
 	"github.com/smelt/smelt/tree"
@@ -40,12 +38,4 @@ func EditAny(t *tree.Tree, name string) (Editable, error) {
 		e = Editable{File: File{Path: name, Name: e.Name, Layer: e.Layer, Text: raw}}
 	}
 	return e, err
-}
-
-// LineEnd returns the line end that the file uses.
-func (e Editable) LineEnd() string {
-	if strings.Contains(e.Text, "\r\n") {
-		return "\r\n"
-	}
-	return "\n"
 }

@@ -33,6 +33,17 @@ func (f File) At(offset int, p diag.Problem) tree.Diagnostic {
 	return p.At(f.Name, f.Text, offset)
 }
 
+// OffsetOf returns the byte offset of a place as a source map gives it: a line from 1,
+// and the UTF-16 units before it there. Past the text, it is the start of the line.
+func (f File) OffsetOf(line, units int) int {
+	start := diag.Offset(f.Text, line)
+	offset, _ := text.ByteOffset(f.Text[start:], units)
+	if start+offset == len(f.Text) {
+		return start
+	}
+	return start + offset
+}
+
 // JSON parses the file, which may have comments. A syntax error is a diagnostic
 // with the code.
 func (f File) JSON(code diag.Code) (*jsonc.Value, error) {

@@ -131,3 +131,23 @@ func Terminated(s string) string {
 	}
 	return s + "\n"
 }
+
+// LineEnd returns the line end that s uses.
+func LineEnd(s string) string {
+	if strings.Contains(s, "\r\n") {
+		return "\r\n"
+	}
+	return "\n"
+}
+
+// ByteOffset converts a count of UTF-16 units from the start of s. It is not exact
+// for one that ends outside s or inside a character.
+func ByteOffset(s string, units int) (offset int, exact bool) {
+	for i, r := range s {
+		if units <= 0 {
+			return i, units == 0
+		}
+		units -= utf16.RuneLen(r)
+	}
+	return len(s), units == 0
+}

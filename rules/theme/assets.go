@@ -161,11 +161,9 @@ func hashbang(js string) string {
 func doesNothing(js string) bool {
 	const longest = len(`"use strict";(function(){})();`)
 	code := ""
-	for token := range jslex.Tokens(js) {
-		if token.Kind != jslex.Comment {
-			if code += token.Text; len(code) > longest {
-				return false
-			}
+	for token := range jslex.Code(js) {
+		if code += token.Text; len(code) > longest {
+			return false
 		}
 	}
 	code = strings.TrimPrefix(code, `"use strict";`)

@@ -182,7 +182,7 @@ func listChildren(c *component.Component, schema *jsonc.Value) {
 	}
 	var children []*jsonc.Value
 	for _, child := range c.Children {
-		entry := (&jsonc.Value{Kind: jsonc.Object}).Set("type", jsonc.NewString(child.Name))
+		entry := jsonc.NewObject().Set("type", jsonc.NewString(child.Name))
 		names := func(listed *jsonc.Value) bool { return listed.Get("type").Str() == child.Name }
 		if i := slices.IndexFunc(blocks.Items, names); i >= 0 {
 			entry = blocks.Items[i]
