@@ -51,17 +51,23 @@ func (d disk) stage(ctx context.Context, p plan) (journal, error) {
 	if err := d.Mkdir(workDir, 0o777); err != nil {
 		return j, err
 	}
+	if info, err := d.Lstat(workDir); err == nil {
+		d.staging = ownerOf(info)
+	}
 	if err := d.stageFolders(p); err != nil {
 		return j, err
 	}
 	err := parallel.Each(ctx, p.steps, func(i int, s *step) (err error) {
 		j.Files[i] = record{Path: s.path, Existed: s.before != nil}
-		if s.before != nil && d.Link(s.path, oldFile(i)) != nil {
-			err = d.copy(s.path, oldFile(i))
+		if s.before != nil {
+			// A hard link would be faster, but it raises an event for the file, after
+			// which a watcher such as chokidar drops the one for the rename.
+			err = d.createLike(oldFile(i), s.before, s.info)
 		}
 		if s.after != nil && err == nil {
-			j.Files[i].Sum = sum(s.after.Content)
+			j.Files[i].Sum = sumOfEntry(s.after)
 			err = d.create(p.scratch(i), s.after.Content, s.after.Mode, !s.fresh)
+			d.giveTo(p.scratch(i), s.owner)
 		}
 		return naming(s.path, err)
 	})
@@ -88,7 +94,7 @@ func (d disk) recheck(s *step) error {
 
 func (d disk) unchanged(s *step) error {
 	info, err := d.stat(s.path)
-	if err == nil && stampOf(info) != s.seen {
+	if err == nil && stampOf(info) != stampOf(s.info) {
 		return refuse(s.path, errChanged)
 	}
 	return err
@@ -107,24 +113,29 @@ func (d disk) apply(ctx context.Context, p plan, j journal) error {
 				return err
 			}
 		}
-		return parallel.Each(context.WithoutCancel(ctx), p.steps, func(i int, s *step) error {
-			if s.after == nil || placed[p.whole[path.Dir(s.path)]] {
-				return nil
-			}
-			if s.inNewFolder {
-				if err := d.unchanged(s); err != nil {
-					return err
+		for _, round := range p.writes {
+			err := parallel.Each(context.WithoutCancel(ctx), round, func(_, i int) error {
+				s := p.steps[i]
+				if placed[p.whole[path.Dir(s.path)]] {
+					return nil
 				}
+				if s.inNewFolder {
+					if err := d.unchanged(s); err != nil {
+						return err
+					}
+				}
+				return naming(s.path, d.place(p.scratch(i), s.path, j.temp(s.path)))
+			})
+			if err != nil {
+				return err
 			}
-			return naming(s.path, d.place(p.scratch(i), s.path, j.temp(s.path)))
-		})
+		}
+		return nil
 	}
 	remove := func() error {
-		for _, s := range p.steps {
-			if s.after == nil {
-				if err := d.Remove(s.path); err != nil {
-					return err
-				}
+		for _, i := range p.deletes {
+			if err := d.Remove(p.steps[i].path); err != nil {
+				return err
 			}
 		}
 		for _, dir := range p.removed {

@@ -1,6 +1,7 @@
 package sinks
 
 import (
+	"cmp"
 	"errors"
 	"io"
 	"io/fs"
@@ -10,6 +11,8 @@ import (
 	"time"
 
 	"github.com/spf13/afero"
+
+	"github.com/smelt/smelt/tree"
 )
 
 // files is what a commit needs of a file system. Names are tree paths.
@@ -17,7 +20,9 @@ type files interface {
 	OpenFile(name string, flag int, perm fs.FileMode) (afero.File, error)
 	Lstat(name string) (fs.FileInfo, error)
 	Mkdir(name string, perm fs.FileMode) error
-	Link(from, to string) error
+	Symlink(target, name string) error
+	Readlink(name string) (string, error)
+	Lchown(name string, uid, gid int) error
 	Rename(from, to string) error
 	Remove(name string) error
 	RemoveAll(name string) error
@@ -37,7 +42,35 @@ func (r rootFiles) OpenFile(name string, flag int, perm fs.FileMode) (afero.File
 
 type aferoFiles struct{ afero.Fs }
 
-func (aferoFiles) Link(string, string) error { return errors.ErrUnsupported }
+// Symlink fails on a file system that changes the target, as afero.BasePathFs does.
+func (a aferoFiles) Symlink(target, name string) error {
+	linker, ok := a.Fs.(afero.Linker)
+	if !ok {
+		return tree.ErrLink
+	}
+	if err := linker.SymlinkIfPossible(target, name); err != nil {
+		return err
+	}
+	if made, err := a.Readlink(name); err != nil || made != target {
+		return cmp.Or(err, tree.ErrLink)
+	}
+	return nil
+}
+
+func (a aferoFiles) Readlink(name string) (string, error) {
+	if reader, ok := a.Fs.(afero.LinkReader); ok {
+		return reader.ReadlinkIfPossible(name)
+	}
+	return "", tree.ErrLink
+}
+
+// Lchown leaves a link as it is, since Chown would follow it.
+func (a aferoFiles) Lchown(name string, uid, gid int) error {
+	if info, err := a.Lstat(name); err != nil || isLink(info) {
+		return err
+	}
+	return a.Chown(name, uid, gid)
+}
 
 func (a aferoFiles) Lstat(name string) (fs.FileInfo, error) {
 	if l, ok := a.Fs.(afero.Lstater); ok {
@@ -50,10 +83,14 @@ func (a aferoFiles) Lstat(name string) (fs.FileInfo, error) {
 // A disk is the file system under one commit.
 type disk struct {
 	files
-	durable bool
-	windows bool // a real disk, under Windows' rules for names
+	durable     bool
+	keepFolders []string
+	needs       func(tree.Entry) []string
+	windows     bool // a real disk, under Windows' rules for names
 	// renamesFolders is set where that takes one step, however much is in them.
 	renamesFolders bool
+	// staging is the owner that files in the scratch folder get by themselves, if known.
+	staging owner
 	// release, if set, lets go of the folders that files holds open.
 	release func()
 }
@@ -89,8 +126,21 @@ func (d disk) names(dir string) ([]string, error) {
 	return names, errors.Join(err, f.Close())
 }
 
-// create writes a new file. Unless exact is set, the umask narrows its mode.
+// entry returns the file or link at name, of which info is the Lstat.
+func (d disk) entry(name string, info fs.FileInfo) (*tree.Entry, error) {
+	if isLink(info) {
+		target, err := d.Readlink(name)
+		return &tree.Entry{Content: target, Mode: fs.ModeSymlink | 0o777}, err
+	}
+	content, err := d.read(name)
+	return &tree.Entry{Content: content, Mode: info.Mode().Perm()}, err
+}
+
+// create writes a new file or link. Unless exact is set, the umask narrows its mode.
 func (d disk) create(name, content string, mode fs.FileMode, exact bool) error {
+	if mode&fs.ModeSymlink != 0 {
+		return d.Symlink(content, name)
+	}
 	f, err := d.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
 	if err != nil {
 		return err
@@ -105,20 +155,28 @@ func (d disk) create(name, content string, mode fs.FileMode, exact bool) error {
 	return errors.Join(err, f.Close())
 }
 
-// copy makes a new file with the content, mode and time of another.
+// copy makes a new file or link that is like another.
 func (d disk) copy(from, to string) error {
 	info, err := d.Lstat(from)
 	if err != nil {
 		return err
 	}
-	content, err := d.read(from)
+	e, err := d.entry(from, info)
 	if err != nil {
 		return err
 	}
-	if err := d.create(to, content, info.Mode().Perm(), true); err != nil {
+	return d.createLike(to, e, info)
+}
+
+// createLike writes e with the owner and time that info has.
+func (d disk) createLike(name string, e *tree.Entry, info fs.FileInfo) error {
+	if err := d.create(name, e.Content, e.Mode, true); err != nil {
 		return err
 	}
-	return d.Chtimes(to, info.ModTime(), info.ModTime())
+	if d.giveTo(name, ownerOf(info)); isLink(info) {
+		return nil
+	}
+	return d.Chtimes(name, info.ModTime(), info.ModTime())
 }
 
 // place puts a scratch file at name in one step. If name is on another device,

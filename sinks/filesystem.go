@@ -23,7 +23,9 @@ import (
 // [fs.ErrExist], unless it already holds the wanted bytes. A path through a
 // link fails with [tree.ErrLink]. New contents and backups then go to the
 // .smelt folder, and are renamed into place, so each file is always wholly old
-// or wholly new. Folders that the commit empties are removed.
+// or wholly new, and a watcher sees one event for it. Deletes come last, and
+// folders that the commit empties are removed. Where the process may set them, a
+// changed or moved file keeps its owner and group.
 //
 // If a step fails, the steps before it are undone. If the process is killed,
 // Recover undoes them; [tree.Run] calls it. A file that somebody has edited in
@@ -36,6 +38,13 @@ type FileSystemSink struct {
 	// the machine loses power. It is much slower; use it for files that cannot
 	// be made again. Set it before the first commit.
 	Durable bool
+	// KeepFolders lists folders that stay when a commit empties them.
+	KeepFolders []string
+	// Needs, if set, returns the paths of the files that a file refers to. A commit
+	// writes those before the file, and deletes them after it, so that a program that
+	// follows the changes meets no reference to a missing file. It is called from
+	// several goroutines.
+	Needs func(tree.Entry) []string
 
 	dir  string   // on disk, or "" with fsys
 	fsys afero.Fs // or nil with dir
@@ -100,7 +109,7 @@ func (s *FileSystemSink) locked(ctx context.Context, needed bool, warn *tree.Tre
 		return ctx.Err()
 	}
 
-	d := disk{files: aferoFiles{s.fsys}, durable: s.Durable}
+	d := disk{files: aferoFiles{s.fsys}, durable: s.Durable, keepFolders: s.KeepFolders, needs: s.Needs, staging: anyOwner}
 	if s.fsys == nil {
 		if needed {
 			if err := os.MkdirAll(s.dir, 0o777); err != nil {

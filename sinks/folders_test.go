@@ -8,6 +8,7 @@ import (
 	"strings"
 	"syscall"
 	"testing"
+	"time"
 
 	"github.com/spf13/afero"
 
@@ -71,8 +72,8 @@ type stagingFiles struct {
 	staged func() error
 }
 
-func (s stagingFiles) Link(from, to string) error {
-	return errors.Join(s.files.Link(from, to), s.staged())
+func (s stagingFiles) Chtimes(name string, atime, mtime time.Time) error {
+	return errors.Join(s.files.Chtimes(name, atime, mtime), s.staged())
 }
 
 func TestAFolderThatLeavesDuringStaging(t *testing.T) {

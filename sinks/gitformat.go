@@ -20,6 +20,9 @@ func isBinary(content string) bool {
 }
 
 func gitMode(e *tree.Entry) string {
+	if isLinkEntry(e) {
+		return "120000"
+	}
 	if e.Mode&0o100 != 0 {
 		return "100755"
 	}

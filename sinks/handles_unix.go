@@ -116,13 +116,6 @@ func (h *handleFiles) Lstat(name string) (fs.FileInfo, error) {
 	return h.Root.Lstat(name)
 }
 
-func (h *handleFiles) Link(from, to string) error {
-	if h.in(from, to, func(a, b int) error { return unix.Linkat(a, path.Base(from), b, path.Base(to), 0) }) {
-		return nil
-	}
-	return h.Root.Link(from, to)
-}
-
 // Rename does not close handles: a commit renames no folder that it uses again.
 func (h *handleFiles) Rename(from, to string) error {
 	if h.in(from, to, func(a, b int) error { return unix.Renameat(a, path.Base(from), b, path.Base(to)) }) {

@@ -55,6 +55,14 @@ func sum(content string) string {
 	return hex.EncodeToString(hash[:16])
 }
 
+// sumOfEntry tells a link from a file that holds the link's target.
+func sumOfEntry(e *tree.Entry) string {
+	if isLinkEntry(e) {
+		return "link " + sum(e.Content)
+	}
+	return sum(e.Content)
+}
+
 // eachPath maps the journal's paths, which must survive JSON even when they are
 // not UTF-8.
 func (j journal) eachPath(convert func(string) string) journal {

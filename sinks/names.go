@@ -41,7 +41,7 @@ func (c *checker) checkSpelling(deletes, writes []*step) error {
 	listed, read := map[string]bool{}, map[string]bool{}
 	for _, s := range writes {
 		other := going[s.after.Content]
-		if other == "" || !s.seen.exists {
+		if other == "" || s.info == nil {
 			continue
 		}
 		for name := s.path; name != "."; name = path.Dir(name) {

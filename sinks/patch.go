@@ -24,6 +24,8 @@ func patches(actions []tree.Action) []*patch {
 	for _, a := range actions {
 		if p := renamed[a.Path]; p != nil {
 			p.after = a.After
+		} else if a.Kind == tree.Overwrite && isLinkEntry(a.Before) != isLinkEntry(a.After) {
+			all = append(all, &patch{a.Before, nil}, &patch{nil, a.After}) // as git shows a change of type
 		} else if a.Before == nil || !a.Before.Mode.IsDir() {
 			all = append(all, &patch{a.Before, a.After})
 			if a.Kind == tree.Rename {

@@ -18,11 +18,13 @@ import (
 type step struct {
 	path          string
 	before, after *tree.Entry
-	fresh         bool // after is no existing file's successor, so the umask applies
-	done          bool // the disk is as wanted already
-	freed         bool // what is at the path now goes first, by another step
-	inNewFolder   bool // it is staged and placed with its folder
-	seen          stamp
+	fresh         bool        // after is no existing file's successor, so the umask applies
+	done          bool        // the disk is as wanted already
+	freed         bool        // what is at the path now goes first, by another step
+	inNewFolder   bool        // it is staged and placed with its folder
+	from          string      // where after is moved from, if it is
+	info          fs.FileInfo // what was found at the path, or nil
+	owner         owner       // whose after is to be
 }
 
 // A stamp tells cheaply whether a file was written to. It is zero for no file.
@@ -40,7 +42,10 @@ func stampOf(info fs.FileInfo) stamp {
 
 // A plan is a list of steps that the disk was found ready for.
 type plan struct {
-	steps   []*step
+	steps []*step
+	// writes and deletes index steps. The writes of one round may be made in any order.
+	writes  [][]int
+	deletes []int
 	made    []string // folders to make, parents first
 	removed []folder // folders that will be empty, children first
 	// whole maps each folder that is staged with its files to the outermost such.
@@ -63,6 +68,8 @@ func isLink(info fs.FileInfo) bool {
 	return info.Mode()&fs.ModeSymlink != 0 || info.Mode().Type() == fs.ModeIrregular
 }
 
+func isLinkEntry(e *tree.Entry) bool { return e != nil && e.Mode&fs.ModeSymlink != 0 }
+
 // obstacle says why something cannot be written at, or below.
 func obstacle(info fs.FileInfo) error {
 	switch {
@@ -75,8 +82,8 @@ func obstacle(info fs.FileInfo) error {
 }
 
 // netSteps folds actions into one step per path, and the empty folders to go.
-func netSteps(actions []tree.Action) (steps []*step, folders []string) {
-	byPath := make(map[string]*step, len(actions))
+func netSteps(actions []tree.Action) (steps []*step, byPath map[string]*step, folders []string) {
+	byPath = make(map[string]*step, len(actions))
 	set := func(name string, before, after *tree.Entry) *step {
 		if byPath[name] == nil {
 			byPath[name] = &step{path: name, before: before}
@@ -89,14 +96,14 @@ func netSteps(actions []tree.Action) (steps []*step, folders []string) {
 		switch {
 		case a.Kind == tree.Rename:
 			set(a.From, a.Before, nil)
-			set(a.Path, nil, a.After)
+			set(a.Path, nil, a.After).from = a.From
 		case a.Kind == tree.Delete && a.Before.Mode.IsDir():
 			folders = append(folders, a.Path)
 		default:
 			set(a.Path, a.Before, a.After).fresh = a.Kind == tree.Create
 		}
 	}
-	return steps, folders
+	return steps, byPath, folders
 }
 
 // A checker works out a plan without writing anything.
@@ -121,8 +128,12 @@ func (d disk) check(ctx context.Context, actions []tree.Action) (plan, error) {
 	if err != nil {
 		return plan{}, err
 	}
-	c := checker{disk: d, caseBlind: probe != nil, going: map[string]string{}, dirs: map[string]fs.FileInfo{}}
-	steps, folders := netSteps(actions)
+	root, err := d.stat(".")
+	if err != nil {
+		return plan{}, err
+	}
+	c := checker{disk: d, caseBlind: probe != nil, going: map[string]string{}, dirs: map[string]fs.FileInfo{".": root}}
+	steps, byPath, folders := netSteps(actions)
 	var deletes, writes []*step
 	for _, s := range steps {
 		if d.windows && s.after != nil {
@@ -152,11 +163,16 @@ func (d disk) check(ctx context.Context, actions []tree.Action) (plan, error) {
 	if err := c.checkSpelling(deletes, writes); err != nil {
 		return plan{}, err
 	}
+	for _, s := range writes {
+		s.owner = c.ownerFor(s, byPath)
+	}
 	c.steps = slices.DeleteFunc(steps, func(s *step) bool { return s.done })
-	if d.renamesFolders && !c.inTheWay {
+	// Only a folder that is made in place takes after a setgid one.
+	if d.renamesFolders && !c.inTheWay && !slices.ContainsFunc(c.made, func(dir string) bool { return isSetgid(c.nearestFolder(dir)) }) {
 		c.findWholeFolders()
 	}
-	return c.plan, nil
+	err = c.order(ctx, d.needs)
+	return c.plan, err
 }
 
 // lookAbove notes what is at each ancestor of name, and refuses links.
@@ -190,6 +206,9 @@ func (c *checker) findEmptied(deletes, writes []*step, folders []string) error {
 	}
 	for _, s := range writes {
 		forAncestors(s.path, func(dir string) { delete(candidates, dir) })
+	}
+	for _, dir := range c.keepFolders {
+		delete(candidates, dir)
 	}
 	for _, dir := range slices.Backward(slices.Sorted(maps.Keys(candidates))) {
 		info := c.dirs[dir]
@@ -260,30 +279,31 @@ func (c *checker) compare(s *step) error {
 	case info == nil || info.IsDir() && s.after == nil:
 		s.done = s.after == nil
 		return nil
-	case info.IsDir() || isLink(info):
+	case info.IsDir() || isLink(info) && !isLinkEntry(s.before) && !isLinkEntry(s.after):
 		return refuse(s.path, obstacle(info))
-	case !info.Mode().IsRegular():
+	case !info.Mode().IsRegular() && !isLink(info):
 		return refuse(s.path, errors.New("is not a regular file"))
 	}
-
-	s.seen = stampOf(info)
-	content, err := c.read(s.path)
+	s.info = info
+	now, err := c.entry(s.path, info)
 	if err != nil {
 		return err
 	}
-	mode := info.Mode().Perm()
-	if s.after != nil && s.before != nil && s.after.Mode == s.before.Mode {
-		s.after = &tree.Entry{Content: s.after.Content, Mode: mode}
+	holds := func(e *tree.Entry) bool {
+		return e != nil && e.Content == now.Content && isLinkEntry(e) == isLink(info)
+	}
+	if s.after != nil && s.before != nil && s.after.Mode == s.before.Mode && isLinkEntry(s.after) == isLink(info) {
+		s.after = &tree.Entry{Content: s.after.Content, Mode: now.Mode}
 	}
 	switch {
-	case s.after != nil && content == s.after.Content:
-		s.done = mode == s.after.Mode || s.fresh && mode&0o100 == s.after.Mode&0o100
+	case holds(s.after):
+		s.done = now.Mode == s.after.Mode || s.fresh && now.Mode&0o100 == s.after.Mode&0o100
 	case s.before == nil:
 		return refuse(s.path, fs.ErrExist)
-	case content != s.before.Content:
+	case !holds(s.before):
 		return refuse(s.path, errChanged)
 	}
-	s.before = &tree.Entry{Content: content, Mode: mode}
+	s.before = now
 	return nil
 }
 

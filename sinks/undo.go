@@ -6,6 +6,8 @@ import (
 	"io/fs"
 	"path"
 	"slices"
+
+	"github.com/smelt/smelt/tree"
 )
 
 // recover undoes the commit whose journal is still there, and sweeps workDir.
@@ -63,6 +65,9 @@ func (d disk) undo(j journal, restoring bool) error {
 
 func (d disk) removeNew(j journal) error {
 	for _, r := range j.Files {
+		if d.behindLink(r.Path) {
+			continue
+		}
 		if err := d.removeIfPresent(j.temp(r.Path)); err != nil {
 			return err
 		}
@@ -78,11 +83,24 @@ func (d disk) removeNew(j journal) error {
 		}
 	}
 	for _, dir := range slices.Backward(j.Made) {
+		if d.behindLink(dir) {
+			continue
+		}
 		if err := d.removeIfEmpty(dir); err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+// behindLink reports whether a link has taken the place of a folder above name. What
+// it leads to is not the commit's.
+func (d disk) behindLink(name string) (behind bool) {
+	forAncestors(name, func(dir string) {
+		info, _ := d.stat(dir)
+		behind = behind || info != nil && isLink(info)
+	})
+	return behind
 }
 
 // restoreFolder makes a removed folder again, unless a file has taken its place.
@@ -121,21 +139,23 @@ func (d disk) restore(j journal, i int) error {
 	return d.keep(backup, j.ID, r.Path)
 }
 
-// sumOf returns "" if nothing is at name, and for what is not a regular file a
-// value that is no content's sum.
+// sumOf returns "" if nothing is at name, and for what is neither a regular file nor
+// a link a value that is no content's sum.
 func (d disk) sumOf(name string) (string, error) {
 	info, err := d.stat(name)
 	if info == nil {
 		return "", err
 	}
-	if !info.Mode().IsRegular() {
+	if !info.Mode().IsRegular() && !isLink(info) {
 		return "irregular", nil
 	}
-	content, err := d.read(name)
-	if err != nil {
+	e, err := d.entry(name, info)
+	if errors.Is(err, tree.ErrLink) {
+		return "irregular", nil
+	} else if err != nil {
 		return "", err
 	}
-	return sum(content), nil
+	return sumOfEntry(e), nil
 }
 
 func (d disk) removeIfPresent(name string) error {

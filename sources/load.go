@@ -1,6 +1,7 @@
 package sources
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"io/fs"
@@ -16,32 +17,25 @@ import (
 
 // FS loads every file of fsys, such as an embed.FS, as a create on an empty
 // Tree. Modes are kept, except that a file's owner may always read and write
-// it: embedded files are all read-only.
+// it: embedded files, and those in Go's module cache, are all read-only.
 func FS(fsys fs.FS) tree.Source {
-	open := func(context.Context) (*tree.Tree, error) {
+	return load(func(context.Context) (*tree.Tree, error) {
 		// A Tree takes a missing root for an empty one.
 		_, err := fs.Stat(fsys, ".")
 		return tree.New(afero.FromIOFS{FS: fsys}), err
-	}
-	return load(open, func(mode fs.FileMode) fs.FileMode {
-		if mode == 0 {
-			return 0
-		}
-		return mode | 0o600
 	})
 }
 
-// URL loads every file below a folder as a create on an empty Tree, with its
-// mode. The location is a path or a file: URL.
+// URL is [FS] for a folder on disk. The location is a path or a file: URL. A link
+// is loaded as a copy of what it leads to.
 func URL(location string) tree.Source {
-	open := func(ctx context.Context) (*tree.Tree, error) {
+	return load(func(ctx context.Context) (*tree.Tree, error) {
 		dir, err := localPath(location)
 		if err != nil {
 			return nil, err
 		}
 		return Dir(dir)(ctx)
-	}
-	return load(open, func(mode fs.FileMode) fs.FileMode { return mode })
+	})
 }
 
 func localPath(location string) (string, error) {
@@ -64,13 +58,20 @@ func localPath(location string) (string, error) {
 	return u.Path, nil
 }
 
-func load(source tree.Source, adjust func(fs.FileMode) fs.FileMode) tree.Source {
+func load(source tree.Source) tree.Source {
 	return func(ctx context.Context) (*tree.Tree, error) {
 		from, err := source(ctx)
 		if err != nil {
 			return nil, err
 		}
-		names, err := from.Files(".")
+		// Unlike Tree.Files, this finds a file under each of its names.
+		var names []string
+		err = fs.WalkDir(from.FS(), ".", func(name string, entry fs.DirEntry, err error) error {
+			if err == nil && !entry.IsDir() {
+				names = append(names, name)
+			}
+			return cmp.Or(err, ctx.Err())
+		})
 		if err != nil {
 			return nil, err
 		}
@@ -80,7 +81,9 @@ func load(source tree.Source, adjust func(fs.FileMode) fs.FileMode) tree.Source 
 			if err != nil {
 				return err
 			}
-			entry.Mode = adjust(entry.Mode)
+			if entry.Mode != 0 {
+				entry.Mode |= 0o600
+			}
 			return t.Put(entry)
 		})
 		if err != nil {

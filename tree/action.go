@@ -30,6 +30,8 @@ type Action struct {
 	//
 	// Folders come and go with their files and have no actions, except that
 	// deleting an empty folder is a delete whose Before.Mode is [fs.ModeDir].
+	// A link that is moved or deleted has [fs.ModeSymlink] in its Mode, and its
+	// target as its Content.
 	Before *Entry `json:"-"`
 	After  *Entry `json:"-"`
 }

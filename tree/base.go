@@ -6,13 +6,11 @@ import (
 	"io"
 	"io/fs"
 	"maps"
-	"os"
 	"path"
 	"slices"
 	"strings"
 	"sync"
 	"sync/atomic"
-	"syscall"
 	"unsafe"
 
 	"github.com/spf13/afero"
@@ -37,7 +35,9 @@ type layerPath struct {
 type child struct {
 	name            string
 	dir, link, loop bool
-	layers          []int // that have it, the winner first
+	dangling        bool   // a link that leads to no file or folder
+	real            string // as in Node
+	layers          []int  // that have it, the winner first
 }
 
 func (c child) own() bool { return c.layers[0] == 0 }
@@ -146,6 +146,11 @@ func (b *base) list(dir string) ([]child, error) {
 			if err != nil {
 				return nil, at(dir, err)
 			}
+			for i, c := range children {
+				if self.real != "" && layer == self.layers[0] && !c.link {
+					children[i].real = path.Join(self.real, c.name)
+				}
+			}
 			all = append(all, children...)
 		}
 		return mergeChildren(all), nil
@@ -159,7 +164,9 @@ func mergeChildren(all []child) []child {
 	for _, c := range all {
 		if len(merged) == 0 || merged[len(merged)-1].name != c.name {
 			merged = append(merged, c)
-		} else if winner := &merged[len(merged)-1]; winner.dir == c.dir {
+		} else if winner := &merged[len(merged)-1]; winner.dangling {
+			*winner = c
+		} else if winner.dir == c.dir {
 			winner.layers = append(slices.Clip(winner.layers), c.layers...)
 			winner.loop = winner.loop || c.loop
 		}
@@ -186,11 +193,12 @@ func (b *base) listLayer(layer int, dir string) ([]child, error) {
 	for _, entry := range entries {
 		c, kind := child{name: entry.Name(), layers: only}, entry.Type()
 		if kind&fs.ModeSymlink != 0 || kind == fs.ModeIrregular { // as a Windows junction is
-			c.link = true
+			c.link, c.real = true, b.realPath(layer, prefix(dir)+c.name)
 			kind, c.loop = follow(fsys, prefix(dir)+c.name)
 		}
 		c.dir = kind.IsDir()
-		if (c.dir || kind.IsRegular()) && (dir != "." || c.name != ScratchDir) {
+		c.dangling = !c.dir && !kind.IsRegular()
+		if !c.dangling || c.link && layer == 0 {
 			children = append(children, c)
 		}
 	}
@@ -212,28 +220,6 @@ func readDir(fsys afero.Fs, dir string) ([]fs.DirEntry, error) {
 		entries[i] = fs.FileInfoToDirEntry(info)
 	}
 	return entries, err
-}
-
-// follow returns the type of a link's target, and whether entering the link
-// would lead back to it. A dangling link is irregular. An unreadable target
-// counts as a file, so that reading it reports the cause.
-func follow(fsys afero.Fs, link string) (kind fs.FileMode, loop bool) {
-	target, err := fsys.Stat(link)
-	switch {
-	case errors.Is(err, syscall.ELOOP):
-		return fs.ModeDir, true
-	case errors.Is(err, fs.ErrPermission):
-		return 0, false
-	case err != nil:
-		return fs.ModeIrregular, false
-	}
-	for dir := link; target.IsDir() && dir != "."; {
-		dir = parent(dir)
-		if above, err := fsys.Stat(dir); err == nil && os.SameFile(above, target) {
-			return fs.ModeDir, true
-		}
-	}
-	return target.Mode().Type(), false
 }
 
 func (b *base) stat(layer int, name string) (fs.FileInfo, error) {

@@ -17,8 +17,12 @@ func (t *Tree) editing(op, name string, edit func(v view, name string) error) er
 	defer t.mu.Unlock()
 	clean, err := t.view.clean(name)
 	if err == nil {
+		before := t.view.staged.log
 		err = edit(t.view, clean)
 		t.changed(clean)
+		if last := t.view.staged.log; last != before && last.path != clean {
+			t.changed(last.path) // the file behind a link
+		}
 	}
 	return fail(op, clean, err)
 }
@@ -63,19 +67,19 @@ func (t *Tree) Put(e Entry) error {
 	})
 }
 
-// Delete removes a file, or a folder with all that is in it. Deleting an
-// override lets the inherited file show again.
+// Delete removes a file, a link, or a folder with all that is in it but version
+// control's files. Deleting an override lets the inherited file show again.
 func (t *Tree) Delete(name string) error {
 	return t.editing("delete", name, func(v view, name string) error {
-		n, err := v.lookup(name)
+		isFolder, err := v.isFolder(name)
 		if err != nil {
 			return err
 		}
-		if !n.Dir {
+		if !isFolder {
 			_, err := v.take(name)
 			return err
 		}
-		return v.atomically(func(v view) error { return v.takeAll(n, func(string, *file) {}) })
+		return v.atomically(func(v view) error { return v.takeAll(name, nil) })
 	})
 }
 
@@ -83,6 +87,10 @@ func (t *Tree) Delete(name string) error {
 // move into a folder that exists, and into its own child; "." is the root. It
 // fails with [fs.ErrExist] if a file would replace another. Empty folders are
 // deleted, not moved.
+//
+// A link moves as a link, and a relative one is respelled where it would otherwise
+// lead elsewhere. The root's version control files stay where they are. A folder
+// that holds a repository of its own, such as a submodule, is refused.
 func (t *Tree) Rename(from, to string) error {
 	return t.RenameAll(map[string]string{from: to})
 }
@@ -93,26 +101,32 @@ func (t *Tree) RenameAll(moves map[string]string) error {
 	t.mu.Lock()
 	defer t.mu.Unlock()
 	type landing struct {
-		name string
-		file *file
+		name, from string
+		file       *file
 	}
 	return t.view.atomically(func(v view) error {
 		var landings []landing
+		destinations := map[string]string{}
+		moved := func(name string) string {
+			for from := name; ; from = parent(from) {
+				if to, ok := destinations[from]; ok && from == name {
+					return to
+				} else if ok {
+					return prefix(to) + strings.TrimPrefix(name, prefix(from))
+				} else if from == "." {
+					return name
+				}
+			}
+		}
 		for _, name := range slices.Sorted(maps.Keys(moves)) {
 			from, err := v.clean(name)
 			to, toErr := v.clean(moves[name])
 			if err = cmp.Or(err, toErr); err != nil {
 				return fail("rename", name, err)
 			}
-			n, err := v.lookup(from)
-			if err == nil && from != to {
-				err = v.takeAll(n, func(name string, f *file) {
-					if n.Dir {
-						landings = append(landings, landing{prefix(to) + strings.TrimPrefix(name, prefix(from)), f})
-					} else {
-						landings = append(landings, landing{to, f})
-					}
-				})
+			destinations[from] = to
+			if _, err = v.isFolder(from); err == nil && from != to {
+				err = v.takeAll(from, func(name string, f *file) { landings = append(landings, landing{moved(name), name, f}) })
 			}
 			if err != nil {
 				return fail("rename", from, err)
@@ -121,6 +135,9 @@ func (t *Tree) RenameAll(moves map[string]string) error {
 			t.changed(to)
 		}
 		for _, l := range landings {
+			if l.file.isLink() {
+				l.file = retarget(l.file, l.from, l.name, moved)
+			}
 			if err := v.create(l.name, l.file); err != nil {
 				return fail("rename to", l.name, err)
 			}
@@ -129,15 +146,13 @@ func (t *Tree) RenameAll(moves map[string]string) error {
 	})
 }
 
-// Hide takes a file out of the Tree together with the actions that lead to it.
+// Hide takes a file or a link out of the Tree together with the actions that lead to it.
 // Unlike Delete it is no action itself: the base's file stays where it is.
 func (t *Tree) Hide(name string) error {
 	return t.editing("hide", name, func(v view, name string) error {
-		n, err := v.lookup(name)
-		if err != nil {
+		if isFolder, err := v.isFolder(name); err != nil {
 			return err
-		}
-		if n.Dir {
+		} else if isFolder {
 			return ErrIsDir
 		}
 		hidden := []identity{{path: name}}
@@ -152,129 +167,4 @@ func (t *Tree) Hide(name string) error {
 		v.staged.set(name, &slot{hidden: hidden})
 		return nil
 	})
-}
-
-func (v view) create(name string, f *file) error {
-	n, found, err := v.find(name)
-	switch {
-	case err != nil:
-		return err
-	case found && n.Dir:
-		return ErrIsDir
-	case found && n.Layer == 0:
-		return fs.ErrExist
-	}
-	if err := v.writable(name); err != nil {
-		return err
-	}
-	return v.put(name, f)
-}
-
-// write creates or overwrites. A zero mode keeps the present one.
-func (v view) write(name, content string, mode fs.FileMode) error {
-	s, err := v.slot(name)
-	if err != nil {
-		return err
-	}
-	if s.file == nil {
-		// A file that is deleted and written again is overwritten, mode kept.
-		if s.was != nil {
-			mode = cmp.Or(mode, s.was.mode)
-		}
-		// Only this bit is inherited, since embedded files are all read-only.
-		if mode == 0 {
-			if info, err := v.stat(name); err == nil && info.Mode()&0o100 != 0 {
-				mode = 0o755
-			}
-		}
-		return v.create(name, &file{content, cmp.Or(mode, defaultMode), identity{created: new(byte)}})
-	}
-	next := &file{content, cmp.Or(mode, s.file.mode), s.file.id}
-	if next.equal(s.file) {
-		return nil
-	}
-	if err := v.writable(name); err != nil {
-		return err
-	}
-	return v.put(name, next)
-}
-
-// writable checks the way to name: no link, and no file where a folder must be.
-func (v view) writable(name string) error {
-	if top, _, _ := strings.Cut(name, "/"); strings.EqualFold(top, ScratchDir) {
-		return errScratch
-	}
-	for step := name; step != "."; step = parent(step) {
-		c, found, err := v.base.find(step)
-		if err != nil {
-			return err
-		}
-		if found && c.link && c.own() {
-			return at(step, ErrLink)
-		}
-		if step == name {
-			continue
-		}
-		if s, _ := v.staged.Get(step); s != nil && s.file != nil || found && !c.dir && len(s.showing(c)) > 0 {
-			return at(step, ErrNotDir)
-		}
-	}
-	return nil
-}
-
-// take removes the file at name and returns it.
-func (v view) take(name string) (*file, error) {
-	f, layer, err := v.open(name)
-	if err != nil {
-		return nil, err
-	}
-	if layer != 0 {
-		return nil, at(name, ErrInherited)
-	}
-	if err := v.writable(name); err != nil {
-		return nil, err
-	}
-	return f, v.put(name, nil)
-}
-
-// takeAll removes a file or a whole folder, and passes each file to taken.
-func (v view) takeAll(n Node, taken func(name string, f *file)) error {
-	if !n.Dir {
-		f, err := v.take(n.Path)
-		if err == nil {
-			taken(n.Path, f)
-		}
-		return err
-	}
-	if err := v.writable(n.Path); err != nil {
-		return err
-	}
-	children, err := v.list(n.Path)
-	if err != nil {
-		return err
-	}
-	for _, child := range children {
-		if err := v.takeAll(child, taken); err != nil {
-			return err
-		}
-	}
-	return v.dropEmpty(n.Path)
-}
-
-// dropEmpty marks dir as deleted if it is an empty folder of the base. Any
-// other folder goes by itself with its last file.
-func (v view) dropEmpty(dir string) error {
-	c, found, err := v.base.find(dir)
-	if !found || !c.dir || dir == "." {
-		return err
-	}
-	children, err := v.base.list(dir)
-	if err != nil || len(children) > 0 || !c.own() {
-		return err
-	}
-	if err := v.writable(dir); err != nil {
-		return err
-	}
-	v.staged.set(prefix(dir), new(slot))
-	return nil
 }

@@ -3,6 +3,7 @@ package tree
 import (
 	"errors"
 	"io/fs"
+	"strings"
 )
 
 // A Tree's methods fail with an [*fs.PathError] whose cause is one of these, an
@@ -11,7 +12,7 @@ var (
 	ErrIsDir     = errors.New("is a folder")
 	ErrNotDir    = errors.New("a file is where a folder is needed")
 	ErrInherited = errors.New("belongs to a lower layer, and can only be overridden")
-	ErrLink      = errors.New("is a link, and nothing is changed through links; put the real file or folder in its place")
+	ErrLink      = errors.New("is a link, and this change cannot be made through a link; put the real file or folder in its place")
 	ErrLinkLoop  = errors.New("is a link that leads back to itself")
 	ErrNotText   = errors.New("is not UTF-8 text")
 	// ErrChanged means that a file is no longer what a change was prepared
@@ -20,9 +21,16 @@ var (
 )
 
 var (
-	errOutside = invalid("is not a path inside the tree")
-	errScratch = invalid("is reserved for scratch files")
+	errOutside    = invalid("is not a path inside the tree")
+	errRepository = invalid("holds a repository of its own, which a move would break; move it with `git mv`")
 )
+
+func errReserved(name string) error {
+	if strings.EqualFold(name, ScratchDir) {
+		return invalid("is reserved for scratch files")
+	}
+	return invalid("belongs to version control, and is never changed")
+}
 
 // invalid is an fs.ErrInvalid that gives its reason.
 type invalid string

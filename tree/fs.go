@@ -42,7 +42,7 @@ func (v fsView) Open(name string) (fs.File, error) {
 }
 
 func (v view) stat(name string) (fs.FileInfo, error) {
-	if s, _ := v.staged.Get(name); s != nil && s.file != nil {
+	if s, _ := v.staged.Get(name); s != nil && s.file != nil && !s.file.isLink() {
 		return s.file.info(name), nil
 	}
 	n, err := v.lookup(name)
@@ -52,7 +52,11 @@ func (v view) stat(name string) (fs.FileInfo, error) {
 	if n.Dir {
 		return dirInfo(name), nil
 	}
-	found, err := v.base.stat(n.Layer, name)
+	if f := v.stagedBehind(n); f != nil {
+		return f.info(name), nil
+	}
+	_, destination, _ := v.redirect(name)
+	found, err := v.base.stat(n.Layer, destination)
 	if err != nil {
 		return nil, err
 	}

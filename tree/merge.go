@@ -236,8 +236,24 @@ func (m *merger) lift(a Action) (*file, error) {
 	return nil, &ConflictError{Path: a.From, Incoming: a, Existing: existing}
 }
 
+// present returns the slot that an incoming file is compared with. Unless the action
+// is about a link itself, that is the file to which a link at name leads.
+func (m *merger) present(a Action, name string) (slot, error) {
+	s, err := m.view.slot(name)
+	if err == nil && !a.concernsLink() {
+		if f, layer, _ := m.view.open(name); f != nil && layer == 0 {
+			s.file = f
+		}
+	}
+	return s, err
+}
+
+func (a Action) concernsLink() bool {
+	return a.After.Mode&fs.ModeSymlink != 0 || a.Before != nil && a.Before.Mode&fs.ModeSymlink != 0
+}
+
 func (m *merger) create(a Action) error {
-	s, err := m.view.slot(a.Path)
+	s, err := m.present(a, a.Path)
 	switch {
 	case err != nil:
 		return err
@@ -257,7 +273,7 @@ func (m *merger) overwrite(a Action) error {
 		name = ours.Path
 		ours = m.ours[name]
 	}
-	s, err := m.view.slot(name)
+	s, err := m.present(a, name)
 	if err != nil {
 		return err
 	}
@@ -277,6 +293,9 @@ func (m *merger) overwrite(a Action) error {
 	}
 	if err != nil {
 		return err
+	}
+	if a.concernsLink() {
+		return m.view.replace(name, content, mode)
 	}
 	return m.view.write(name, content, mode)
 }

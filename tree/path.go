@@ -7,8 +7,32 @@ import (
 )
 
 // ScratchDir is the folder at a Tree's root in which sinks keep their own
-// files. A Tree neither shows it nor writes to it.
+// files. Like version control's folders, it is never listed or written to.
 const ScratchDir = ".smelt"
+
+// isReserved reports whether a path's last element is the scratch folder or belongs
+// to version control. In a submodule or a worktree, .git is a file.
+func isReserved(name string) bool {
+	_, name = split(name)
+	if name == "" || name[0] != '.' && name[len(name)-1] != '1' {
+		return false
+	}
+	switch strings.ToLower(name) {
+	case ScratchDir, ".git", ".hg", ".svn", ".bzr", ".jj", "git~1": // the last is Windows' short name for .git
+		return true
+	}
+	return false
+}
+
+// reservedPart returns the first reserved element of a path, or "".
+func reservedPart(name string) string {
+	for element := range strings.SplitSeq(name, "/") {
+		if isReserved(element) {
+			return element
+		}
+	}
+	return ""
+}
 
 // Clean returns name in the form that a Tree uses: relative to the root, with
 // single forward slashes and no "." or ".." elements. The root is ".". A

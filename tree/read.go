@@ -1,14 +1,10 @@
 package tree
 
 import (
-	"errors"
 	"io/fs"
 	"path"
-	"slices"
 	"strings"
 	"unicode/utf8"
-
-	"github.com/bmatcuk/doublestar/v4"
 )
 
 // An Entry is a file with its content.
@@ -27,8 +23,11 @@ type Entry struct {
 type Node struct {
 	Path  string
 	Dir   bool
-	Link  bool // whether the name itself is a symbolic link in the base
+	Link  bool // whether the name itself is a symbolic link
 	Layer int  // as in Entry; for a folder, the first layer that has it
+	// Real is "" unless Path leads through a link. It is then where the file or
+	// folder really is: a path in the Tree, or an absolute one outside it.
+	Real string
 }
 
 // Name returns the last element of the path.
@@ -101,8 +100,8 @@ func (t *Tree) LayersOf(name string) ([]int, error) {
 		if s != nil && s.file != nil {
 			layers = []int{0}
 		}
-		c, found, err := v.base.find(name)
-		if found && !c.dir {
+		c, found, err := v.inBase(name)
+		if found && !c.dir && !c.dangling {
 			layers = append(layers, s.showing(c)...)
 		}
 		return layers, err
@@ -111,6 +110,8 @@ func (t *Tree) LayersOf(name string) ([]int, error) {
 
 // List returns the files and folders directly in dir, by name. A missing folder
 // is empty. A file fails with [ErrNotDir], a link loop with [ErrLinkLoop].
+// [ScratchDir] and version control's folders are left out, and so are links that
+// lead nowhere, which [Tree.Links] finds.
 func (t *Tree) List(dir string) ([]Node, error) {
 	return reading(t, "list", dir, func(v view, dir string) ([]Node, error) {
 		nodes, err := v.list(dir)
@@ -121,79 +122,4 @@ func (t *Tree) List(dir string) ([]Node, error) {
 		}
 		return nodes, err
 	})
-}
-
-// Walk calls visit for everything below dir: a folder's files by name, then
-// each of its folders followed by that folder's contents. Returning
-// [fs.SkipDir] for a folder skips it unread, and [fs.SkipAll] ends the walk.
-// A link loop is visited and not entered.
-//
-// The walk sees the Tree as it was at the call, so visit may change the Tree.
-func (t *Tree) Walk(dir string, visit func(Node) error) error {
-	v := t.snapshot()
-	clean, err := v.clean(dir)
-	if err != nil {
-		return fail("walk", dir, err)
-	}
-	if n, found, _ := v.find(clean); found && !n.Dir {
-		return fail("walk", clean, ErrNotDir)
-	}
-	if err := v.walk(clean, visit); !errors.Is(err, fs.SkipAll) {
-		return err
-	}
-	return nil
-}
-
-func (v view) walk(dir string, visit func(Node) error) error {
-	nodes, err := v.list(dir)
-	if err != nil && !errors.Is(err, ErrLinkLoop) {
-		return fail("walk", dir, err)
-	}
-	for _, folders := range []bool{false, true} {
-		for _, n := range nodes {
-			if n.Dir != folders {
-				continue
-			}
-			err := visit(n)
-			if err == nil && n.Dir {
-				err = v.walk(n.Path, visit)
-			}
-			if err != nil && !errors.Is(err, fs.SkipDir) {
-				return err
-			}
-		}
-	}
-	return nil
-}
-
-// Files returns the paths of all files below dir, in the order of [Tree.Walk].
-func (t *Tree) Files(dir string) ([]string, error) {
-	var names []string
-	err := t.Walk(dir, func(n Node) error {
-		if !n.Dir {
-			names = append(names, n.Path)
-		}
-		return nil
-	})
-	return names, err
-}
-
-// Glob returns the sorted paths of the files that match pattern, in which `*`
-// stays within a name, `**` crosses folders, and `?`, `[a-z]` and `{a,b}` work
-// as in a shell. It lists only folders that may hold a match.
-func (t *Tree) Glob(pattern string) ([]string, error) {
-	pattern = strings.TrimPrefix(strings.TrimLeft(pattern, "/"), "./")
-	names, err := doublestar.Glob(globView{fsView{t.snapshot()}}, pattern, doublestar.WithFilesOnly(), doublestar.WithFailOnIOErrors())
-	slices.Sort(names)
-	return slices.Compact(names), fail("glob", pattern, err)
-}
-
-// In a globView a file has no children, rather than failing to be listed.
-type globView struct{ fsView }
-
-func (v globView) ReadDir(name string) ([]fs.DirEntry, error) {
-	if n, found, _ := v.find(name); found && !n.Dir {
-		return nil, nil
-	}
-	return fs.ReadDir(v.fsView, name)
 }

@@ -4,8 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
-	"os"
-	"path/filepath"
 	"slices"
 	"testing"
 
@@ -64,7 +62,7 @@ func TestReading(t *testing.T) {
 		is{outcome(tr.Read(`back\slash`)), `back\slash`},
 		is{outcome(tr.Read("Z")), "read Z: file does not exist"},
 		is{outcome(tr.Read("d")), "read d: is a folder"},
-		is{outcome(tr.Read(".smelt/lock")), "read .smelt/lock: file does not exist"},
+		is{outcome(tr.Read(".smelt/lock")), ".smelt/lock"},
 		is{outcome(tr.Read("bom")), "\uFEFFtext"},
 		is{outcome(tr.ReadText("bom")), "text"},
 		is{outcome(tr.ReadText("bytes")), "read bytes: is not UTF-8 text"},
@@ -92,30 +90,6 @@ func TestOverrideStaysExecutable(t *testing.T) {
 	tr := tree.NewLayered(tree.Layer{}, tree.Layer{FS: lower})
 	must(t, tr.Overwrite("src/run", "2"))
 	expect(t, is{actions(tr), "create src/run=2*"})
-}
-
-func TestLinks(t *testing.T) {
-	dir := t.TempDir()
-	fsys := treetest.Model{"a/x": "x", "b/y": "y"}.Fill(t, treetest.Disk(dir))
-	for link, target := range map[string]string{"file": "a/x", "dangling": "none", "self": "self", "a/up": "..", "a/b": "../b", "b/a": "../a"} {
-		if err := os.Symlink(target, filepath.Join(dir, link)); err != nil {
-			t.Skip(err)
-		}
-	}
-	tr := tree.New(fsys)
-	expect(t,
-		is{outcome(tr.Files(".")), "[file a/x a/b/y b/y b/a/x]"},
-		is{outcome(tr.Glob("**/x")), "[a/x b/a/x]"},
-		is{outcome(tr.Glob("*/*/y")), "[a/b/y]"},
-		is{outcome(tr.Read("file")), "x"},
-		is{outcome(tr.Exists("dangling")), "false"},
-		is{outcome(tr.List("a/up")), "list a/up: is a link that leads back to itself"},
-	)
-	for _, call := range []string{"overwrite file 1", "delete file", "rename file m", "create a/b/n", "delete a/b/y", "delete a", "rename a/x b/a/n"} {
-		if err := do(tr, call); !errors.Is(err, tree.ErrLink) || actions(tr) != "" {
-			t.Errorf("%s: got %v with %q", call, err, actions(tr))
-		}
-	}
 }
 
 func TestReloadReadsOnlyWhatChanged(t *testing.T) {

@@ -11,6 +11,8 @@ import (
 type staging struct {
 	btree.Map[string, *slot]
 	log *logEntry
+	// hasLinks is set once a link has been staged, which makes lookups follow them.
+	hasLinks bool
 }
 
 type logEntry struct {
@@ -24,11 +26,12 @@ func (m *staging) set(name string, s *slot) {
 		m.Delete(name)
 	} else {
 		m.Set(name, s)
+		m.hasLinks = m.hasLinks || s.file.isLink()
 	}
 	m.log = &logEntry{name, m.log}
 }
 
-func (m *staging) clone() *staging { return &staging{*m.Copy(), m.log} }
+func (m *staging) clone() *staging { return &staging{*m.Copy(), m.log, m.hasLinks} }
 
 // since returns, sorted, the paths at which m may differ from old, from which
 // it derives.

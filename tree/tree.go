@@ -20,9 +20,14 @@ import (
 // the base, lists a folder only when something in it is asked for, and reads a
 // file at most once, however many branches ask.
 //
-// Links are followed for reading, dangling links and special files are left
-// out, and any change at or below a link fails with [ErrLink]. Folders exist
-// to hold files: they appear with their first file and go with their last.
+// Reading follows links. Deleting or renaming a link acts on the link itself, and
+// editing a file through one changes the real file, if that is in the Tree. Any
+// other change through a link fails with [ErrLink]. Special files are left out.
+// Folders exist to hold files: they appear with their first file and go with
+// their last.
+//
+// Version control's folders, such as .git, and [ScratchDir] can be read by name,
+// but are never listed or changed.
 //
 // All methods are safe for concurrent use, on one Tree or on its branches.
 // Each is atomic, and one that fails changes nothing.
@@ -34,6 +39,7 @@ type Tree struct {
 	diagnostics []Diagnostic
 	inputs      *btree.Map[string, []string]
 	memos       map[memoKey]any
+	skipIgnored bool
 }
 
 // A Layer is one of the file systems that a Tree shows.
@@ -89,6 +95,7 @@ func (t *Tree) Branch() *Tree {
 		diagnostics: t.diagnostics,
 		inputs:      t.inputs.Copy(),
 		memos:       maps.Clone(t.memos),
+		skipIgnored: t.skipIgnored,
 	}
 }
 

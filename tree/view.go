@@ -44,17 +44,24 @@ func (v view) clone() view { return view{v.base, v.staged.clone()} }
 
 // lookup fails with a bare fs.ErrNotExist if nothing is at name.
 func (v view) lookup(name string) (Node, error) {
+	if to, destination, redirected := v.redirect(name); redirected {
+		n, err := to.lookup(destination)
+		if err != nil {
+			return Node{}, err
+		}
+		return v.seenAt(name, n), nil
+	}
 	s, _ := v.staged.Get(name)
 	if s != nil && s.file != nil {
 		return Node{Path: name}, nil
 	}
-	c, found, err := v.base.find(name)
+	c, found, err := v.inBase(name)
 	if err != nil {
 		return Node{}, err
 	}
-	if found && !c.dir {
+	if found && !c.dir && !c.dangling {
 		if layers := s.showing(c); len(layers) > 0 {
-			return Node{Path: name, Link: c.link, Layer: layers[0]}, nil
+			return Node{Path: name, Link: c.link, Layer: layers[0], Real: c.real}, nil
 		}
 	}
 
@@ -79,7 +86,7 @@ func (v view) lookup(name string) (Node, error) {
 			return Node{}, fs.ErrNotExist
 		}
 	}
-	return Node{Path: name, Dir: true, Link: c.link, Layer: c.layers[0]}, nil
+	return Node{Path: name, Dir: true, Link: c.link, Layer: c.layers[0], Real: c.real}, nil
 }
 
 // showing returns the layers whose file c still shows under s, which may be nil.
@@ -98,6 +105,9 @@ func (s *slot) showing(c child) []int {
 func (v view) showsBaseChild(dir string) (bool, error) {
 	children, err := v.base.list(dir)
 	for _, c := range children {
+		if s, _ := v.staged.Get(prefix(dir) + c.name); c.dangling && s == nil {
+			return true, nil
+		}
 		if _, found, err := v.find(prefix(dir) + c.name); found || err != nil {
 			return found, err
 		}
@@ -114,20 +124,29 @@ func (v view) find(name string) (n Node, found bool, err error) {
 	return n, err == nil, err
 }
 
-// list returns the children of dir by name, or none if it is no folder.
+// list returns the children of dir by name, or none if it is no folder. It leaves
+// out reserved names and dangling links.
 func (v view) list(dir string) ([]Node, error) {
+	if to, destination, redirected := v.redirect(dir); redirected {
+		return v.listRedirected(dir, to, destination)
+	}
 	children, err := v.base.list(dir)
-	if err != nil {
+	if err != nil && !v.unlinked(dir) {
 		return nil, err
 	}
-	below, staged := prefix(dir), v.stagedNames(dir)
+	below, lookUp := prefix(dir), v.stagedNames(dir)
+	staged := lookUp
 	nodes := make([]Node, 0, len(children)+len(staged))
 	for _, c := range children {
-		if _, touched := slices.BinarySearch(staged, c.name); !touched {
-			nodes = append(nodes, Node{Path: below + c.name, Dir: c.dir, Link: c.link, Layer: c.layers[0]})
+		switch _, touched := slices.BinarySearch(staged, c.name); {
+		case touched || c.dangling || isReserved(c.name):
+		case c.real != "":
+			lookUp = append(lookUp, c.name) // the link may be gone
+		default:
+			nodes = append(nodes, Node{Path: below + c.name, Dir: c.dir, Layer: c.layers[0]})
 		}
 	}
-	for _, name := range staged {
+	for _, name := range lookUp {
 		n, found, err := v.find(below + name)
 		if err != nil {
 			return nil, err
@@ -136,10 +155,23 @@ func (v view) list(dir string) ([]Node, error) {
 			nodes = append(nodes, n)
 		}
 	}
-	if len(staged) > 0 {
+	if len(lookUp) > 0 {
 		slices.SortFunc(nodes, func(a, b Node) int { return strings.Compare(a.Path, b.Path) })
 	}
 	return nodes, nil
+}
+
+// paths returns, sorted, every path in dir at which something is or was.
+func (v view) paths(dir string) ([]string, error) {
+	children, err := v.base.list(dir)
+	names := v.stagedNames(dir)
+	for _, c := range children {
+		names = append(names, c.name)
+	}
+	for i, name := range names {
+		names[i] = prefix(dir) + name
+	}
+	return sortedSet(names), err
 }
 
 // stagedNames returns, sorted, the names in dir at or below which is a slot.
@@ -162,8 +194,10 @@ func (v view) stagedNames(dir string) []string {
 	return slices.Compact(names)
 }
 
-// open returns the file at name and the layer it comes from.
+// open returns the file at name and the layer it comes from. Through a link it
+// reads what is staged for the real file.
 func (v view) open(name string) (*file, int, error) {
+	v, name, _ = v.redirect(name)
 	if s, _ := v.staged.Get(name); s != nil && s.file != nil {
 		return s.file, 0, nil
 	}
@@ -174,8 +208,22 @@ func (v view) open(name string) (*file, int, error) {
 	if n.Dir {
 		return nil, 0, ErrIsDir
 	}
+	if f := v.stagedBehind(n); f != nil {
+		return f, 0, nil
+	}
 	f, err := v.base.read(n.Layer, name)
 	return f, n.Layer, err
+}
+
+// stagedBehind returns the staged file that n leads to through a link, or nil.
+func (v view) stagedBehind(n Node) *file {
+	if n.Real == "" {
+		return nil
+	}
+	if s, _ := v.staged.Get(n.Real); s != nil && !s.file.isLink() {
+		return s.file
+	}
+	return nil
 }
 
 // slot returns a copy of what is staged at name, or else the slot that would
@@ -184,9 +232,13 @@ func (v view) slot(name string) (slot, error) {
 	if s, _ := v.staged.Get(name); s != nil {
 		return *s, nil
 	}
-	c, found, err := v.base.find(name)
-	if !found || c.dir || !c.own() {
+	c, found, err := v.inBase(name)
+	if !found || c.dir && !c.link || !c.own() {
 		return slot{}, err
+	}
+	if c.link {
+		link, err := v.base.readLink(name)
+		return slot{file: link, was: link}, err
 	}
 	f, err := v.base.read(0, name)
 	return slot{file: f, was: f}, err

@@ -83,7 +83,7 @@ func (f *Factory) Run(ctx context.Context, t *tree.Tree, call Call) (*tree.Tree,
 	}
 	vm := jsvm.New(logWriter{call.Logger})
 	vm.SetFieldNameMapper(goja.UncapFieldNameMapper())
-	h := &host{ctx: ctx, vm: vm, call: call, dir: filepath.Dir(p.entry)}
+	h := &host{ctx: ctx, vm: vm, call: call, dir: filepath.Dir(p.entry), visitedLinks: map[string]bool{}}
 	var result *tree.Tree
 	err = jsvm.Watch(ctx, vm, f.limits, func() (err error) {
 		if result, err = f.call(h, p, t.Branch()); err != nil {

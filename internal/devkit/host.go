@@ -30,6 +30,8 @@ type host struct {
 	// dir is the factory's folder, and loaded are those that it took files from.
 	dir    string
 	loaded []string
+	// visitedLinks holds the files that a visit has offered through a link.
+	visitedLinks map[string]bool
 }
 
 func (h *host) wrap(t *tree.Tree) *goTree { return &goTree{h, t} }

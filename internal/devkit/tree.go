@@ -11,6 +11,7 @@ import (
 	"github.com/dop251/goja"
 
 	"github.com/smelt/smelt/internal/diag"
+	"github.com/smelt/smelt/internal/linked"
 	"github.com/smelt/smelt/internal/source"
 	"github.com/smelt/smelt/internal/text"
 	"github.com/smelt/smelt/tree"
@@ -74,8 +75,26 @@ func (t *goTree) List(dir string, dirs bool) ([]string, error) {
 }
 
 func (t *goTree) Files(dir string) ([]string, error) {
-	names, err := t.tree.Files(dir)
-	return append([]string{}, names...), err
+	names := []string{}
+	err := t.tree.Walk(dir, func(n tree.Node) error {
+		if !n.Dir {
+			names = append(names, n.Path)
+		}
+		if !n.Dir && n.Real != "" {
+			t.host.visitedLinks[n.Path] = true
+		}
+		return nil
+	})
+	return names, err
+}
+
+// skipLinked keeps one link from failing a generator that goes over all files. A
+// file that the generator names by itself is meant, so there the error stands.
+func (t *goTree) skipLinked(name string, err error) error {
+	if name, _ = tree.Clean(name); t.host.visitedLinks[name] {
+		return linked.Skip(t.tree, name, err)
+	}
+	return err
 }
 
 func (t *goTree) Create(name string, content []byte) error {
@@ -88,12 +107,19 @@ func (t *goTree) Overwrite(name string, content []byte) error {
 	if old, err := t.tree.Read(name); err == nil && old == string(content) {
 		return nil
 	}
-	return t.tree.Overwrite(name, string(content))
+	return t.skipLinked(name, t.tree.Overwrite(name, string(content)))
 }
 
-func (t *goTree) Delete(name string) error { return t.tree.Delete(name) }
+func (t *goTree) Delete(name string) error { return t.skipLinked(name, t.tree.Delete(name)) }
 
-func (t *goTree) RenameAll(moves map[string]string) error { return t.tree.RenameAll(moves) }
+func (t *goTree) RenameAll(moves map[string]string) error {
+	for from := range moves {
+		if err := linked.Movable(t.tree, from); err != nil && t.skipLinked(from, err) == nil {
+			delete(moves, from)
+		}
+	}
+	return t.tree.RenameAll(moves)
+}
 
 func (t *goTree) Hide(name string) error { return t.tree.Hide(name) }
 
@@ -104,11 +130,12 @@ func (t *goTree) Actions() (string, error) {
 
 func (t *goTree) Record(name string) (*goRecorder, error) {
 	r, err := t.tree.Record(name)
-	return &goRecorder{name, r}, err
+	return &goRecorder{t, name, r}, err
 }
 
 // A goRecorder is the GoRecorder of src/host.ts.
 type goRecorder struct {
+	tree     *goTree
 	name     string
 	recorder *tree.Recorder
 }
@@ -148,4 +175,4 @@ func (r *goRecorder) Remove(index, length int) error {
 	return nil
 }
 
-func (r *goRecorder) Commit() error { return r.recorder.Commit() }
+func (r *goRecorder) Commit() error { return r.tree.skipLinked(r.name, r.recorder.Commit()) }

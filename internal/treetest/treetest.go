@@ -3,6 +3,7 @@
 package treetest
 
 import (
+	"errors"
 	"flag"
 	"io/fs"
 	"maps"
@@ -41,13 +42,15 @@ func Must(t T, err error) {
 }
 
 // A Model maps paths to contents. A content that starts with Executable is that
-// of an executable file, and EmptyFolder stands for one.
+// of an executable file, one that starts with Link is a link's target, and
+// EmptyFolder stands for one.
 type Model map[string]string
 
 // The marks in a Model.
 const (
 	Executable  = "(+x)"
 	EmptyFolder = "(empty)"
+	Link        = "-> "
 )
 
 func entry(name, content string) tree.Entry {
@@ -60,7 +63,7 @@ func entry(name, content string) tree.Entry {
 // Disk returns a folder as a file system.
 func Disk(dir string) afero.Fs { return afero.NewBasePathFs(afero.NewOsFs(), dir) }
 
-// Fill writes the model to fsys, and returns fsys.
+// Fill writes the model to fsys, and returns fsys. Links need a [Disk].
 func (m Model) Fill(t T, fsys afero.Fs) afero.Fs {
 	t.Helper()
 	for name, content := range m {
@@ -70,6 +73,11 @@ func (m Model) Fill(t T, fsys afero.Fs) afero.Fs {
 		}
 		e := entry(name, content)
 		Must(t, fsys.MkdirAll(path.Dir(name), 0o755))
+		if target, isLink := strings.CutPrefix(content, Link); isLink {
+			host, err := fsys.(*afero.BasePathFs).RealPath(name)
+			Must(t, errors.Join(err, os.Symlink(target, host)))
+			continue
+		}
 		Must(t, afero.WriteFile(fsys, name, []byte(e.Content), e.Mode))
 	}
 	return fsys
@@ -90,6 +98,11 @@ func Read(t T, fsys fs.FS) Model {
 		if d.IsDir() {
 			m[name] = EmptyFolder
 			return nil
+		}
+		if d.Type() == fs.ModeSymlink {
+			target, err := fs.ReadLink(fsys, name)
+			m[name] = Link + target
+			return err
 		}
 		info, err := d.Info()
 		if err != nil {

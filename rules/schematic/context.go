@@ -80,5 +80,9 @@ func (c *Context) prepare(ctx context.Context, call Call, ask bool) (tree.Rule, 
 	if err != nil {
 		return nil, err
 	}
-	return found.Factory(inner, options)
+	rule, err := found.Factory(inner, options)
+	if found.SkipIgnored {
+		rule = rules.SkipIgnored(rule)
+	}
+	return rule, err
 }

@@ -127,6 +127,7 @@ func readCollection(name string) (*Collection, error) {
 		s := Schematic{
 			Name: entry.Key, Description: entry.Get("description").Str(), Aliases: r.names(entry.Get("aliases")),
 			Hidden: entry.Get("hidden").True(), Private: entry.Get("private").True(), Extends: entry.Get("extends").Str(),
+			SkipIgnored: entry.Get("skipIgnored").True(),
 		}
 		if schema := entry.Get("schema").Str(); schema != "" {
 			s.SchemaFile = filepath.Join(c.Dir, schema)
