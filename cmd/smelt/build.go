@@ -32,11 +32,13 @@ func (c *buildCommand) Run(s *session) error {
 	start := time.Now()
 	flags := c.flags(s)
 	flags.Targets = c.Targets
-	sink := s.sink(c.outputFlags)
-	if c.Check && !c.DryRun {
-		sink = func(string) tree.Sink { return discard{} }
-	}
-	project, report, err := s.change(flags, "Building", (*workspace.Workspace).Build, sink)
+	project, report, err := s.change(flags, "Building", func(w *workspace.Workspace) (tree.Rule, tree.Sink) {
+		sink := s.sink(c.outputFlags, w)
+		if sink.Strict = c.Strict && !c.Check; c.Check && !c.DryRun {
+			sink.Preview = discard{}
+		}
+		return w.Build(), sink
+	})
 	var listing theme.Listing
 	if err == nil {
 		listing, err = theme.List(s.ctx, report.Tree, project.Options()...)

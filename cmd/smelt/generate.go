@@ -82,16 +82,23 @@ func (c *generateCommand) Run(s *session, parsed *kong.Context, root *cli) error
 		}
 	}
 	opened, err := s.open(c.flags(s))
-	if err == nil && call.Collection == scaffold.CollectionName {
+	isTheme := call.Collection == scaffold.CollectionName
+	if err == nil && isTheme {
 		err = scaffold.CheckRoot(opened)
+	} else if err == nil {
+		isTheme, err = opened.IsTheme(s.ctx)
 	}
 	if err != nil {
 		return fail(err)
 	}
 	*w = *opened
+	sink := s.editingSink(c.outputFlags, w)
+	if sink.NoTheme = !isTheme && len(c.Layer) == 0; sink.NoTheme {
+		w.Layers = w.Layers[:1] // without the baseline
+	}
 
 	stop := s.showProgress("Generating")
-	report, err := s.engine(c.generatingFlags, host).Run(s.ctx, w.Source(), call, s.editingSink(c.outputFlags)(w.Root))
+	report, err := s.engine(c.generatingFlags, host).Run(s.ctx, w.Source(), call, sink)
 	stop()
 	if _, misused := errors.AsType[*schematic.OptionsError](err); misused {
 		return fail(err)

@@ -2,8 +2,10 @@ package main
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/smelt/smelt/internal/adopt"
+	"github.com/smelt/smelt/internal/carry"
 	"github.com/smelt/smelt/internal/diag"
 	"github.com/smelt/smelt/internal/workspace"
 	"github.com/smelt/smelt/rules"
@@ -11,7 +13,7 @@ import (
 )
 
 type importCommand struct {
-	Files []string `arg:"" optional:"" name:"file" predictor:"file" help:"Import only these files, or folders of them."`
+	Files []string `arg:"" optional:"" name:"file" predictor:"file" help:"Import only these files, or folders of them. For a built file, carry its edits back into the sources."`
 	outputFlags
 	configFlags
 }
@@ -19,10 +21,13 @@ type importCommand struct {
 func (*importCommand) Help() string {
 	return `Moves each file to a folder under src/, rewrites all that names it, and builds. A file whose name may be chosen at run time stays, and the report says why.
 
+Given a built file that somebody has edited, it merges the edit into the component's markup and CSS.
+
 Examples:
   smelt import --dry-run             read the diff first
   smelt import
-  smelt import sections/hero.liquid  one file at a time`
+  smelt import sections/hero.liquid  one file at a time
+  smelt import sections/built--sections--hero.liquid`
 }
 
 const liveStoreNote = `
@@ -37,24 +42,35 @@ func (c *importCommand) Run(s *session) error {
 		flags.NoBaseline, err = adopt.IsNew(s.ctx, w)
 	}
 	var report tree.Report
-	var outcome adopt.Outcome
+	outcome := adopt.Outcome{Imported: []string{}, Left: []adopt.Left{}}
+	var carried []carry.Result
+	onlyEdits := false
 	if err == nil {
-		_, report, err = s.change(flags, "Importing", func(w *workspace.Workspace) tree.Rule {
-			if flags.NoBaseline {
-				return rules.Chain(adopt.SetUp(), adopt.Import(w, c.Files, &outcome))
+		_, report, err = s.change(flags, "Importing", func(w *workspace.Workspace) (tree.Rule, tree.Sink) {
+			sink := s.editingSink(c.outputFlags, w)
+			built, rest := carry.Split(w, c.Files)
+			steps := []tree.Rule{carry.Back(w, sink, built, &carried), adopt.Import(w, rest, &outcome)}
+			if onlyEdits = len(built) > 0 && len(rest) == 0; onlyEdits {
+				steps[1] = w.Build()
+			} else if flags.NoBaseline {
+				steps = slices.Insert(steps, 0, adopt.SetUp())
 			}
-			return adopt.Import(w, c.Files, &outcome)
-		}, s.editingSink(c.outputFlags))
+			return rules.Chain(steps...), sink
+		})
 	}
 	r := newResult(report, err)
 	if r.OK {
-		r.Outcome = &outcome
+		r.Outcome, r.Carried = &outcome, carried
 	}
 	if !r.OK || c.JSON {
 		return s.finish(c.outputFlags, r, "")
 	}
 
 	s.printDiagnostics(r.Diagnostics)
+	if edits := c.printCarried(s, carried); onlyEdits {
+		s.printSummary(r, r.summary(c.outputFlags, "Imported", edits))
+		return nil
+	}
 	for _, left := range outcome.Left {
 		fmt.Fprintf(s.stderr, "Left in place: %s\n  %s", s.display(left.Path), diag.Printable(left.Reason))
 		if left.File != "" {
@@ -70,4 +86,25 @@ func (c *importCommand) Run(s *session) error {
 		fmt.Fprintln(s.stderr, "\nNext, `smelt init --exclude-starter` sets up your editor, git and Theme Check for src/.")
 	}
 	return nil
+}
+
+// printCarried shows where edits went, and returns their count for the summary.
+func (c *importCommand) printCarried(s *session, carried []carry.Result) string {
+	diffs, whole := s.stdout, 0
+	if c.DryRun {
+		diffs = s.stderr // the other is for `git apply`
+	}
+	for _, edit := range carried {
+		fmt.Fprint(diffs, diag.Printable(edit.Diff))
+		for _, name := range edit.Sources {
+			fmt.Fprintf(s.stderr, "  %s -> %s\n", s.display(edit.Path), s.display(name))
+		}
+		if edit.Diff == "" {
+			whole++
+		}
+	}
+	if whole < len(carried) {
+		return fmt.Sprintf("%s, with %d to finish by hand", count(len(carried), "edited file"), len(carried)-whole)
+	}
+	return count(whole, "edited file")
 }

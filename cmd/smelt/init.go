@@ -81,6 +81,7 @@ func (c *initCommand) Run(s *session) (err error) {
 	}
 	var kept []string
 	var next []preset.Suggestion
+	sink := s.editingSink(c.outputFlags, c.Workspace)
 	report, err := s.engine(c.generatingFlags, nil).Apply(s.ctx, c.Workspace.Source(), func(run *schematic.Context) tree.Rule {
 		return rules.New("init", func(ctx context.Context, t *tree.Tree) error {
 			made, err := chosen.Produce(ctx, t, c.InitOptions)
@@ -97,7 +98,10 @@ func (c *initCommand) Run(s *session) (err error) {
 			kept, err = made.Stage(t, c.Force)
 			return err
 		})
-	}, s.editingSink(c.outputFlags)(c.Workspace.Root))
+	}, sink)
+	if err == nil && !c.DryRun {
+		sink.MakeFolders()
+	}
 
 	r := s.generated(c.outputFlags, c.Workspace.Root, report, err)
 	for i := 0; i < len(kept) && r.OK && !c.JSON; i++ {

@@ -26,9 +26,9 @@ Examples:
 
 func (c *moveCommand) Run(s *session) error {
 	var outcome move.Outcome
-	_, report, err := s.change(c.flags(s), "Moving", func(w *workspace.Workspace) tree.Rule {
-		return move.Move(w, c.From, c.To, &outcome)
-	}, s.editingSink(c.outputFlags))
+	_, report, err := s.change(c.flags(s), "Moving", func(w *workspace.Workspace) (tree.Rule, tree.Sink) {
+		return move.Move(w, c.From, c.To, &outcome), s.editingSink(c.outputFlags, w)
+	})
 	r := newResult(report, err)
 	s.printActions(c.outputFlags, r.Actions)
 	err = s.finish(c.outputFlags, r, r.summary(c.outputFlags, "Moved", diag.Printable(outcome.From+" to "+outcome.To)))

@@ -3,6 +3,8 @@ package main
 import (
 	"context"
 
+	"github.com/smelt/smelt/internal/output"
+	"github.com/smelt/smelt/internal/workspace"
 	"github.com/smelt/smelt/sinks"
 	"github.com/smelt/smelt/tree"
 )
@@ -13,17 +15,15 @@ type outputFlags struct {
 	JSON   bool `name:"json" help:"Print one JSON object with the actions and diagnostics."`
 }
 
-// sink returns where a command's changes to a folder go.
-func (s *session) sink(flags outputFlags) func(dir string) tree.Sink {
-	return func(dir string) tree.Sink {
-		switch {
-		case !flags.DryRun:
-			return sinks.NewFileSystemSink(dir)
-		case flags.JSON:
-			return discard{}
-		}
-		return sinks.NewDryRunSink(s.stdout)
+// sink returns where a command's changes to a project go.
+func (s *session) sink(flags outputFlags, w *workspace.Workspace) *output.Sink {
+	sink := w.Sink()
+	if flags.DryRun && flags.JSON {
+		sink.Preview = discard{}
+	} else if flags.DryRun {
+		sink.Preview = sinks.NewDryRunSink(s.stdout)
 	}
+	return sink
 }
 
 type discard struct{}
@@ -32,12 +32,8 @@ func (discard) Commit(context.Context, *tree.Tree) error { return nil }
 
 // editingSink is sink for a command that changes hand-written files, which no
 // build could make again after a power cut.
-func (s *session) editingSink(flags outputFlags) func(dir string) tree.Sink {
-	return func(dir string) tree.Sink {
-		sink := s.sink(flags)(dir)
-		if disk, ok := sink.(*sinks.FileSystemSink); ok {
-			disk.Durable = true
-		}
-		return sink
-	}
+func (s *session) editingSink(flags outputFlags, w *workspace.Workspace) *output.Sink {
+	sink := s.sink(flags, w)
+	sink.Durable = true
+	return sink
 }

@@ -58,13 +58,14 @@ func (s *session) loadConfig(flags theme.Flags) (*config.Config, error) {
 }
 
 // change opens a project, applies a rule to it and delivers the result.
-func (s *session) change(flags theme.Flags, label string, rule func(*workspace.Workspace) tree.Rule, sink func(root string) tree.Sink) (*workspace.Workspace, tree.Report, error) {
+func (s *session) change(flags theme.Flags, label string, plan func(*workspace.Workspace) (tree.Rule, tree.Sink)) (*workspace.Workspace, tree.Report, error) {
 	defer s.showProgress(label)()
 	flags.Log = s.stderr
 	project, err := s.open(flags)
 	if err != nil {
 		return nil, tree.Report{}, err
 	}
-	report, err := tree.Run(s.ctx, project.Source(), rule(project), sink(project.Root))
+	rule, sink := plan(project)
+	report, err := tree.Run(s.ctx, project.Source(), rule, sink)
 	return project, report, err
 }

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/smelt/smelt/internal/adopt"
+	"github.com/smelt/smelt/internal/carry"
 	"github.com/smelt/smelt/internal/diag"
 	"github.com/smelt/smelt/internal/terminal"
 	"github.com/smelt/smelt/rules"
@@ -21,8 +22,9 @@ type result struct {
 	Diagnostics []tree.Diagnostic `json:"diagnostics"`
 	// Tasks are those of init and generate.
 	Tasks []string `json:"tasks,omitempty"`
-	// Outcome is that of import.
+	// Outcome and Carried are those of import.
 	*adopt.Outcome
+	Carried []carry.Result `json:"carried,omitempty"`
 }
 
 func newResult(report tree.Report, err error) *result {

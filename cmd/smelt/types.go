@@ -22,7 +22,7 @@ func (c *typesCommand) Run(s *session) error {
 		err = scaffold.CheckRoot(w)
 	}
 	if err == nil {
-		report, err = tree.Run(s.ctx, w.Source(), typings.Write(), s.sink(c.outputFlags)(w.Root))
+		report, err = tree.Run(s.ctx, w.Source(), typings.Write(), s.sink(c.outputFlags, w))
 	}
 	r := newResult(report, err)
 	s.printActions(c.outputFlags, r.Actions)

@@ -3,7 +3,6 @@ package adopt
 import (
 	"errors"
 	"path"
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -40,7 +39,7 @@ func (a *adoption) choose(t *tree.Tree, args []string) (map[refs.Target]*candida
 	}
 	var mistakes []tree.Diagnostic
 	for _, arg := range args {
-		names, found := a.readings(arg), false
+		names, found := a.Readings(arg), false
 		for target, c := range all {
 			if slices.ContainsFunc(names, func(name string) bool {
 				_, below := source.Under(c.Path, name)
@@ -61,16 +60,6 @@ func (a *adoption) choose(t *tree.Tree, args []string) (map[refs.Target]*candida
 		return nil, diag.Fail(mistakes...)
 	}
 	return chosen, nil
-}
-
-// readings returns the paths in the Tree that an argument may mean.
-func (a *adoption) readings(arg string) []string {
-	slashed := strings.ReplaceAll(arg, `\`, "/")
-	host := arg
-	if !filepath.IsAbs(arg) {
-		host = filepath.Join(a.Config.WorkDir, slashed)
-	}
-	return []string{a.Config.Relative(host), path.Join(a.ThemeDir, slashed)}
 }
 
 // isDone reports whether a path needs no importing: it has been imported, or it is

@@ -72,6 +72,11 @@ func (s Slot) Ending() string {
 	return [...]string{".liquid", ".ts", ".css", ".schema.ts", ".test.ts"}[s]
 }
 
+// SlotOfTag returns the slot whose file gives a schema, stylesheet or javascript tag its body.
+func SlotOfTag(tag string) Slot {
+	return map[string]Slot{"schema": Schema, "stylesheet": Stylesheet, "javascript": Script}[tag]
+}
+
 // Endings maps what follows the component's name in a file name to a slot.
 type Endings map[string]Slot
 

@@ -12,6 +12,7 @@ import (
 
 	"github.com/smelt/smelt/internal/diag"
 	"github.com/smelt/smelt/internal/jsonc"
+	"github.com/smelt/smelt/sinks"
 	"github.com/smelt/smelt/tree"
 )
 
@@ -90,7 +91,7 @@ type loader struct {
 	err   error
 }
 
-// Load reads the configuration. It fails with diagnostics for an author's
+// Load undoes any commit that was killed, and reads the configuration. It fails with diagnostics for an author's
 // mistakes, and even then returns a Config with Root and Inputs set.
 func Load(ctx context.Context, flags Flags) (*Config, error) {
 	if loaded, ok := ctx.Value(loadedKey{}).(*Config); ok {
@@ -105,6 +106,10 @@ func Load(ctx context.Context, flags Flags) (*Config, error) {
 	if flags.Config != "" {
 		l.Root, name = filepath.Split(absolute(workDir, flags.Config))
 		l.Root = filepath.Clean(l.Root)
+	}
+	// A killed commit may have left a config that is about to be taken back.
+	if err := sinks.NewFileSystemSink(l.Root).Recover(ctx); err != nil {
+		return l.Config, err
 	}
 	own := l.read(l.Root, name)
 	if l.File = own.name; !l.failed() {

@@ -9,15 +9,16 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 	"time"
 
 	"github.com/smelt/smelt/internal/config"
+	"github.com/smelt/smelt/internal/output"
 	"github.com/smelt/smelt/internal/watch"
 	"github.com/smelt/smelt/rules/theme"
-	"github.com/smelt/smelt/sinks"
 	"github.com/smelt/smelt/tree"
 )
 
@@ -44,7 +45,7 @@ type builder struct {
 
 	config  *config.Config
 	project *theme.Project // nil while the config is wrong
-	sink    *sinks.FileSystemSink
+	sink    *output.Sink
 	base    *tree.Tree // as last read, with nothing staged; nil if not read yet
 	graph   *graph
 	// ours holds the paths that the last commit wrote, with their content's hash.
@@ -99,6 +100,14 @@ func (b *builder) open(ctx context.Context) (err error) {
 			b.watch(filepath.Join(layer.Dir, layer.Src), true)
 		}
 	}
+	b.sink = &output.Sink{Root: b.config.Root, ThemeDir: b.config.ThemeDir, Strict: b.flags.Strict}
+	// Not in a folder without sources, which is probably the wrong one.
+	if slices.ContainsFunc(b.config.Layers, func(l config.Layer) bool {
+		_, err := os.Stat(filepath.Join(l.Dir, l.Src))
+		return err == nil && l.Name != config.Baseline
+	}) {
+		b.sink.MakeFolders()
+	}
 	for _, folder := range themeFolders() {
 		b.watch(filepath.Join(b.config.Root, b.config.ThemeDir, folder), folder == "templates")
 	}
@@ -106,7 +115,6 @@ func (b *builder) open(ctx context.Context) (err error) {
 		b.watch(filepath.Dir(filepath.Join(b.config.Root, b.config.Metadata)), false)
 	}
 	if b.project, err = theme.Open(config.Reuse(ctx, b.config), b.flags); err == nil {
-		b.sink = sinks.NewFileSystemSink(b.project.Root)
 		b.forget()
 	}
 	return err

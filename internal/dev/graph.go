@@ -18,14 +18,14 @@ import (
 type graph struct {
 	seed     maphash.Seed
 	blockDir string
-	outputs  btree.Map[string, *output]
+	outputs  btree.Map[string, *builtFile]
 	inputs   btree.Map[string, *input]
 	dirty    map[string]bool
 	// metadata hashes the file of that name as the last build left it.
 	metadata uint64
 }
 
-type output struct {
+type builtFile struct {
 	inputs  []string
 	content uint64
 }
@@ -130,7 +130,7 @@ func (g *graph) touch(t *tree.Tree, name string) {
 			check(dir, in)
 		}
 	}
-	below(&g.outputs, name, func(name string, out *output) {
+	below(&g.outputs, name, func(name string, out *builtFile) {
 		if g.content(t, name) != out.content {
 			g.dirty[name] = true
 		}
@@ -172,7 +172,7 @@ func (g *graph) learn(t *tree.Tree) (more bool) {
 	}
 	for name := range made {
 		g.unlink(name)
-		out := &output{inputs: t.Inputs(name), content: g.content(t, name)}
+		out := &builtFile{inputs: t.Inputs(name), content: g.content(t, name)}
 		for i, dependency := range out.inputs {
 			dependency = strings.Clone(filepath.ToSlash(dependency)) // it may be a slice of a whole file
 			in, ok := g.inputs.Get(dependency)

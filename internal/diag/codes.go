@@ -10,6 +10,7 @@ const (
 	BadLayer      Code = "bad-layer"
 	IO            Code = "io"
 	Stale         Code = "stale"
+	EditedOutput  Code = "edited-output"
 	Encoding      Code = "encoding"
 	SourceLimit   Code = "source-limit"
 	LinkLoop      Code = "link-loop"

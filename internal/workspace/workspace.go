@@ -4,6 +4,7 @@ package workspace
 import (
 	"context"
 	"path"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -12,9 +13,11 @@ import (
 	"github.com/smelt/smelt/internal/config"
 	"github.com/smelt/smelt/internal/diag"
 	"github.com/smelt/smelt/internal/jsvm"
+	"github.com/smelt/smelt/internal/output"
 	"github.com/smelt/smelt/internal/refs"
 	"github.com/smelt/smelt/internal/script"
 	"github.com/smelt/smelt/rules/theme"
+	"github.com/smelt/smelt/sources"
 	"github.com/smelt/smelt/tree"
 )
 
@@ -80,4 +83,35 @@ func (w *Workspace) Component(t *tree.Tree, catalog *component.Catalog, name str
 		ids = append(ids, c.ID)
 	}
 	return nil, diag.Fail(diag.Errorf(diag.UnknownTarget, "%s does not name one component", name).Fix("Name one, such as: %s.", strings.Join(ids, ", ")).In(""))
+}
+
+// Readings returns the paths in the Tree that an argument may mean.
+func (w *Workspace) Readings(arg string) []string {
+	slashed := strings.ReplaceAll(arg, `\`, "/")
+	host := arg
+	if !filepath.IsAbs(arg) {
+		host = filepath.Join(w.Config.WorkDir, slashed)
+	}
+	return []string{w.Config.Relative(host), path.Join(w.ThemeDir, slashed)}
+}
+
+// Sink returns the sink that commits to the project.
+func (w *Workspace) Sink() *output.Sink { return &output.Sink{Root: w.Root, ThemeDir: w.ThemeDir} }
+
+// IsTheme reports whether the project is a Shopify theme, or is set up to become one.
+func (w *Workspace) IsTheme(ctx context.Context) (bool, error) {
+	if w.Config.File != "" {
+		return true, nil
+	}
+	t, err := sources.Layers(w.Layers[0])(ctx)
+	if err != nil {
+		return false, err
+	}
+	for _, pattern := range []string{"{blocks,layout,sections,snippets,templates}/*.liquid", "config/settings_schema.json", "src/smelt-env.d.ts"} {
+		if found, _ := t.Glob(pattern); len(found) > 0 {
+			return true, nil
+		}
+	}
+	catalog, err := w.Catalog(ctx, t)
+	return err == nil && len(catalog.Components) > 0, err
 }

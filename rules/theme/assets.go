@@ -82,7 +82,7 @@ func (p *pass) addAssets(ctx context.Context, c *component.Component, built bund
 	// The file is staged first, since inputs mark it as this build's.
 	if !p.tree.HasInputs(p.output(c)) {
 		start, err := p.staged(c, markup)
-		if err = cmp.Or(err, p.tree.Write(p.output(c), start)); err != nil {
+		if err = cmp.Or(err, p.write(c, start)); err != nil {
 			return err
 		}
 	}
@@ -102,7 +102,7 @@ func (p *pass) addAssets(ctx context.Context, c *component.Component, built bund
 			continue
 		}
 		if own := inline(markup, part.tag); own != nil {
-			file := source.Name(p.tree, c.File(slotOf(part.tag)))
+			file := source.Name(p.tree, c.File(component.SlotOfTag(part.tag)))
 			p.tree.Report(markup.At(own.Span.Start, diag.Errorf(diag.DuplicateTag, "the build adds a %s tag too, and Shopify allows one in a file", part.tag).
 				Fix("Move what is in this tag to %s.", file)))
 		}
@@ -121,7 +121,7 @@ func (p *pass) checkRepeatedTags(c *component.Component, markup component.Markup
 	for i, body := range markup.Bodies[:min(len(markup.Bodies), maxPerFile)] {
 		if body.Tag != schemaTag && inline(markup, body.Tag) != &markup.Bodies[i] {
 			p.tree.Report(markup.At(body.Span.Start, diag.Errorf(diag.DuplicateTag, "this is a second %s tag, and Shopify allows one in a file", body.Tag).
-				Fix("Move what is in the tags to %s.", c.File(slotOf(body.Tag)))))
+				Fix("Move what is in the tags to %s.", c.File(component.SlotOfTag(body.Tag)))))
 		}
 	}
 }

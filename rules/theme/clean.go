@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"io/fs"
+	"slices"
 
 	"github.com/smelt/smelt/internal/component"
 	"github.com/smelt/smelt/internal/diag"
@@ -15,8 +16,8 @@ import (
 // names start with built-- or _built--, directly in sections, blocks and
 // snippets. One that is staged again with the same bytes ends up as no action.
 //
-// If only the baseline has sources, the folder is probably the wrong one, and
-// CleanBuilt reports an error in place of sweeping it.
+// If only the baseline has sources, the folder is probably the wrong one, or its
+// sources are missing, and CleanBuilt reports an error in place of sweeping it.
 func CleanBuilt(options ...Option) tree.Rule {
 	return newRule("clean-built", options, (*pass).cleanBuilt)
 }
@@ -44,6 +45,11 @@ func (p *pass) cleanBuilt(ctx context.Context) error {
 			}
 		}
 	}
+	if len(built) > 0 && p.hasLostItsSources(built) {
+		p.tree.Report(diag.Errorf(diag.NoSources, "%s/ is empty, so a build would delete every built file", p.catalog.Src).
+			Fix("Bring the sources back. If they are meant to be gone, delete the built-- files yourself.").In(""))
+		return nil
+	}
 	return parallel.Each(ctx, built, func(_ int, name string) error {
 		// Reading first keeps the disk out of the time that Delete holds the Tree.
 		if _, err := p.tree.Read(name); err != nil {
@@ -53,6 +59,24 @@ func (p *pass) cleanBuilt(ctx context.Context) error {
 			return err
 		}
 		return nil
+	})
+}
+
+// hasLostItsSources reports whether no layer but the baseline has a source file, while
+// some of the built files are not the baseline's. Dot-files such as .gitkeep do not count.
+func (p *pass) hasLostItsSources(built []string) bool {
+	layers, empty := p.tree.Layers(), true
+	err := p.tree.Walk(p.catalog.Src, func(n tree.Node) error {
+		if n.Name()[0] == '.' {
+			return fs.SkipDir
+		} else if !n.Dir && (n.Layer == 0 || layers[n.Layer].Name != baselineName) {
+			empty = false
+			return fs.SkipAll
+		}
+		return nil
+	})
+	return err == nil && empty && slices.ContainsFunc(built, func(name string) bool {
+		return !slices.ContainsFunc(p.catalog.Components, func(c *component.Component) bool { return p.output(c) == name })
 	})
 }
 

@@ -1,6 +1,7 @@
 package theme
 
 import (
+	"io/fs"
 	"slices"
 	"strings"
 
@@ -8,6 +9,7 @@ import (
 	"github.com/smelt/smelt/internal/diag"
 	"github.com/smelt/smelt/internal/liquid"
 	"github.com/smelt/smelt/internal/text"
+	"github.com/smelt/smelt/tree"
 )
 
 // The tags that follow the markup in a built file.
@@ -16,20 +18,6 @@ const (
 	stylesheetTag = "stylesheet"
 	javascriptTag = "javascript"
 )
-
-// slotOf returns the slot whose file gives the body of one of those tags.
-func slotOf(tag string) component.Slot {
-	return map[string]component.Slot{schemaTag: component.Schema, stylesheetTag: component.Stylesheet, javascriptTag: component.Script}[tag]
-}
-
-// withBanner returns the start of a built file. It renders as markup does.
-func withBanner(c *component.Component, markup string) string {
-	closer := "-%}\n"
-	if strings.TrimLeft(markup, " \t\n\v\f") != markup {
-		closer = "%}" // trimming would take the author's blanks too
-	}
-	return "{%- comment -%} Built by Smelt from " + c.Files[component.Liquid] + ". Edit that, not this file. {%- endcomment " + closer + markup
-}
 
 // markup returns a component's Liquid, and reports it if it cannot be read.
 func (p *pass) markup(c *component.Component) (component.Markup, error) {
@@ -50,7 +38,7 @@ func (p *pass) staged(c *component.Component, markup component.Markup) (string, 
 		}
 	}
 	p.tree.AddInputs(output, c.Files[component.Liquid], c.Dir)
-	return withBanner(c, markup.Text), nil
+	return c.WithBanner(markup.Text), nil
 }
 
 // addTag gives a component's built file a tag with the body, in its place among
@@ -77,7 +65,7 @@ func (p *pass) addTag(c *component.Component, tag, body string) error {
 			built = built[:at]
 		}
 	}
-	return p.tree.Write(p.output(c), text.Terminated(built)+"\n{% "+tag+" %}\n"+text.Terminated(body)+"{% end"+tag+" %}\n"+tail)
+	return p.write(c, text.Terminated(built)+"\n{% "+tag+" %}\n"+text.Terminated(body)+"{% end"+tag+" %}\n"+tail)
 }
 
 // inline returns the author's own tag of that name in the markup, or nil.
@@ -86,4 +74,16 @@ func inline(markup component.Markup, tag string) *liquid.Body {
 		return &markup.Bodies[i]
 	}
 	return nil
+}
+
+// write stages a component's built file. It never goes through a link, since what that
+// leads to is somebody's own file.
+func (p *pass) write(c *component.Component, content string) error {
+	name := p.output(c)
+	if n, _ := p.tree.Lookup(name); n.Real != "" {
+		if old, err := p.tree.Read(name); err != nil || old != content {
+			return &fs.PathError{Op: "write", Path: name, Err: tree.ErrLink}
+		}
+	}
+	return p.tree.Write(name, content)
 }

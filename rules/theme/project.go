@@ -9,6 +9,7 @@ import (
 
 	"github.com/smelt/smelt/internal/baseline"
 	"github.com/smelt/smelt/internal/config"
+	"github.com/smelt/smelt/internal/output"
 	"github.com/smelt/smelt/internal/plugin"
 	"github.com/smelt/smelt/sources"
 	"github.com/smelt/smelt/tree"
@@ -54,16 +55,17 @@ type Project struct {
 
 	options  []Option
 	warnings []tree.Diagnostic
+	strict   bool
 }
 
-// Open finds the project that the smelt command would, and reads its config. An
-// author's mistake fails it with a [*tree.DiagnosticError].
+// Open finds the project that the smelt command would, and reads its config,
+// after undoing any commit that was killed there. An author's mistake fails it with a [*tree.DiagnosticError].
 func Open(ctx context.Context, flags Flags) (*Project, error) {
 	c, err := config.Load(ctx, config.Flags(flags))
 	if err != nil {
 		return nil, err
 	}
-	p := &Project{Root: c.Root, ThemeDir: c.ThemeDir, warnings: c.Diagnostics}
+	p := &Project{Root: c.Root, ThemeDir: c.ThemeDir, warnings: c.Diagnostics, strict: flags.Strict}
 	var tsconfigs []string
 	var processing []Processing
 	for _, layer := range c.Layers {
@@ -106,6 +108,14 @@ func (p *Project) Source() tree.Source {
 		}
 		return t, err
 	}
+}
+
+// Sink returns the sink that `smelt build` commits with. Beyond what a
+// [sinks.FileSystemSink] does, it keeps a copy of each built file that somebody has
+// edited and warns of it, writes files in an order that the Shopify CLI can upload,
+// and never removes sections/, blocks/ or snippets/. It is not safe for concurrent use.
+func (p *Project) Sink() tree.Sink {
+	return &output.Sink{Root: p.Root, ThemeDir: p.ThemeDir, Strict: p.strict}
 }
 
 // Options returns the options with which `smelt build` runs [Build] on this

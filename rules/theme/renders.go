@@ -57,18 +57,18 @@ func (p *pass) rewriteRenders(c *component.Component) error {
 		edits = append(edits, ref.Rename(target.Name)...)
 	}
 
-	rewritten := withBanner(c, liquid.Apply(markup.Text, edits))
+	rewritten := c.WithBanner(liquid.Apply(markup.Text, edits))
 	if p.tree.HasInputs(p.output(c)) { // an earlier rule may have added tags
 		built, err := p.staged(c, markup)
 		if err != nil {
 			return err
 		}
-		if tags, kept := strings.CutPrefix(built, text.Terminated(withBanner(c, markup.Text))); kept && tags != "" {
+		if tags, kept := strings.CutPrefix(built, text.Terminated(c.WithBanner(markup.Text))); kept && tags != "" {
 			rewritten = text.Terminated(rewritten) + tags
 		}
 	}
 	p.tree.AddInputs(p.output(c), append(inputs, c.Files[component.Liquid], c.Dir)...)
-	return p.tree.Write(p.output(c), rewritten)
+	return p.write(c, rewritten)
 }
 
 // wrongKind is only a warning, since the name is rewritten all the same.

@@ -146,7 +146,7 @@ func (p *pass) checkSize(c *component.Component, built *themeFile) {
 	// The largest part is the one to cut.
 	parts := map[component.Slot]int{component.Liquid: size}
 	for _, body := range built.Markup.Bodies {
-		parts[slotOf(body.Tag)] += length(body.Span)
+		parts[component.SlotOfTag(body.Tag)] += length(body.Span)
 		parts[component.Liquid] -= length(body.Span)
 	}
 	if size -= parts[component.Schema]; size <= maxLiquidSize {
