@@ -14,41 +14,37 @@ import (
 
 const scriptTag = `<script src="` + ownPrefix + `overlay.js" defer></script>`
 
-// inject adds the overlay's script to the end of a whole HTML page, where a
-// browser takes it into the body. The page still streams, and all else is untouched.
-func inject(response *http.Response) error {
+// inject points the base URLs in HTML at what local makes of them. It adds the
+// overlay's script to the end of a whole page, where a browser takes it into the
+// body. HTML still streams, and all else is untouched.
+func inject(response *http.Response, local func(address string) string) error {
 	header, encoding := response.Header, response.Header.Get("Content-Encoding")
 	if !strings.HasPrefix(strings.ToLower(header.Get("Content-Type")), "text/html") || encoding != "" && encoding != "gzip" ||
-		response.StatusCode == http.StatusPartialContent || response.StatusCode == http.StatusSwitchingProtocols {
+		response.StatusCode == http.StatusPartialContent || response.StatusCode == http.StatusSwitchingProtocols || response.Body == http.NoBody {
 		return nil
 	}
-	body := response.Body
-	var seen bytes.Buffer
-	whole := isPage(decoded(io.TeeReader(body, &seen), encoding))
-	content := io.MultiReader(&seen, body)
-	if whole {
-		content = io.MultiReader(decoded(content, encoding), strings.NewReader(scriptTag))
-		response.ContentLength = -1
-		for _, name := range []string{"Content-Encoding", "Content-Length", "ETag"} {
-			header.Del(name)
+	var content io.Reader = response.Body
+	if encoding == "gzip" {
+		unzipped, err := gzip.NewReader(content)
+		if err != nil {
+			return err
 		}
+		content = unzipped
+	}
+	var seen bytes.Buffer
+	end := ""
+	if isPage(io.TeeReader(content, &seen)) {
+		end = scriptTag
 	}
 	response.Body = struct {
 		io.Reader
 		io.Closer
-	}{content, body}
+	}{rebased(io.MultiReader(&seen, content, strings.NewReader(end)), local), response.Body}
+	response.ContentLength = -1
+	for _, name := range []string{"Content-Encoding", "Content-Length", "ETag"} {
+		header.Del(name)
+	}
 	return nil
-}
-
-func decoded(r io.Reader, encoding string) io.Reader {
-	if encoding == "" {
-		return r
-	}
-	unzipped, err := gzip.NewReader(r)
-	if err != nil {
-		return strings.NewReader("")
-	}
-	return unzipped
 }
 
 // isPage reports whether the first tag starts a document. It looks past comments,

@@ -55,7 +55,7 @@ func (o *Overlay) serve(w http.ResponseWriter, r *http.Request) {
 		w.Header().Set("Content-Type", "text/javascript")
 		_, _ = w.Write(overlayScript()) // the page has gone
 	case ownPrefix + "events":
-		w.Header().Set("Content-Type", "text/event-stream")
+		w.Header().Set("Content-Type", eventStream)
 		for r.Context().Err() == nil {
 			shown, changed := o.current()
 			data, _ := json.Marshal(shown) // strings and numbers only

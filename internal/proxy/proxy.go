@@ -25,6 +25,8 @@ import (
 // shopifyCLI is where `shopify theme dev` listens by default.
 const shopifyCLI = "127.0.0.1:9292"
 
+const eventStream = "text/event-stream"
+
 // A Server is a running proxy.
 type Server struct {
 	// URL is where a browser on this machine finds it.
@@ -137,11 +139,21 @@ func (route route) forward(w http.ResponseWriter, r *http.Request) {
 			}
 		},
 		ModifyResponse: func(response *http.Response) error {
-			route.redirect(response.Header, r.Host)
-			return inject(response)
+			local := func(address string) string { return route.local(address, r.Host) }
+			if to := response.Header.Get("Location"); to != "" {
+				response.Header.Set("Location", local(to))
+			}
+			return inject(response, local)
 		},
 		ErrorHandler: func(w http.ResponseWriter, _ *http.Request, err error) {
-			if !errors.Is(err, context.Canceled) {
+			switch {
+			case errors.Is(err, context.Canceled):
+			case r.Header.Get("Accept") == eventStream:
+				// A browser tries again after a stream that ends, and never after an error status.
+				w.Header().Set("Content-Type", eventStream)
+				w.Header().Set("Cache-Control", "no-store")
+				fmt.Fprint(w, "retry: 1000\n\n")
+			default:
 				writePage(w, http.StatusBadGateway, "Nothing answers at "+route.to.Host,
 					"Start `shopify theme dev` in another terminal, then reload this page. ("+err.Error()+")")
 			}
@@ -149,20 +161,23 @@ func (route route) forward(w http.ResponseWriter, r *http.Request) {
 	}).ServeHTTP(w, r)
 }
 
-// redirect keeps a redirect within the upstream on this server.
-func (route route) redirect(header http.Header, host string) {
-	to, err := url.Parse(header.Get("Location"))
+// local returns where an address within the upstream is on this server, which
+// the browser knows as host. It returns other addresses as they are.
+func (route route) local(address, host string) string {
+	to, err := url.Parse(address)
 	if err != nil || to.Host == "" && !strings.HasPrefix(to.Path, "/") {
-		return
+		return address
 	}
 	if to.Host != "" {
-		if to.Host != route.to.Host && (to.Port() != route.to.Port() || !isLoopback(to.Host) || !isLoopback(route.to.Host)) {
-			return
+		// The CLI names itself by its --host, which may be 0.0.0.0.
+		thisMachine := isLoopback(to.Host) || net.ParseIP(to.Hostname()).IsUnspecified()
+		if to.Host != route.to.Host && (to.Port() != route.to.Port() || !thisMachine || !isLoopback(route.to.Host)) {
+			return address
 		}
 		to.Scheme, to.Host = "http", host
 	}
 	if route.replacement != "" {
 		swap(to, route.replacement, route.prefix)
 	}
-	header.Set("Location", to.String())
+	return to.String()
 }

@@ -27,6 +27,11 @@ func upstream(w http.ResponseWriter, r *http.Request) {
 		_ = zip.Close()
 	case "/v1/go":
 		http.Redirect(w, r, "http://"+r.Host+"/v1/there?a=1", http.StatusFound)
+	case "/section", "/v1/section":
+		w.Header().Set("Content-Encoding", "gzip")
+		zip := gzip.NewWriter(w)
+		fmt.Fprintf(zip, `<p data-base-url="%s">`, r.URL.Query().Get("base"))
+		_ = zip.Close()
 	case "/events":
 		w.Header().Set("Content-Type", "text/event-stream")
 		fmt.Fprintln(w, "data: first")
@@ -83,6 +88,18 @@ func TestProxy(t *testing.T) {
 	expect(get("/api/a%2Fb?x=1;y", nil), "200 <div>"+to.Host+" /v1/a%2Fb?x=1;y a=b</div>\n")
 	expect(get("/apiary", nil), "200 <div>"+to.Host+" /apiary ")
 	expect(get("/api/go", nil), "302 "+s.URL+"/api/there?a=1")
+	for base, want := range map[string]string{
+		shop.URL:                        s.URL,
+		shop.URL + "/fr/a&amp;b?c=d":    s.URL + "/fr/a&amp;b?c=d",
+		"http://localhost:" + to.Port(): s.URL,
+		"http://0.0.0.0:" + to.Port():   s.URL,
+		"http://localhost:1/é&":         "http://localhost:1/é&",
+		"https://shop.example":          "https://shop.example",
+	} {
+		expect(get("/section?base="+url.QueryEscape(base), nil), `200 <p data-base-url="`+want+`">`)
+	}
+	expect(get("/api/section?base="+shop.URL+"/v1", nil), `200 <p data-base-url="`+s.URL+`/api">`)
+	expect(get("/section", func(r *http.Request) { r.Method = http.MethodHead }), "200 ")
 	expect(get("/events", nil), "200 data: first\n")
 	expect(get("/socket", func(r *http.Request) {
 		r.Header["Connection"], r.Header["Upgrade"] = []string{"Upgrade"}, []string{"websocket"}
@@ -93,12 +110,13 @@ func TestProxy(t *testing.T) {
 	}
 	shop.Close()
 	expect(get("/", nil), "502 <!doctype html><title>Nothing answers at "+to.Host)
+	expect(get("/", func(r *http.Request) { r.Header.Set("Accept", "text/event-stream") }), "200 retry: ")
 }
 
 func TestFragmentsAreUntouched(t *testing.T) {
 	for kind, body := range map[string]string{"text/html": "<div><html></div>", "application/json": page} {
 		response := &http.Response{Header: http.Header{"Content-Type": {kind}}, Body: io.NopCloser(strings.NewReader(body))}
-		err := inject(response)
+		err := inject(response, strings.ToUpper)
 		if got, _ := io.ReadAll(response.Body); err != nil || string(got) != body {
 			t.Errorf("%s: got %q, %v", kind, got, err)
 		}
