@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"bytes"
 	"compress/gzip"
+	"errors"
 	"fmt"
 	"html"
 	"io"
@@ -26,7 +27,9 @@ func inject(response *http.Response, local func(address string) string) error {
 	var content io.Reader = response.Body
 	if encoding == "gzip" {
 		unzipped, err := gzip.NewReader(content)
-		if err != nil {
+		if errors.Is(err, io.EOF) { // an empty body
+			return nil
+		} else if err != nil {
 			return err
 		}
 		content = unzipped

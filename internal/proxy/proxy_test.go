@@ -32,6 +32,9 @@ func upstream(w http.ResponseWriter, r *http.Request) {
 		zip := gzip.NewWriter(w)
 		fmt.Fprintf(zip, `<p data-base-url="%s">`, r.URL.Query().Get("base"))
 		_ = zip.Close()
+	case "/empty":
+		w.Header().Set("Content-Encoding", "gzip")
+		_ = http.NewResponseController(w).Flush()
 	case "/events":
 		w.Header().Set("Content-Type", "text/event-stream")
 		fmt.Fprintln(w, "data: first")
@@ -100,6 +103,7 @@ func TestProxy(t *testing.T) {
 	}
 	expect(get("/api/section?base="+shop.URL+"/v1", nil), `200 <p data-base-url="`+s.URL+`/api">`)
 	expect(get("/section", func(r *http.Request) { r.Method = http.MethodHead }), "200 ")
+	expect(get("/empty", nil), "200 ")
 	expect(get("/events", nil), "200 data: first\n")
 	expect(get("/socket", func(r *http.Request) {
 		r.Header["Connection"], r.Header["Upgrade"] = []string{"Upgrade"}, []string{"websocket"}
