@@ -30,11 +30,12 @@ func outline(t *testing.T, dir string) *txtar.Archive {
 	o := outliner{module: strings.TrimSpace(output(t, dir, "go", "list", "-m")), aliases: map[types.Object]types.Object{}}
 	exports := map[string]string{}
 	var public []string // each after those that it imports
-	for line := range strings.Lines(output(t, dir, "go", "list", "-deps", "-export", "-f", "{{.ImportPath}}\t{{.Name}}\t{{.Export}}", "./...")) {
+	for line := range strings.Lines(output(t, dir, "go", "list", "-deps", "-export", "-f", "{{.ImportPath}}\t{{.Name}}\t{{.Export}}\t{{.Dir}}", "./...")) {
 		fields := strings.Split(strings.TrimSuffix(line, "\n"), "\t")
 		if exports[fields[0]] = fields[2]; o.isPublic(fields[0]) && fields[1] != "main" && fields[2] != "" {
 			public = append(public, fields[0])
 		}
+		_, _ = os.ReadDir(fields[3]) // so that `go test` drops its cached result when the package changes
 	}
 	packages := importer.ForCompiler(token.NewFileSet(), "gc", func(name string) (io.ReadCloser, error) { return os.Open(exports[name]) })
 	archive := new(txtar.Archive)
