@@ -150,7 +150,7 @@ func recordProject(t *testing.T) {
 		for killed := false; !killed && len(exited) == 0; {
 			killed = gone("sections/built--sections--hero.liquid") && move.Process.Kill() == nil
 		}
-		if <-exited; !gone(".smelt/commit/journal") {
+		if <-exited != nil && !gone(".smelt/commit/journal") {
 			record("killed.txtar", takeSnapshot(t, dir).since(built))
 			return
 		}
