@@ -22,6 +22,7 @@ require (
 	github.com/spf13/afero v1.15.0
 	github.com/tidwall/btree v1.8.2
 	github.com/willabides/kongplete v0.4.0
+	go.yaml.in/yaml/v4 v4.0.0
 	golang.org/x/sys v0.50.0
 	golang.org/x/term v0.48.0
 	golang.org/x/text v0.44.0

@@ -14,6 +14,7 @@ import (
 	"github.com/smelt/smelt/internal/diag"
 	"github.com/smelt/smelt/internal/dynamic"
 	"github.com/smelt/smelt/internal/refs"
+	"github.com/smelt/smelt/internal/scaffold"
 	"github.com/smelt/smelt/internal/source"
 	"github.com/smelt/smelt/internal/typings"
 	"github.com/smelt/smelt/internal/workspace"
@@ -64,6 +65,9 @@ func Import(w *workspace.Workspace, files []string, outcome *Outcome) tree.Rule 
 		if a.pending, err = a.choose(t, files); err != nil {
 			return nil, err
 		}
+		if err := a.leaveGenerated(t); err != nil {
+			return nil, err
+		}
 		if err := a.leaveUnsafe(ctx, t); err != nil {
 			return nil, err
 		}
@@ -81,8 +85,10 @@ func Import(w *workspace.Workspace, files []string, outcome *Outcome) tree.Rule 
 			}
 			before := len(a.pending)
 			if a.leaveFailed(built); len(a.pending) == before {
-				*outcome = a.outcome()
-				return built, nil
+				if *outcome = a.outcome(); before == 0 {
+					return built, nil
+				}
+				return scaffold.Ignores(w)(ctx, built)
 			}
 		}
 	}

@@ -66,17 +66,25 @@ func Find(t *tree.Tree, themeDir string, index *refs.Index, targets []refs.Targe
 	for _, file := range index.Files {
 		f.readTemplates(file)
 	}
-	for _, dir := range []string{path.Join(themeDir, "assets"), index.Catalog.Src} {
+	assets := path.Join(themeDir, "assets")
+	for _, dir := range []string{assets, index.Catalog.Src} {
 		if err := f.readAssets(t, dir); err != nil {
 			return nil, err
 		}
 	}
+	// What another tool builds into assets/ is often not committed, so its sources count too.
+	scripts, err := refs.Scripts(t, assets, index.Catalog.Src)
+	if err != nil {
+		return nil, err
+	}
+	f.assets = append(f.assets, slices.DeleteFunc(scripts, func(file source.File) bool { return refs.IsToolConfig(file.Path) })...)
 	f.findFixedSites()
 	f.findBuiltNames()
 	f.findSectionIDs()
 	f.findComputedNames()
 	f.findBlockTypes()
 	f.findImplicitVariables()
+	f.findUnspellableVariables()
 	return f.uses, nil
 }
 
@@ -106,7 +114,9 @@ func (f *finder) readAssets(t *tree.Tree, dir string) error {
 		}
 		file, err := source.EditAny(t, n.Path)
 		f.assets = append(f.assets, file.File)
-		_, err = diag.Split(err)
+		if _, err = diag.Split(err); n.Link {
+			return nil // it may lead nowhere
+		}
 		return err
 	})
 	if errors.Is(err, tree.ErrNotDir) {

@@ -22,7 +22,7 @@ func (f *finder) findImplicitVariables() {
 			}
 			reason := ""
 			switch m := binds.FindStringSubmatch(t.Text[ref.Span.End:]); {
-			case m != nil && m[1] != "" && snippet.reads(ref.Name):
+			case m != nil && m[1] != "" && liquid.Reads(snippet.Text, ref.Name):
 				reason = "`with` before named arguments sets a variable that is named after it"
 			case m == nil && ref.Tag == "include" && t.includesSpecially(ref, snippet):
 				reason = "`include` treats the variable of the same name specially"
@@ -61,14 +61,19 @@ func mayBeList(expression string) bool {
 	return slices.Contains([]string{"compact", "concat", "map", "reject", "reverse", "sort", "sort_natural", "split", "uniq", "where"}, strings.TrimSpace(filter))
 }
 
-// reads reports whether a template may read a variable.
-func (t template) reads(name string) bool {
-	return slices.ContainsFunc(t.statements, func(s liquid.Statement) bool {
-		code := s.Markup
-		for literal := range liquid.Strings(code) {
-			code = strings.Replace(code, literal, "", 1)
+// findUnspellableVariables finds the snippets that read what `with` or `for` sets
+// under a name, such as 404-art, that `as` cannot keep.
+func (f *finder) findUnspellableVariables() {
+	for _, site := range f.index.Sites {
+		variable, spellable := liquid.Variable(site.Written)
+		if spellable || !slices.ContainsFunc(site.File.Doc.References, func(r liquid.Reference) bool { return r.Span.Start == site.Offset && r.BindAt > 0 }) {
+			continue
 		}
-		at := word(code, name)
-		return at == 0 || at > 0 && code[at-1] != '.'
-	})
+		// An include shares the variable with whatever its snippet includes.
+		if slices.ContainsFunc(f.templates, func(t template) bool {
+			return (t.Is == site.Target || site.Tag == "include") && liquid.Reads(t.Text, variable)
+		}) {
+			f.add(site.Target, Use{site.File.File, site.Offset, "it reads the variable " + variable + ", which is named after it and which `as` cannot spell"})
+		}
+	}
 }

@@ -17,21 +17,14 @@ type Edit struct {
 //
 // Liquid calls the variable of "with" or "for" after the last segment of the
 // snippet's name. When that changes, an added "as" keeps the old variable,
-// unless the reference is dynamic or "as" cannot spell it (icons.svg).
+// unless the reference is dynamic or "as" cannot spell it (see [Variable]).
 func (r Reference) Rename(name string) []Edit {
-	replace := Edit{r.Span, name}
-	variable := lastSegment(r.Name)
-	if r.BindAt == 0 || r.Dynamic || variable == lastSegment(name) || !isVariable(variable) {
-		return []Edit{replace}
+	edits := []Edit{{r.Span, name}}
+	variable, spellable := Variable(r.Name)
+	if next, _ := Variable(name); r.BindAt == 0 || r.Dynamic || variable == next || !spellable {
+		return edits
 	}
-	return []Edit{replace, {Span{r.BindAt, r.BindAt}, " as " + variable}}
-}
-
-func lastSegment(name string) string { return name[strings.LastIndexByte(name, '/')+1:] }
-
-func isVariable(name string) bool {
-	c := cursor{text: name}
-	return name != "" && c.identifier() == name
+	return append(edits, r.BindAs(variable)...)
 }
 
 // Apply returns text with the edits made. They may come in any order, but must

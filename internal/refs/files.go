@@ -18,15 +18,19 @@ func HandWritten(t *tree.Tree, themeDir string) (names []string, err error) {
 	} else if found {
 		names = append(names, settingsData)
 	}
-	for _, folder := range []string{"blocks", "layout", "sections", "snippets", "templates"} {
-		dir := path.Join(themeDir, folder)
+	listings, err := listingFolders(t, themeDir)
+	if err != nil {
+		return nil, err
+	}
+	for _, folder := range append([]string{"blocks", "layout", "sections", "snippets", "templates"}, listings...) {
+		dir, kind := path.Join(themeDir, folder), path.Base(folder)
 		err := t.Walk(dir, func(n tree.Node) error {
-			if n.Dir && folder != "templates" {
+			if n.Dir && kind != "templates" {
 				return fs.SkipDir
 			}
 			name := n.Name()
 			ext := path.Ext(name)
-			wanted := ext == ".liquid" || ext == ".json" && (folder == "sections" || folder == "templates")
+			wanted := ext == ".liquid" || ext == ".json" && (kind == "sections" || kind == "templates")
 			if wanted && !n.Dir && name[0] != '.' && !component.IsBuilt(name) {
 				names = append(names, folder+n.Path[len(dir):])
 			}

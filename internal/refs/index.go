@@ -186,10 +186,7 @@ func (x *Index) addLiquid(f *File) {
 		if ref.Dynamic || ref.Tag == "sections" || ref.Tag == "layout" {
 			continue
 		}
-		if component.IsBuilt(ref.Name) {
-			ref.BindAt = 0 // no snippet reads a variable of such a name
-		}
-		x.add(Site{Target: Target{ref.Folder, ref.Name}, File: f, Offset: ref.Span.Start, From: f.Owner, Tag: ref.Tag, Aliasable: true, edit: ref.Rename})
+		x.add(Site{Target: Target{ref.Folder, ref.Name}, File: f, Offset: ref.Span.Start, From: f.Owner, Tag: ref.Tag, Aliasable: true, edit: rename(ref)})
 	}
 	for _, body := range f.Doc.Bodies {
 		if content := f.Text[body.Content.Start:body.Content.End]; body.Tag == "schema" && strings.TrimSpace(content) != "" {

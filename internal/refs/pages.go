@@ -1,6 +1,7 @@
 package refs
 
 import (
+	"cmp"
 	"path"
 	"strings"
 
@@ -15,7 +16,8 @@ func (x *Index) addJSON(themeDir, name string) {
 	f := x.byPath[path.Join(themeDir, name)]
 	// A market's or a customer group's template leaves types to its parent.
 	var inherited *jsonc.Value
-	if parent := x.byPath[path.Join(path.Dir(f.Path), f.JSON.Get("parent").Str())]; parent != nil {
+	parentName := path.Join(path.Dir(name), f.JSON.Get("parent").Str())
+	if parent := cmp.Or(x.byPath[path.Join(themeDir, parentName)], x.byPath[path.Join(themeDir, overridden(parentName))]); parent != nil {
 		inherited = parent.JSON.Get("sections")
 	}
 	for _, section := range Sections(name, f.JSON) {

@@ -45,7 +45,7 @@ type blocks struct {
 	tests                     preset.Block[InitOptions, testAddons]
 	tsconfig                  preset.Block[InitOptions, tsconfigAddons]
 	shopifyignore, attributes preset.Block[InitOptions, lineAddons]
-	themeCheck                preset.Block[InitOptions, lineAddons]
+	themeCheck, prettier      preset.Block[InitOptions, lineAddons]
 	scripts                   preset.Block[InitOptions, packageAddons]
 	ci                        preset.Block[InitOptions, ciAddons]
 }
@@ -74,6 +74,7 @@ func Init() preset.Preset[InitOptions] {
 			define(&b.shopifyignore, "shopifyignore", ".shopifyignore", b.produceShopifyignore),
 			define(&b.attributes, "gitattributes", ".gitattributes, which marks built files as generated", b.produceAttributes),
 			define(&b.themeCheck, "theme-check", "the config of Shopify's Theme Check", b.produceThemeCheck),
+			define(&b.prettier, "prettierignore", ".prettierignore, so that Prettier skips what Smelt writes", b.producePrettierignore),
 		},
 		Optional: []preset.AnyBlock[InitOptions]{
 			define(&b.scripts, ScriptsBlock, "scripts in package.json", b.producePackage),

@@ -4,9 +4,7 @@ import (
 	"path"
 	"slices"
 	"strings"
-	"unicode/utf8"
 
-	"github.com/smelt/smelt/internal/jsonc"
 	"github.com/smelt/smelt/internal/source"
 	"github.com/smelt/smelt/internal/text"
 	"github.com/smelt/smelt/rules/preset"
@@ -46,12 +44,7 @@ func withLines(project *tree.Tree, name string, lines []string) (preset.Creation
 	if added != "" && text.Terminated(file.Text) != file.Text {
 		added = text.LineEnd(file.Text) + added
 	}
-	content := file.Encode(file.Text + added)
-	made := preset.Creation{Files: []preset.File{{Path: name, Content: content, Update: true}}}
-	if !utf8.ValidString(content) { // as Windows PowerShell's > writes it
-		made.Suggestions = []preset.Suggestion{{Action: "save " + name + " as UTF-8", Reason: "in UTF-16 it has no effect"}}
-	}
-	return made, nil
+	return updated(name, file.Encode(file.Text+added)), nil
 }
 
 func (*blocks) produceGitignore(in preset.Input[InitOptions, none]) (preset.Creation, error) {
@@ -79,21 +72,4 @@ func (*blocks) produceShopifyignore(in lineInput) (preset.Creation, error) {
 		return preset.Creation{}, nil
 	}
 	return withLines(in.Project, path.Join(in.Options.Workspace.ThemeDir, ".shopifyignore"), lines)
-}
-
-func (*blocks) produceThemeCheck(in lineInput) (preset.Creation, error) {
-	file := preset.File{Path: path.Join(in.Options.Workspace.ThemeDir, ".theme-check.yml"), Content: "extends: theme-check:recommended\n"}
-	ignored := besideTheme(in)
-	if ignored == nil {
-		return preset.Creation{Files: []preset.File{file}}, nil
-	}
-	file.Content += "# Aliases mean nothing to Theme Check, so it reads the built files only.\nignore:\n"
-	for _, line := range append(ignored, "node_modules/**") {
-		file.Content += "  - " + jsonc.Quote(line) + "\n"
-	}
-	made := preset.Creation{Files: []preset.File{file}}
-	if old, err := source.Read(in.Project, file.Path); err == nil && !strings.Contains(old.Text, strings.TrimSuffix(ignored[0], "/**")) {
-		made.Suggestions = []preset.Suggestion{{Action: "edit " + file.Path, Reason: "add " + ignored[0] + " to `ignore`: aliases mean nothing to Theme Check"}}
-	}
-	return made, nil
 }

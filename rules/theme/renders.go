@@ -54,7 +54,7 @@ func (p *pass) rewriteRenders(c *component.Component) error {
 			p.tree.Report(markup.At(ref.Span.Start-1, wrongKind(ref, target)))
 		}
 		ref.Name = target.ID // so that a stray slash does not decide the variable's name
-		edits = append(edits, ref.Rename(target.Name)...)
+		edits = append(append(edits, ref.Rename(target.Name)...), p.laxBinding(c, markup, ref, target)...)
 	}
 
 	rewritten := c.WithBanner(liquid.Apply(markup.Text, edits))

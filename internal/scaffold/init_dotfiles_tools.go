@@ -1,0 +1,114 @@
+package scaffold
+
+import (
+	"context"
+	"path"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/smelt/smelt/internal/diag"
+	"github.com/smelt/smelt/internal/source"
+	"github.com/smelt/smelt/internal/typings"
+	"github.com/smelt/smelt/internal/workspace"
+	"github.com/smelt/smelt/rules"
+	"github.com/smelt/smelt/rules/preset"
+	"github.com/smelt/smelt/tree"
+)
+
+// Ignores returns the rule that keeps Theme Check off the sources and, if the project
+// uses Prettier, that off what Smelt writes. A file that it cannot edit gets a warning.
+func Ignores(w *workspace.Workspace) tree.Rule {
+	return rules.New("ignores", func(_ context.Context, t *tree.Tree) error {
+		in := lineInput{Project: t, Options: InitOptions{Workspace: w, src: t.Layers()[0].Src}}
+		var producers []func(*blocks, lineInput) (preset.Creation, error)
+		if besideTheme(in) != nil {
+			producers = append(producers, (*blocks).produceThemeCheck)
+		}
+		if usesPrettier(t) {
+			producers = append(producers, (*blocks).producePrettierignore)
+		}
+		for _, produce := range producers {
+			made, err := produce(nil, in)
+			if err == nil {
+				_, err = made.Stage(t, false)
+			}
+			if err != nil {
+				return err
+			}
+			for _, s := range made.Suggestions {
+				t.Report(diag.Warningf(diag.Config, "%s: %s", s.Action, s.Reason).In(""))
+			}
+		}
+		return nil
+	})
+}
+
+func usesPrettier(project *tree.Tree) bool {
+	manifest, _ := source.Read(project, "package.json") // a theme needs none
+	nodes, _ := project.List(".")
+	return strings.Contains(manifest.Text, "prettier") || slices.ContainsFunc(nodes, func(n tree.Node) bool {
+		return strings.HasPrefix(n.Name(), ".prettier") || strings.HasPrefix(n.Name(), "prettier.config.")
+	})
+}
+
+// editable returns a tool's file, or false if it is a link or no text.
+func editable(project *tree.Tree, name string) (source.Editable, bool) {
+	n, err := project.Lookup(name)
+	if err != nil {
+		return source.Editable{}, true
+	}
+	file, err := source.Edit(project, name)
+	return file, err == nil && !n.Link
+}
+
+func byHand(name, change string) preset.Creation {
+	return preset.Creation{Suggestions: []preset.Suggestion{{Action: "edit " + name, Reason: change}}}
+}
+
+func (*blocks) producePrettierignore(in lineInput) (preset.Creation, error) {
+	const name = ".prettierignore"
+	literal := strings.NewReplacer("*", `\*`, "?", `\?`, "[", `\[`, "\n", "?").Replace
+	lines := []string{"*built--*.liquid", literal("/" + path.Join(in.Options.src, typings.FileName)), tree.ScratchDir + "/"}
+	if metadata := in.Options.Workspace.Config.Metadata; metadata != "" {
+		lines = append(lines, literal("/"+metadata))
+	}
+	if _, ok := editable(in.Project, name); !ok {
+		return byHand(name, "add "+strings.Join(lines, ", ")+", so that Prettier skips what Smelt writes"), nil
+	}
+	return withLines(in.Project, name, lines)
+}
+
+const themeCheckNote = "# Aliases mean nothing to Theme Check, so it reads the built files only."
+
+func (*blocks) produceThemeCheck(in lineInput) (preset.Creation, error) {
+	name := path.Join(in.Options.Workspace.ThemeDir, ".theme-check.yml")
+	var patterns []string
+	for _, line := range slices.Backward(besideTheme(in)) {
+		// Without the slash, it would also match a folder above the theme, such as ~/src.
+		patterns = append(patterns, "/"+line)
+	}
+	file, ok := editable(in.Project, name)
+	if !has(in.Project, name) {
+		file.Text = "extends: theme-check:recommended\n"
+		if patterns != nil {
+			patterns = append([]string{"node_modules/**"}, patterns...)
+		}
+	}
+	if ok {
+		file.Text, ok = withIgnored(file.Text, patterns)
+	}
+	if !ok {
+		return byHand(name, "add "+strings.Join(patterns, ", ")+" to `ignore`, since aliases mean nothing to Theme Check"), nil
+	}
+	return updated(name, file.Encode(file.Text)), nil
+}
+
+// updated returns a file that was made from the project's.
+func updated(name, content string) preset.Creation {
+	made := preset.Creation{Files: []preset.File{{Path: name, Content: content, Update: true}}}
+	if !utf8.ValidString(content) { // as Windows PowerShell's > writes it
+		made.Suggestions = []preset.Suggestion{{Action: "save " + name + " as UTF-8", Reason: "in UTF-16 it has no effect"}}
+	}
+	return made
+}
