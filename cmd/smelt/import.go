@@ -83,7 +83,7 @@ func (c *importCommand) Run(s *session) error {
 		fmt.Fprintln(s.stderr, liveStoreNote)
 	}
 	if flags.NoBaseline && !c.DryRun {
-		fmt.Fprintln(s.stderr, "\nNext, `smelt init --exclude-starter` sets up your editor, git and Theme Check for src/.")
+		fmt.Fprintln(s.stderr, "\nNext, `smelt init --exclude-starter` sets up your editor and git for src/.")
 	}
 	return nil
 }

@@ -34,7 +34,7 @@ func (a *adoption) leaveGenerated(t *tree.Tree) error {
 			continue // configs name layouts and templates to read them
 		} else if i := slices.IndexFunc(words, func(w toolWord) bool { return w.names(file) }); i >= 0 {
 			reason, at = "another tool may write it, or read it under this name", words[i].file.At(words[i].offset, diag.Problem{})
-		} else if ignored(tree.Node{Path: file.Path}) {
+		} else if ignored(tree.Node{Path: file.Path}) || ignored(tree.Node{Path: path.Dir(file.Path), Dir: true}) {
 			reason = "git ignores it, so another tool may write it"
 		}
 		if generated[file] = reason != ""; generated[file] && a.pending[file.Is] != nil {

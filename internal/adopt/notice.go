@@ -26,24 +26,28 @@ func hasNotice(text string) bool {
 	})
 }
 
-// comments returns the HTML comments of a template, and the stretches of tags that
-// do not run, which are its Liquid comments.
+// comments returns the HTML comments of a template and its Liquid comments, which
+// lie between the statements that run.
 func comments(text string) (all []string) {
 	for _, part := range strings.Split(text, "<!--")[1:] {
 		comment, _, _ := strings.Cut(part, "-->")
 		all = append(all, comment)
 	}
-	if bodies := liquid.Scan(text).Bodies; len(bodies) > 0 {
-		text = text[:bodies[0].Span.Start]
-	}
 	done := 0
 	for _, s := range append(liquid.Statements(text), liquid.Statement{Span: liquid.Span{Start: len(text)}}) {
-		if _, comment, found := strings.Cut(text[done:s.Start], "{%"); found {
-			// It is open if it goes on past the text, or in a liquid tag.
-			if end := strings.LastIndex(comment, "%}"); strings.Contains(comment, "endcomment") || strings.Contains(comment, "enddoc") || strings.HasPrefix(strings.TrimLeft(comment, "- \t\r\n"), "#") {
-				comment = comment[:end+1]
+		// Text between two tags is a comment's only if the first opens one.
+		depth := 0
+		for _, part := range strings.Split(text[done:s.Start], "{%")[1:] {
+			tag, after, _ := strings.Cut(part, "%}")
+			switch strings.Trim(tag, "- \t\r\n") {
+			case "comment", "doc":
+				depth++
+			case "endcomment", "enddoc":
+				depth--
 			}
-			all = append(all, comment)
+			if all = append(all, tag); depth > 0 {
+				all = append(all, after)
+			}
 		}
 		done = s.End
 	}
@@ -56,7 +60,7 @@ func plainWords(comment string) string {
 	words := " "
 	for word := range strings.FieldsFuncSeq(strings.ToLower(comment), func(r rune) bool { return !unicode.IsLetter(r) }) {
 		switch word {
-		case "comment", "endcomment", "liquid", "doc", "enddoc", "important", "note", "warning",
+		case "liquid", "important", "note", "warning",
 			"is", "was", "has", "been", "will", "may", "can", "be", "attempt", "to", "manually", "directly", "t":
 			continue
 		case "snippet", "section", "block", "layout", "template":

@@ -109,7 +109,7 @@ func (b *builder) open(ctx context.Context) (err error) {
 		b.sink.MakeFolders()
 	}
 	for _, folder := range themeFolders() {
-		b.watch(filepath.Join(b.config.Root, b.config.ThemeDir, folder), folder == "templates")
+		b.watch(filepath.Join(b.config.Root, b.config.ThemeDir, folder), folder == "templates" || folder == "listings")
 	}
 	if b.config.Metadata != "" {
 		b.watch(filepath.Dir(filepath.Join(b.config.Root, b.config.Metadata)), false)
@@ -140,7 +140,7 @@ func (b *builder) loadConfig(ctx context.Context) (err error) {
 
 // themeFolders lists the folders of the theme that a build reads.
 func themeFolders() []string {
-	return []string{"blocks", "config", "layout", "locales", "sections", "snippets", "templates"}
+	return []string{"blocks", "config", "layout", "listings", "locales", "sections", "snippets", "templates"}
 }
 
 func (b *builder) forget() { b.base, b.graph, b.ours = nil, newGraph(b.project.ThemeDir), nil }

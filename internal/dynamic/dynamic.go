@@ -106,7 +106,7 @@ func (f *finder) readAssets(t *tree.Tree, dir string) error {
 		inTheme := dir != f.index.Catalog.Src
 		if n.Dir && n.Name() == "node_modules" {
 			return fs.SkipDir
-		} else if n.Dir || strings.HasSuffix(n.Path, ".d.ts") || !refs.HasImports(n.Path) && (!inTheme || path.Ext(n.Path) != ".liquid") {
+		} else if n.Dir || !refs.IsScript(n.Path) && (!inTheme || path.Ext(n.Path) != ".liquid") {
 			return nil
 		}
 		if owner := f.index.Catalog.Owner(n.Path); owner != nil && strings.Contains(n.Name(), ".schema.") {

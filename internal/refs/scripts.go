@@ -29,7 +29,7 @@ func Scripts(t *tree.Tree, skipped ...string) (files []source.File, err error) {
 				if !n.Link && !hidden && !slices.Contains(vendored, name) && !slices.Contains(skipped, n.Path) && !ignored(n) {
 					dirs = append(dirs, n.Path)
 				}
-			case HasImports(name) && !strings.HasSuffix(name, ".d.ts"), slices.Contains([]string{".vue", ".svelte"}, path.Ext(name)):
+			case IsScript(name):
 				if file, _ := source.EditAny(t, n.Path); file.Text != "" {
 					files = append(files, file.File)
 				}
@@ -37,6 +37,11 @@ func Scripts(t *tree.Tree, skipped ...string) (files []source.File, err error) {
 		}
 	}
 	return files, nil
+}
+
+// IsScript reports whether a file holds a script or a stylesheet.
+func IsScript(name string) bool {
+	return HasImports(name) && !strings.HasSuffix(name, ".d.ts") || path.Ext(name) == ".vue" || path.Ext(name) == ".svelte"
 }
 
 // IsToolConfig reports whether a script is by its name a build tool's, which no browser runs.

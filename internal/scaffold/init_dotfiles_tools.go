@@ -98,7 +98,9 @@ func (*blocks) produceThemeCheck(in lineInput) (preset.Creation, error) {
 	if ok {
 		file.Text, ok = withIgnored(file.Text, patterns)
 	}
-	if !ok {
+	if !ok && patterns == nil {
+		return preset.Creation{}, nil
+	} else if !ok {
 		return byHand(name, "add "+strings.Join(patterns, ", ")+" to `ignore`, since aliases mean nothing to Theme Check"), nil
 	}
 	return updated(name, file.Encode(file.Text)), nil

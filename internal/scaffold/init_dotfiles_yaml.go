@@ -51,7 +51,10 @@ func readIgnored(config string) (patterns []string, rest map[string]any, ok bool
 		list = []any{rest["ignore"]}
 	}
 	for _, item := range list {
-		pattern, _ := item.(string)
+		pattern, isText := item.(string)
+		if !isText {
+			return nil, nil, false
+		}
 		patterns = append(patterns, pattern)
 	}
 	if delete(rest, "ignore"); len(rest) == 0 {
