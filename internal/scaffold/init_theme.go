@@ -31,7 +31,7 @@ func (*blocks) produceTheme(in preset.Input[InitOptions, themeAddons]) (made pre
 			return made, err
 		}
 	}
-	if made.Files, err = fillFolder("theme", dir, template.Options{"name": in.Options.Name}); err != nil {
+	if made.Files, err = fillFolder("theme", dir, template.Options{"name": infoName(in.Options.Name)}); err != nil {
 		return made, err
 	}
 	i := slices.IndexFunc(made.Files, func(f preset.File) bool { return strings.HasSuffix(f.Path, defaultLocale) })
@@ -51,6 +51,13 @@ func (*blocks) produceTheme(in preset.Input[InitOptions, themeAddons]) (made pre
 	}
 	made.Files = append(made.Files, home)
 	return made, nil
+}
+
+// infoName shortens a theme's name for `theme_name`, of which Shopify is reported to
+// refuse more than 25 characters.
+func infoName(name string) string {
+	letters := []rune(name)
+	return strings.TrimSpace(string(letters[:min(len(letters), 25)]))
 }
 
 func isThemeFile(name string) bool {

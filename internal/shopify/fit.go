@@ -130,6 +130,8 @@ func (c *checker) fitNumber(v *jsonc.Value, s *shape.Shape) {
 		c.report(v, diag.Errorf(diag.BadValue, "%s is %s; Shopify expects a whole number", c.subject(v), v.Text).Fix("Round it."))
 	case s.Min != nil && n < *s.Min:
 		c.report(v, diag.Errorf(diag.BadValue, "%s is %s; Shopify needs at least %v", c.subject(v), v.Text, *s.Min).Fix("Raise it to %v.", *s.Min))
+	case s.Max != nil && n > *s.Max && v.Key == "max_blocks":
+		c.report(v, diag.Warningf(diag.BadValue, "%s is %s; Shopify documents at most %v, though stores accept more", c.subject(v), v.Text, *s.Max).Fix("Lower it to %v to be safe.", *s.Max))
 	case s.Max != nil && n > *s.Max:
 		c.report(v, diag.Errorf(diag.BadValue, "%s is %s; Shopify allows at most %v", c.subject(v), v.Text, *s.Max).Fix("Lower it to %v.", *s.Max))
 	case s.MultipleOf != 0 && !whole(n/s.MultipleOf):

@@ -19,7 +19,20 @@ const (
 // whole reports whether n is an integer but for the error of binary fractions,
 // by which 0.3 / 0.1 is not 3.
 func whole(n float64) bool {
-	return math.Abs(n-math.Round(n)) <= 1e-9
+	return math.Abs(n-math.Round(n)) <= max(1e-9, math.Abs(n)*fractionError)
+}
+
+// fractionError is how large that error can be, as a part of the number.
+const fractionError = 1e-15
+
+// stepsBetween is (to - from) / step. Its error grows with from and to, however near
+// to each other they are.
+func stepsBetween(from, to, step float64) float64 {
+	n := (to - from) / step
+	if math.Abs(n-math.Round(n)) <= max(math.Abs(from), math.Abs(to))/step*fractionError {
+		return math.Round(n)
+	}
+	return n
 }
 
 // decimal spells a computed number without that error.
@@ -44,7 +57,7 @@ func (c *checker) rangeSetting(setting *jsonc.Value) {
 		c.report(setting.Get("min"), diag.Errorf(diag.RangeBounds, "%s has a min of %s, above its max of %s", c.subject(setting), decimal(low), decimal(high)).Fix("Swap them."))
 		return
 	}
-	spans := (high - low) / step
+	spans := stepsBetween(low, high, step)
 	steps := math.Floor(spans+1e-9) + 1
 	switch {
 	case steps > maxSteps:
@@ -67,7 +80,7 @@ func (c *checker) rangeSetting(setting *jsonc.Value) {
 	case value < low || value > high:
 		c.report(at, diag.Errorf(diag.BadDefault, "%s has the default %s, outside %s to %s", c.subject(setting), at.Text, decimal(low), decimal(high)).
 			Fix("Move the default into the range, or widen the range."))
-	case !whole((value-low)/step) && steps <= maxSteps:
+	case !whole(stepsBetween(low, value, step)) && steps <= maxSteps:
 		nearest := low + min(math.Round((value-low)/step), steps-1)*step
 		c.report(at, diag.Errorf(diag.BadDefault, "%s has the default %s, which is not one of its steps", c.subject(setting), at.Text).Fix("The nearest is %s.", decimal(nearest)))
 	}
