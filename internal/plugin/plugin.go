@@ -25,12 +25,20 @@ type Command struct {
 	Timeout time.Duration
 }
 
-// Run returns what the command makes of content, which is that of file, an
-// absolute path. In the arguments, {file} and {dir} stand for it and its folder.
+// Run returns what the command makes of content, which is that of file. In the
+// arguments, {file} and {dir} stand for it and its folder, or for a temporary copy
+// if the disk does not hold that content there.
 func (c Command) Run(ctx context.Context, file, content string) (string, error) {
+	if c.needsCopy(file, content) {
+		return c.withCopy(file, content, func(file, dir string) (string, error) { return c.run(ctx, file, dir, content) })
+	}
+	return c.run(ctx, file, filepath.Dir(file), content)
+}
+
+func (c Command) run(ctx context.Context, file, dir, content string) (string, error) {
 	limited, cancel := context.WithTimeout(ctx, c.Timeout)
 	defer cancel()
-	fill := strings.NewReplacer("{file}", file, "{dir}", filepath.Dir(file))
+	fill := strings.NewReplacer("{file}", file, "{dir}", dir)
 	var args []string
 	for _, arg := range c.Args[1:] {
 		args = append(args, fill.Replace(arg))

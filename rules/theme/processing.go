@@ -35,7 +35,8 @@ type Plugin struct {
 	// With [WithDisk] they may lead out of it.
 	Inputs []string
 	// Run may be called from several goroutines. file is the path on disk, or in
-	// the Tree if the layer has no folder. An error is reported at the file.
+	// the Tree if the layer has no folder; content may be newer than the disk's.
+	// An error is reported at the file.
 	Run func(ctx context.Context, file, content string) (string, error)
 }
 
