@@ -19,10 +19,19 @@ func boundBuiltins(vm *goja.Runtime) {
 		bound(vm, text, name, firstNumber)
 	}
 	bound(vm, vm.Get("Array").ToObject(vm), "from", func(c goja.FunctionCall) float64 { return length(vm, c.Argument(0)) })
-	for _, name := range []string{"fill", "join", "keys", "map", "sort", "toReversed", "toSorted", "toSpliced", "with"} {
+	for _, name := range []string{"fill", "keys", "map", "sort", "toReversed", "toSorted", "toSpliced", "with"} {
 		bound(vm, list, name, ofThis)
 	}
+	bound(vm, list, "concat", func(c goja.FunctionCall) (size float64) {
+		for _, part := range append([]goja.Value{c.This}, c.Arguments...) {
+			if items, ok := part.(*goja.Object); ok && isArray(items) {
+				size += length(vm, items)
+			}
+		}
+		return size
+	})
 	boundFlat(vm, list)
+	boundStrings(vm, text, list)
 	bound(vm, prototypeOf(vm, "Function"), "apply", func(c goja.FunctionCall) float64 { return length(vm, c.Argument(1)) })
 }
 

@@ -48,6 +48,9 @@ func Halted(program string, err error) Failure {
 	if runaway, ok := errors.AsType[*Runaway](err); ok {
 		return Failure{diag.Errorf(diag.Runaway, "%v", runaway).Fix("Look for a loop that never ends."), positions(program, runaway.Stack)}
 	}
+	if stopped, ok := errors.AsType[*goja.InterruptedError](err); ok && errors.Is(err, errLongString) {
+		return Failure{diag.Errorf(diag.Runaway, "%v", errLongString).Fix("Look for a loop that adds a string to itself."), positions(program, stopped.Stack())}
+	}
 	const cannot = "Smelt's JavaScript engine cannot run this: "
 	f := Failure{Problem: diag.Errorf(diag.Exception, cannot+"%v", err).Fix("Write it in a plainer way.")}
 	if syntax, ok := errors.AsType[parser.ErrorList](err); ok && len(syntax) > 0 {

@@ -32,6 +32,8 @@ func (g *globals) Get(name string) goja.Value {
 	switch name {
 	case "console":
 		g.made[name] = newConsole(g.vm, g.log)
+	case stringCheck:
+		g.made[name] = checkString(g.vm)
 	case "Date":
 		g.amend(name, inUTC)
 	case "ArrayBuffer":

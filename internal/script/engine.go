@@ -11,6 +11,8 @@ import (
 	"github.com/dop251/goja/ast"
 	"github.com/dop251/goja/parser"
 	"github.com/evanw/esbuild/pkg/api"
+
+	"github.com/smelt/smelt/internal/jsvm"
 )
 
 // ForEngine has esbuild lower the syntax that goja lacks.
@@ -37,7 +39,10 @@ func Compile(name, code string) (*goja.Program, error) {
 	if err != nil {
 		return nil, err
 	}
-	return goja.CompileAST(parsed, false)
+	if !strings.Contains(code, "+") && !strings.Contains(code, "${") {
+		return goja.CompileAST(parsed, false) // as in most schemas, there is nothing to guard
+	}
+	return jsvm.Compile(parsed)
 }
 
 //go:embed prelude.ts

@@ -5,7 +5,6 @@ import (
 	"context"
 	"fmt"
 	"net/url"
-	"reflect"
 	"slices"
 	"strings"
 
@@ -89,7 +88,12 @@ func (t *tracker) instrument(bridge *goja.Object, script string) string {
 		return script
 	}
 	t.made = map[*goja.Object]*ast.ObjectLiteral{}
-	t.collect(reflect.ValueOf(program.Body), map[*ast.ObjectLiteral]bool{})
+	jsvm.Rewrite(program, func(e ast.Expression) ast.Expression {
+		if literal, ok := e.(*ast.ObjectLiteral); ok {
+			t.literals = append(t.literals, literal)
+		}
+		return e
+	})
 	_ = bridge.Set("made", func(index int, object *goja.Object) *goja.Object { // a plain object takes any property
 		t.made[object] = t.literals[index]
 		return object
@@ -102,28 +106,6 @@ func (t *tracker) instrument(bridge *goja.Object, script string) string {
 			liquid.Edit{Span: liquid.Span{Start: end, End: end + 1}, Text: "})"})
 	}
 	return liquid.Apply(script, edits)
-}
-
-// collect finds the object literals. goja's syntax tree has no walker.
-func (t *tracker) collect(node reflect.Value, seen map[*ast.ObjectLiteral]bool) {
-	switch node.Kind() {
-	case reflect.Pointer, reflect.Interface:
-		if literal, ok := reflect.TypeAssert[*ast.ObjectLiteral](node); ok && !seen[literal] {
-			seen[literal], t.literals = true, append(t.literals, literal)
-		}
-		t.collect(node.Elem(), seen)
-	case reflect.Slice:
-		for i := range node.Len() {
-			t.collect(node.Index(i), seen)
-		}
-	case reflect.Struct:
-		for field, value := range node.Fields() {
-			// A function lists its variables a second time.
-			if field.IsExported() && field.Name != "DeclarationList" {
-				t.collect(value, seen)
-			}
-		}
-	}
 }
 
 // visitor returns the function that gives exported values their offsets, or nil.

@@ -9,6 +9,7 @@ import (
 	"github.com/dop251/goja/parser"
 
 	"github.com/smelt/smelt/internal/jslex"
+	"github.com/smelt/smelt/internal/jsvm"
 )
 
 // scriptName marks a template's frames in a stack. A program is shared, so it
@@ -19,7 +20,7 @@ func (d *document) compile() (program *goja.Program, err error) {
 	// With source maps on, a comment in a template could make goja read a file.
 	syntax, err := goja.Parse(scriptName, d.script, parser.WithDisableSourceMaps)
 	if err == nil {
-		program, err = goja.CompileAST(syntax, false)
+		program, err = jsvm.Compile(syntax)
 	}
 	bad, ok := errors.AsType[*goja.CompilerSyntaxError](err)
 	if !ok {
