@@ -49,6 +49,8 @@ type Bundler struct {
 	configs []func() (*tsconfig, error) // by layer
 	// realDirs remembers what realDir found.
 	realDirs sync.Map
+	// checked holds the files on disk that checkOnDisk has passed.
+	checked sync.Map
 }
 
 // New returns a Bundler for t.

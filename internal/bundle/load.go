@@ -17,30 +17,49 @@ func (b *batch) load(args api.OnLoadArgs) (api.OnLoadResult, error) {
 	case stubSpace:
 		return api.OnLoadResult{Contents: new(b.target.Stub(jsonc.Quote(args.Path)))}, nil
 	case builtinSpace:
-		return api.OnLoadResult{Contents: new(b.target.Builtins[args.Path])}, nil
+		return api.OnLoadResult{Contents: new(b.target.Builtins[args.Path]), Loader: loaderFor(args.Path)}, nil
 	case diskSpace:
+		var result api.OnLoadResult
+		if err := b.checkOnDisk(args.Path); err != nil {
+			result.Errors = b.fail(err)
+		}
 		b.mu.Lock()
 		defer b.mu.Unlock()
 		b.diskFiles = append(b.diskFiles, args.Path)
 		b.noteManifest(filepath.Dir(args.Path))
-		return api.OnLoadResult{}, nil
+		return result, nil
 	case treeSpace:
-		file, err := source.Read(b.tree, args.Path)
-		if code, replaced := b.target.Replace[args.Path]; replaced {
-			file.Text = code
-		}
-		loader := loaderFor(args.Path)
-		if plugin, ok := b.options.Plugins[path.Ext(args.Path)]; ok && err == nil {
-			loader = map[bool]api.Loader{true: api.LoaderCSS, false: api.LoaderTS}[plugin.CSS]
-			file.Text, err = plugin.Run(file)
-		}
+		file, extension, err := b.read(args.Path)
 		if err != nil {
 			return api.OnLoadResult{Errors: b.fail(err)}, nil
 		}
 		b.noteGlobs(file)
-		return api.OnLoadResult{Contents: &file.Text, Loader: loader, ResolveDir: b.resolveDir(file), PluginData: file.Layer}, nil
+		return api.OnLoadResult{Contents: &file.Text, Loader: loaderFor(extension), ResolveDir: b.resolveDir(file), PluginData: file.Layer}, nil
 	}
 	return api.OnLoadResult{}, nil
+}
+
+// read returns the text that is bundled for a file of the Tree, and the extension
+// of that kind of text.
+func (b *batch) read(name string) (file source.File, extension string, err error) {
+	if file, err = source.Read(b.tree, name); err == nil {
+		err = file.Conflicts()
+	}
+	if err != nil {
+		return file, "", err
+	}
+	if code, replaced := b.target.Replace[name]; replaced {
+		file.Text = code
+	}
+	plugin, ok := b.options.Plugins[path.Ext(name)]
+	if !ok {
+		return file, path.Ext(name), CheckNesting(file, path.Ext(name))
+	}
+	extension = map[bool]string{true: ".css", false: ".ts"}[plugin.CSS]
+	if file.Text, err = plugin.Run(file); err == nil {
+		err = CheckNesting(file, extension)
+	}
+	return file, extension, err
 }
 
 // noteManifest finds the package.json that has a say in how the files of a folder

@@ -203,6 +203,9 @@ func (r request) try(p place) (result api.OnResolveResult, found bool, err error
 		return refuse(diag.Errorf(diag.UnresolvedImport, "%q is a kind of file that cannot be imported", r.Path).
 			Fix("Import TypeScript, JavaScript, JSON, CSS or .txt files. Other files belong in assets/.")), true, nil
 	case r.target.Empty != nil && r.target.Empty(name, r.from):
+		if r.Kind == api.ResolveCSSImportRule {
+			return api.OnResolveResult{Path: "nothing.css", Namespace: builtinSpace}, true, nil
+		}
 		return api.OnResolveResult{Path: "nothing", Namespace: builtinSpace}, true, nil
 	}
 	r.link(name)

@@ -10,6 +10,7 @@ import (
 	"github.com/dop251/goja"
 	"github.com/evanw/esbuild/pkg/api"
 
+	"github.com/smelt/smelt/internal/bundle"
 	"github.com/smelt/smelt/internal/diag"
 	"github.com/smelt/smelt/internal/jsonc"
 	"github.com/smelt/smelt/internal/jsvm"
@@ -101,6 +102,9 @@ func (p *program) setup(build api.PluginBuild) {
 		text, err := source.Decode(args.Path, string(data))
 		if err != nil && strings.Contains(args.Path, "node_modules") {
 			return api.OnLoadResult{}, nil // as Node would read it
+		}
+		if err := bundle.CheckNesting(source.File{Name: args.Path, Text: text}, filepath.Ext(args.Path)); err != nil {
+			return api.OnLoadResult{}, err
 		}
 		text = withOwnPath(args.Path, text)
 		return api.OnLoadResult{Contents: &text, Loader: api.LoaderDefault}, err

@@ -18,6 +18,7 @@ const (
 	NameClash     Code = "name-clash"
 	ComponentName Code = "component-name"
 	SlotClash     Code = "slot-clash"
+	MergeConflict Code = "merge-conflict"
 )
 
 // Liquid.
@@ -38,6 +39,9 @@ const (
 	ComponentImport  Code = "component-import"
 	ScriptWrapper    Code = "script-wrapper"
 	LiquidInCSS      Code = "liquid-in-css"
+	LocalCSSURL      Code = "local-css-url"
+	RemoteCSSImport  Code = "remote-css-import"
+	UnclosedCSS      Code = "unclosed-css"
 	TSConfig         Code = "tsconfig"
 )
 
@@ -84,6 +88,7 @@ const (
 	SnippetSchema     Code = "snippet-schema"
 	DuplicateStaticID Code = "duplicate-static-id"
 	MisplacedTag      Code = "misplaced-tag"
+	CommentedTag      Code = "commented-tag"
 	UnpairedTag       Code = "unpaired-tag"
 	MissingBuiltFile  Code = "missing-built-file"
 	Strict            Code = "strict"

@@ -1,9 +1,6 @@
 package inert
 
-import (
-	"slices"
-	"strings"
-)
+import "strings"
 
 // Stylesheet respells the openers in the strings, URLs and comments of css. It
 // also returns the offsets of those that are anywhere else: such a one is meant
@@ -87,39 +84,4 @@ func quotedLength(s string) int {
 		}
 	}
 	return len(s)
-}
-
-// LocalImports returns the offsets of the @import rules that name no URL.
-func LocalImports(css string) (offsets []int) {
-	if !strings.Contains(css, "@i") && !strings.Contains(css, "@I") {
-		return nil
-	}
-	for at := 0; at < len(css); at++ {
-		switch rest := css[at:]; {
-		case strings.HasPrefix(rest, "/*"):
-			comment, _, _ := strings.Cut(rest[2:], "*/")
-			at += len(comment) + 3
-		case rest[0] == '"' || rest[0] == '\'':
-			at += quotedLength(rest) - 1
-		case rest[0] == '\\':
-			at++
-		case isBareURL(rest):
-			at += bareURLLength(rest) - 1
-		default:
-			if target, ok := after(rest, "@import"); ok && !isRemote(target) {
-				offsets = append(offsets, at)
-			}
-		}
-	}
-	return offsets
-}
-
-// isRemote reports whether what follows an @import starts with a URL.
-func isRemote(target string) bool {
-	target, _ = after(target, "url(")
-	target = strings.TrimLeft(target, ` "'`)
-	return slices.ContainsFunc([]string{"/", "http:", "https:", "data:"}, func(start string) bool {
-		_, ok := after(target, start)
-		return ok
-	})
 }

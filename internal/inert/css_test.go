@@ -25,16 +25,27 @@ func TestStylesheet(t *testing.T) {
 	}
 }
 
-func TestLocalImports(t *testing.T) {
-	for css, want := range map[string][]int{
-		`@import "a.css"; @IMPORT url(b.css);`:         {0, 17},
-		`@import URL(HTTPS://example.com/a.css);`:      nil,
-		"@import url(\n\t'//example.com/a.css'\n);":    nil,
-		`/* @import "a"; */ a{content:"@import 'b'"}`:  nil,
-		`a{background:url(x/@import.png)} .\@import{}`: nil,
-		`a{background:url(x/*.png)} @import "a.css";`:  {27},
+func TestFlaws(t *testing.T) {
+	type flaws = []inert.Flaw
+	flaw := func(kind inert.FlawKind, offset int, text string) inert.Flaw {
+		return inert.Flaw{Kind: kind, Offset: offset, Text: text}
+	}
+	for css, want := range map[string]flaws{
+		`@import "a.css"; @IMPORT url(b.css);`:                                                           {flaw(inert.LocalImport, 0, "a.css"), flaw(inert.LocalImport, 17, "b.css")},
+		`@import URL(HTTPS://example.com/a.css);`:                                                        {flaw(inert.RemoteImport, 0, "HTTPS://example.com/a.css")},
+		"@import url(\n\t'//example.com/a.css'\n);":                                                      {flaw(inert.RemoteImport, 0, "//example.com/a.css")},
+		`/* @import "a"; { */ a{content:"@import }"}`:                                                    nil,
+		`a{background:url(/@import.png)} .\@import\{{}`:                                                  nil,
+		`a{b:url(x/*.png)} @import "a.css";`:                                                             {flaw(inert.LocalURL, 4, "x/*.png"), flaw(inert.LocalImport, 18, "a.css")},
+		`a{b:URL( 'x.png' ) format("woff")}`:                                                             {flaw(inert.LocalURL, 9, "x.png")},
+		`a{b:url(#c) url() url("") url(data:a/b;{) url("data:,url(x)") url(../assets/a.png) url({{x}})}`: nil,
+		`@media x { a { b: c }`:                                                                          {flaw(inert.Unclosed, 9, "{")},
+		`a{b:calc(1} c{}`:                                                                                {flaw(inert.Unclosed, 8, "(")},
+		`a{ /* } `:                                                                                       {flaw(inert.Unclosed, 3, "/*")},
+		`/*/`:                                                                                            {flaw(inert.Unclosed, 0, "/*")},
+		`/**/a{}}}`:                                                                                      {flaw(inert.Unopened, 7, "}")},
 	} {
-		if got := inert.LocalImports(css); !slices.Equal(got, want) {
+		if got := inert.Flaws(css); !slices.Equal(got, want) {
 			t.Errorf("%q: got %v, want %v", css, got, want)
 		}
 	}

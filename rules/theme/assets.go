@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"path"
+	"slices"
 	"strings"
 
 	"github.com/evanw/esbuild/pkg/api"
@@ -30,6 +31,9 @@ func InlineAssets(options ...Option) tree.Rule {
 func (p *pass) inlineAssets(ctx context.Context) error {
 	err := p.bundleScripts(ctx, func(c *component.Component, built bundle.Result) error {
 		p.checkImports(c, built.Imports)
+		if err := p.dropOwnCSS(ctx, c, &built); err != nil {
+			return err
+		}
 		return errors.Join(p.addAssets(ctx, c, built), p.noteBundle(c, built))
 	})
 	if err != nil {
@@ -59,10 +63,8 @@ func (p *pass) browserTarget(how Processing, engines []api.Engine) bundle.Target
 		Browser:  true,
 		Builtins: script.Builtins("((value) => value)"),
 		Empty: func(name, importer string) bool {
-			// The stylesheet slot goes in by itself, in whichever spelling won it.
-			owner, ending := p.catalog.Owner(importer), path.Ext(name)
-			return owner != nil && importer == owner.Files[component.Script] &&
-				p.endings[ending] == component.Stylesheet && name == path.Join(owner.Dir, path.Base(owner.Dir))+ending
+			owner := p.catalog.Owner(importer)
+			return owner != nil && importer == owner.Files[component.Script] && p.isOwnCSS(owner, name)
 		},
 		Adjust: func(options *api.BuildOptions) {
 			options.Format, options.Engines = api.FormatIIFE, engines
@@ -72,6 +74,32 @@ func (p *pass) browserTarget(how Processing, engines []api.Engine) bundle.Target
 	}
 }
 
+// isOwnCSS reports whether a file is for a component's stylesheet slot, which goes in
+// by itself, in whichever spelling won it.
+func (p *pass) isOwnCSS(c *component.Component, name string) bool {
+	ending := path.Ext(name)
+	return p.endings[ending] == component.Stylesheet && name == path.Join(c.Dir, path.Base(c.Dir))+ending
+}
+
+// dropOwnCSS takes a component's stylesheet out of its script's bundle, if a module
+// other than the script imports it. That takes a bundle of its own, since another
+// component that shares the module needs the CSS.
+func (p *pass) dropOwnCSS(ctx context.Context, c *component.Component, built *bundle.Result) error {
+	if built.Failed || !slices.ContainsFunc(built.Reached, func(name string) bool { return p.isOwnCSS(c, name) }) {
+		return nil
+	}
+	target := func(how Processing, engines []api.Engine) bundle.Target {
+		t := p.browserTarget(how, engines)
+		empty := t.Empty
+		t.Empty = func(name, importer string) bool { return p.isOwnCSS(c, name) || empty(name, importer) }
+		return t
+	}
+	return p.bundleSlot(ctx, []*component.Component{c}, component.Script, target, func(_ *component.Component, again bundle.Result) error {
+		built.CSS, built.Diagnostics = again.CSS, again.Diagnostics
+		return nil
+	})
+}
+
 // addAssets adds the tags for a component's stylesheet and its script's bundle.
 func (p *pass) addAssets(ctx context.Context, c *component.Component, built bundle.Result) error {
 	markup, err := p.markup(c)
@@ -79,6 +107,7 @@ func (p *pass) addAssets(ctx context.Context, c *component.Component, built bund
 		return err
 	}
 	p.checkRepeatedTags(c, markup)
+	p.checkInlineCSS(markup)
 	// The file is staged first, since inputs mark it as this build's.
 	if !p.tree.HasInputs(p.output(c)) {
 		start, err := p.staged(c, markup)
@@ -86,7 +115,7 @@ func (p *pass) addAssets(ctx context.Context, c *component.Component, built bund
 			return err
 		}
 	}
-	css, err := p.stylesheet(ctx, c, built.CSS)
+	css, err := p.stylesheet(ctx, c, built)
 	if err != nil {
 		return err
 	}

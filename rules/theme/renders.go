@@ -32,6 +32,10 @@ func (p *pass) rewriteRenders(c *component.Component) error {
 	if err != nil {
 		return err
 	}
+	if conflicts, _ := diag.Split(markup.Conflicts()); conflicts != nil {
+		p.tree.Report(conflicts...)
+		markup.Document = liquid.Document{} // what else is wrong may be gone with one side
+	}
 	for _, bad := range markup.Problems[:min(len(markup.Problems), maxPerFile)] {
 		p.tree.Report(markup.At(bad.Offset, diag.Problem{Code: diag.LiquidSyntax, Message: bad.Message, Hint: bad.Hint}))
 	}

@@ -2,6 +2,7 @@ package theme
 
 import (
 	"context"
+	"slices"
 	"strings"
 
 	"github.com/evanw/esbuild/pkg/api"
@@ -15,11 +16,12 @@ import (
 )
 
 // stylesheet returns the CSS that a component's script imports, then its own.
-func (p *pass) stylesheet(ctx context.Context, c *component.Component, imported string) (string, error) {
+func (p *pass) stylesheet(ctx context.Context, c *component.Component, built bundle.Result) (string, error) {
+	imported := built.CSS
 	if imported != "" {
 		script, _ := source.Read(p.tree, c.Files[component.Script]) // it has just been bundled
 		var err error
-		if imported, err = p.finishCSS(script, imported); err != nil {
+		if imported, err = p.finishCSS(script, imported, built.Reached); err != nil {
 			return "", err
 		}
 	}
@@ -35,6 +37,9 @@ func (p *pass) stylesheet(ctx context.Context, c *component.Component, imported 
 
 func (p *pass) ownCSS(ctx context.Context, c *component.Component) (string, error) {
 	file, err := source.Read(p.tree, c.Files[component.Stylesheet])
+	if err == nil {
+		err = file.Conflicts()
+	}
 	if err != nil {
 		return "", err
 	}
@@ -43,25 +48,35 @@ func (p *pass) ownCSS(ctx context.Context, c *component.Component) (string, erro
 		return "", err
 	}
 	css := file.Text
-	if plugin := p.pluginFor(file.Path); how.BundleStylesheets && (plugin != nil || len(inert.LocalImports(css)) > 0) {
+	var imported []string
+	if plugin := p.pluginFor(file.Path); how.BundleStylesheets && (plugin != nil || importsLocal(css)) {
 		target := func(Processing, []api.Engine) bundle.Target {
 			return bundle.Target{Adjust: func(options *api.BuildOptions) { options.Charset = api.CharsetUTF8 }}
 		}
 		err = p.bundleSlot(ctx, []*component.Component{c}, component.Stylesheet, target, func(_ *component.Component, built bundle.Result) error {
-			css = built.CSS
+			css, imported = built.CSS, built.Reached
 			return p.noteBundle(c, built)
 		})
 	} else if plugin != nil {
-		css, err = p.runPlugin(ctx, *plugin, file)
+		if css, err = p.runPlugin(ctx, *plugin, file); err == nil {
+			err = bundle.CheckNesting(source.File{Name: file.Name, Text: css}, ".css")
+		}
+	} else {
+		err = bundle.CheckNesting(file, ".css")
 	}
 	if err != nil {
 		return "", err
 	}
-	return p.finishCSS(file, css)
+	return p.finishCSS(file, css, imported)
 }
 
-// finishCSS checks the CSS that was made from file, and lowers and minifies it.
-func (p *pass) finishCSS(file source.File, css string) (string, error) {
+func importsLocal(css string) bool {
+	return slices.ContainsFunc(inert.Flaws(css), func(flaw inert.Flaw) bool { return flaw.Kind == inert.LocalImport })
+}
+
+// finishCSS checks the CSS that was made from file and those that it imports, and
+// lowers and minifies it.
+func (p *pass) finishCSS(file source.File, css string, imported []string) (string, error) {
 	report := func(offsets []int, problem diag.Problem) {
 		for _, at := range offsets[:min(len(offsets), maxPerFile)] {
 			if css == file.Text {
@@ -74,11 +89,11 @@ func (p *pass) finishCSS(file source.File, css string) (string, error) {
 	safe, unsafe := inert.Stylesheet(css)
 	report(unsafe, diag.Errorf(diag.LiquidInCSS, "the CSS holds Liquid, which Shopify does not render in a stylesheet").
 		Fix("Set a custom property in the markup, in a style attribute or a {%% style %%} tag, and read it here with var()."))
-	report(inert.LocalImports(css), diag.Warningf(diag.LocalCSSImport, "a local @import cannot work on Shopify, which does not serve the file").
-		Fix("Set bundleStylesheets in the config, or import the file from the component's script."))
 
 	how, engines, err := p.processingOf(file.Layer)
-	if err != nil || len(unsafe) > 0 || !how.MinifyStylesheets && len(engines) == 0 {
+	rewrite := how.MinifyStylesheets || len(engines) > 0
+	p.checkJoined(css, rewrite || len(unsafe) > 0, file, imported)
+	if err != nil || len(unsafe) > 0 || !rewrite {
 		return safe, err
 	}
 	done := api.Transform(css, api.TransformOptions{

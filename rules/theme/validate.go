@@ -64,6 +64,7 @@ func (p *pass) validate(ctx context.Context) error {
 		})})
 		built := files.read(c.Output())
 		p.checkSize(c, built)
+		p.checkCommentedTags(markup, built.text)
 		switch {
 		case c.Kind == component.Snippet && built.Schema != nil && c.Files[component.Schema] != "":
 			p.tree.Report(p.evaluator(ctx).AtExport(c.Files[component.Schema], diag.Errorf(diag.SnippetSchema, "%s is a snippet, and only sections and blocks have a schema", c.ID).

@@ -1,0 +1,93 @@
+package theme
+
+import (
+	"path"
+	"slices"
+
+	"github.com/smelt/smelt/internal/component"
+	"github.com/smelt/smelt/internal/diag"
+	"github.com/smelt/smelt/internal/inert"
+	"github.com/smelt/smelt/internal/liquid"
+	"github.com/smelt/smelt/internal/source"
+	"github.com/smelt/smelt/tree"
+)
+
+// checkJoined warns of what cannot work in css once Shopify has joined it with the
+// other components'. The CSS was made from file, and the others that it imports.
+// With skipBrackets, those are left to another check.
+func (p *pass) checkJoined(css string, skipBrackets bool, file source.File, imported []string) {
+	flaws := inert.Flaws(css)
+	for _, flaw := range flaws[:min(len(flaws), maxPerFile)] {
+		switch {
+		case skipBrackets && (flaw.Kind == inert.Unclosed || flaw.Kind == inert.Unopened):
+		case css == file.Text:
+			p.tree.Report(file.At(flaw.Offset, flawProblem(flaw)))
+		default:
+			p.tree.Report(p.traceFlaw(flaw, file, imported))
+		}
+	}
+}
+
+// traceFlaw places a flaw of a bundle in the first stylesheet that has it, or else in file.
+func (p *pass) traceFlaw(flaw inert.Flaw, file source.File, imported []string) tree.Diagnostic {
+	for _, name := range append([]string{file.Path}, slices.Sorted(slices.Values(imported))...) {
+		if p.endings[path.Ext(name)] != component.Stylesheet {
+			continue
+		}
+		sheet, _ := source.Read(p.tree, name) // it has just been bundled
+		for _, own := range inert.Flaws(sheet.Text) {
+			if own.Kind == flaw.Kind && own.Text == flaw.Text {
+				return sheet.At(own.Offset, flawProblem(flaw))
+			}
+		}
+	}
+	return flawProblem(flaw).In(file.Name)
+}
+
+// checkInlineCSS does the same for a stylesheet tag in the markup.
+func (p *pass) checkInlineCSS(markup component.Markup) {
+	body := inline(markup, stylesheetTag)
+	if body == nil || body.Markup != "" { // with an argument, it is Sass
+		return
+	}
+	flaws := inert.Flaws(markup.Text[body.Content.Start:body.Content.End])
+	for _, flaw := range flaws[:min(len(flaws), maxPerFile)] {
+		p.tree.Report(markup.At(body.Content.Start+flaw.Offset, flawProblem(flaw)))
+	}
+}
+
+func flawProblem(flaw inert.Flaw) diag.Problem {
+	switch flaw.Kind {
+	case inert.LocalImport:
+		return diag.Warningf(diag.LocalCSSImport, "a local @import cannot work on Shopify, which does not serve the file").
+			Fix("Set bundleStylesheets in the config, or import the file from the component's script.")
+	case inert.RemoteImport:
+		return diag.Warningf(diag.RemoteCSSImport, "browsers will ignore the @import of %.100q: Shopify puts other components' CSS before it", flaw.Text).
+			Fix(`Load it in the markup, with <link rel="stylesheet">.`)
+	case inert.LocalURL:
+		return diag.Warningf(diag.LocalCSSURL, "the URL %.100q cannot work on Shopify, which serves this CSS from another folder", flaw.Text).
+			Fix("Move the file to assets/. In the markup, put its asset_url in a custom property or a {%% style %%} tag.")
+	case inert.Unopened:
+		return diag.Warningf(diag.UnclosedCSS, "this } closes nothing, so browsers will ignore the next rule, which may be another component's").Fix("Remove it.")
+	default:
+		closer := map[string]string{"/*": "*/", "{": "}", "(": ")", "[": "]"}[flaw.Text]
+		return diag.Warningf(diag.UnclosedCSS, "this %s is never closed, so it disables the CSS that Shopify puts after it", flaw.Text).Fix("Add the %s.", closer)
+	}
+}
+
+// checkCommentedTags warns of a tag that does not run, but that the Shopify CLI would
+// use: it takes what lies between the first opener and the first closer in the text.
+func (p *pass) checkCommentedTags(markup component.Markup, built string) {
+	for _, tag := range []string{stylesheetTag, javascriptTag} {
+		own := inline(markup, tag)
+		for _, name := range []string{tag, "end" + tag} {
+			at := liquid.Spelled(markup.Text, name)
+			if at < 0 || own != nil && at >= own.Span.Start && at < own.Span.End || liquid.Spelled(built, tag) < 0 || liquid.Spelled(built, "end"+tag) < 0 {
+				continue
+			}
+			p.tree.Report(markup.At(at, diag.Warningf(diag.CommentedTag, "this %s tag is only text, but `shopify theme dev` takes it for the real one", name).
+				Fix("Remove it, or write its name without {%% and %%}.")))
+			break
+		}
+	}
+}

@@ -1,0 +1,51 @@
+package theme_test
+
+import (
+	"errors"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/smelt/smelt/rules/theme"
+	"github.com/smelt/smelt/sources"
+)
+
+func TestRefusedSources(t *testing.T) {
+	conflict := strings.Join([]string{"", "<<<<<<< ours", "a{}", "=======", "b{}", ">>>>>>> theirs", ""}, "\r\n")
+	deep := strings.Repeat("[", 3000) + strings.Repeat("]", 3000)
+	const marks, nested = ":2:1: error: this line marks a merge conflict", ":1:2001: error: the file is nested too deeply"
+	for _, c := range []struct{ name, text, importer, specifier, want string }{
+		{source + ".liquid", conflict + "{{", "", "", marks},
+		{source + ".css", conflict, "", "", marks},
+		{"src/b.css", conflict, ".ts", "@/b.css", marks},
+		{"node_modules/p/b.css", conflict, ".ts", "p/b.css", marks},
+		{source + ".css", deep, "", "", nested},
+		{source + ".ts", deep, "", "", nested},
+		{source + ".schema.ts", deep, "", "", nested},
+		{"src/b.json", deep, ".schema.ts", "@/b.json", nested},
+		{"node_modules/p/index.js", deep, ".ts", "p", nested},
+		{source + ".schema.ts", "let s = 'x';\nfor (let i = 0; i < 27; i++) s += s;\nexport const schema = {};", "", "", ":2:30: error: a string has grown past 67108864 characters"},
+	} {
+		dir, files := t.TempDir(), map[string]string{source + ".liquid": "", c.name: c.text}
+		if c.importer != "" {
+			files[source+c.importer] = "import '" + c.specifier + "'; export const schema = {};"
+		}
+		for name, text := range files {
+			name = filepath.Join(dir, name)
+			if err := errors.Join(os.MkdirAll(filepath.Dir(name), 0o777), os.WriteFile(name, []byte(text), 0o666)); err != nil {
+				t.Fatal(err)
+			}
+		}
+		project, err := sources.Dir(dir)(t.Context())
+		if err == nil {
+			project, err = theme.Build(theme.WithDisk())(t.Context(), project)
+		}
+		if err != nil {
+			t.Fatal(err)
+		}
+		if said := project.Diagnostics(); len(said) != 1 || said[0].String() != c.name+c.want {
+			t.Errorf("got %v, want %s", said, c.name+c.want)
+		}
+	}
+}
