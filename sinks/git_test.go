@@ -4,6 +4,7 @@ package sinks_test
 
 import (
 	"bytes"
+	"errors"
 	"os"
 	"os/exec"
 	"testing"
@@ -12,6 +13,7 @@ import (
 
 	"github.com/smelt/smelt/internal/treetest"
 	"github.com/smelt/smelt/sinks"
+	"github.com/smelt/smelt/tree"
 )
 
 func TestGitAppliesTheDiff(t *testing.T) {
@@ -27,4 +29,18 @@ func TestGitAppliesTheDiff(t *testing.T) {
 		}
 		want.Expect(rt, os.DirFS(dir), &diff)
 	})
+}
+
+func TestGitAppliesChangesToLinks(t *testing.T) {
+	dir := t.TempDir()
+	before := model{"README": "r", "docs/index": "-> ../README", "swap": "-> README", "drop": "-> docs"}
+	tr := tree.New(before.Fill(t, treetest.Disk(dir)))
+	var diff bytes.Buffer
+	must(t, errors.Join(tr.Rename("docs", "site/docs"), tr.Delete("swap"), tr.Create("swap", "file"), tr.Delete("drop"), sinks.NewDryRunSink(&diff).Commit(t.Context(), tr)))
+	git := exec.Command("git", "apply")
+	git.Dir, git.Stdin = dir, bytes.NewReader(diff.Bytes())
+	if out, err := git.CombinedOutput(); err != nil {
+		t.Fatalf("%v: %s\n%s", err, out, &diff)
+	}
+	model{"README": "r", "site/docs/index": "-> ../../README", "swap": "file"}.Expect(t, os.DirFS(dir))
 }

@@ -34,6 +34,19 @@ func (t *Tree) SkipsIgnored() bool {
 	return t.skipIgnored
 }
 
+// Ignored reports whether git's ignore rules, as [Tree.SkipIgnored] reads them, match
+// the file or folder at name or a folder above it.
+func (t *Tree) Ignored(name string) (bool, error) {
+	return reading(t, "lookup", name, func(v view, name string) (bool, error) {
+		s, err := scopeAbove(v, name)
+		if err != nil || name == "." {
+			return false, err
+		}
+		n, _, err := v.find(name)
+		return !s.active() || s.matcher.MatchPath(path.Join(s.root, name), n.Dir && !n.Link), err
+	})
+}
+
 // A scope holds git's ignore rules for one folder of a walk. The zero value skips nothing.
 type scope struct {
 	// matcher is shared by a whole walk: each file's patterns hold for its own folder.

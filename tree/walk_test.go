@@ -70,6 +70,7 @@ func TestSkipIgnored(t *testing.T) {
 		is{outcome(app.Glob("**/*.log")), "[keep.log lib/x.log]"},
 		is{outcome(app.Glob("dist/*")), "[dist/out.log]"},
 		is{outcome(app.Files("node_modules")), "[node_modules/p/i]"},
+		is{outcome(app.Ignored("node_modules/p/i")), "true"}, is{outcome(app.Ignored("lib/b")), "true"}, is{outcome(app.Ignored("z/b")), "false"},
 		is{outcome(open("scratch").Files(".")), "[a]"},
 	)
 	must(t, app.Write("z/.gitignore", "*"))

@@ -41,7 +41,7 @@ func licensed(_ context.Context, t *tree.Tree) error {
 
 func main() {
 	files := sources.Apply(sources.URL("files"), template.Apply(template.Options{"name": "orderLine"}), rules.Move(".", "src"))
-	chain := rules.Chain(rules.MergeWith(files), rules.New("licensed", licensed))
+	chain := rules.Chain(rules.MergeWith(files), rules.SkipIgnored(rules.New("licensed", licensed)))
 	report, err := tree.Run(context.Background(), sources.Dir("."), chain, sinks.NewDryRunSink(os.Stdout))
 	for _, d := range report.Diagnostics {
 		log.Println(d)

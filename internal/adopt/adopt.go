@@ -121,11 +121,10 @@ func (a *adoption) leaveUnsafe(ctx context.Context, t *tree.Tree) error {
 	if err != nil {
 		return err
 	}
-	// A Tree does not say where a link leads, but the file there has the same text.
-	links := map[string]*refs.File{}
+	links := map[string]*refs.File{} // by the path that they lead to
 	for _, file := range a.index.Files {
-		if n, err := t.Lookup(file.Path); err == nil && n.Link {
-			links[file.Text] = file
+		if n, err := t.Lookup(file.Path); err == nil && n.Real != "" {
+			links[n.Real] = file
 		}
 	}
 	trial := t.Branch()
@@ -135,8 +134,8 @@ func (a *adoption) leaveUnsafe(ctx context.Context, t *tree.Tree) error {
 		}
 		if reason := a.unfit(t, trial, c); reason != "" {
 			a.leave(c, reason, tree.Diagnostic{})
-		} else if link := links[c.Text]; link != nil {
-			a.leave(c, "the link "+link.Name+" may lead to it", tree.Diagnostic{})
+		} else if link := links[c.Path]; link != nil {
+			a.leave(c, "the link "+link.Name+" leads to it", tree.Diagnostic{})
 		} else if found := uses[c.Is]; len(found) > 0 {
 			a.leave(c, found[0].Reason, found[0].At(diag.Problem{}))
 		} else if c.kind == component.Section && len(c.Schema.Get("presets").Children()) == 0 && len(a.index.Naming(c.Is)) == 0 {

@@ -79,6 +79,7 @@ func (a *adoption) unfit(t, trial *tree.Tree, c *candidate) string {
 	name := c.Is.Name
 	_, unreadable := source.Read(t, c.Path)
 	mistakes, _ := diag.Split(unreadable)
+	n, _ := t.Lookup(c.Path)
 	inTheWay, _ := t.List(a.dir(c))
 	moved := trial.Rename(c.Path, path.Join(a.dir(c), name+".liquid"))
 	switch other := a.index.Catalog.Get(c.id); {
@@ -94,7 +95,7 @@ func (a *adoption) unfit(t, trial *tree.Tree, c *candidate) string {
 		return source.Name(t, a.dir(c)) + " has files already"
 	case len(mistakes) > 0:
 		return mistakes[0].Message
-	case errors.Is(moved, tree.ErrLink):
+	case n.Link || errors.Is(moved, tree.ErrLink):
 		return "nothing is changed at or through a link"
 	case errors.Is(moved, tree.ErrNotDir):
 		return "a file is in the way of the folder " + source.Name(t, a.dir(c))

@@ -20,7 +20,7 @@ func (a *adoption) leaveGenerated(t *tree.Tree) error {
 	if err != nil {
 		return err
 	}
-	words, ignored := toolWords(t, scripts), refs.GitIgnores(t)
+	words := toolWords(t, scripts)
 	generated := map[*refs.File]bool{}
 	for _, file := range a.index.Files {
 		if file.Owner != nil || path.Ext(file.Path) != ".liquid" {
@@ -34,7 +34,7 @@ func (a *adoption) leaveGenerated(t *tree.Tree) error {
 			continue // configs name layouts and templates to read them
 		} else if i := slices.IndexFunc(words, func(w toolWord) bool { return w.names(file) }); i >= 0 {
 			reason, at = "another tool may write it, or read it under this name", words[i].file.At(words[i].offset, diag.Problem{})
-		} else if ignored(tree.Node{Path: file.Path}) || ignored(tree.Node{Path: path.Dir(file.Path), Dir: true}) {
+		} else if ignored, _ := t.Ignored(file.Path); ignored {
 			reason = "git ignores it, so another tool may write it"
 		}
 		if generated[file] = reason != ""; generated[file] && a.pending[file.Is] != nil {

@@ -77,6 +77,22 @@ func edit(t *testing.T, r *rand.Rand, root string) []string {
 	return []string{name}
 }
 
+func TestDevMakesTheFoldersAndKeepsEdits(t *testing.T) {
+	root, flags := layered(t)
+	b := &builder{flags: flags, watch: func(string, bool) bool { return false }}
+	b.update(t.Context(), watch.Changes{})
+	if _, err := os.Stat(filepath.Join(root, "shop/blocks")); err != nil {
+		t.Error(err)
+	}
+	built := filepath.Join(root, "shop/snippets/built--components--a.liquid")
+	put(t, built, "by hand")
+	build, _ := b.update(t.Context(), watch.Changes{Paths: []string{built}})
+	copies, _ := filepath.Glob(filepath.Join(root, "shop/.smelt/edits/*/snippets/*.liquid"))
+	if d := build.Report.Diagnostics; len(d) != 1 || d[0].Code != "edited-output" || len(copies) != 1 {
+		t.Errorf("got %v, and kept %v", d, copies)
+	}
+}
+
 func layered(t *testing.T) (root string, flags theme.Flags) {
 	root = t.TempDir()
 	put(t, filepath.Join(root, "base/src/utilities/n.ts"), "export const n = 0;")

@@ -38,6 +38,12 @@ func (m *move) plan(from, to string) (err error) {
 		}
 	}
 
+	// What a link leads to would keep its file names and its imports.
+	if links, err := m.tree.Links(path.Join(m.catalog.Src, m.From)); err != nil {
+		return err
+	} else if len(links) > 0 {
+		return refuse("Put the real file or folder in its place, or move the component by hand.", "%s is a link", links[0].Path)
+	}
 	names, err := m.tree.Files(path.Join(m.catalog.Src, m.From))
 	if err != nil {
 		return err

@@ -24,19 +24,22 @@ func HandWritten(t *tree.Tree, themeDir string) (names []string, err error) {
 	}
 	for _, folder := range append([]string{"blocks", "layout", "sections", "snippets", "templates"}, listings...) {
 		dir, kind := path.Join(themeDir, folder), path.Base(folder)
-		err := t.Walk(dir, func(n tree.Node) error {
-			if n.Dir && kind != "templates" {
+		// Unlike Tree.Walk, this finds a linked file under each of its names, as Shopify does.
+		err := fs.WalkDir(t.FS(), dir, func(file string, entry fs.DirEntry, err error) error {
+			if err != nil || file == dir {
+				return err
+			} else if entry.IsDir() && kind != "templates" {
 				return fs.SkipDir
 			}
-			name := n.Name()
+			name := entry.Name()
 			ext := path.Ext(name)
 			wanted := ext == ".liquid" || ext == ".json" && (kind == "sections" || kind == "templates")
-			if wanted && !n.Dir && name[0] != '.' && !component.IsBuilt(name) {
-				names = append(names, folder+n.Path[len(dir):])
+			if wanted && !entry.IsDir() && name[0] != '.' && !component.IsBuilt(name) {
+				names = append(names, folder+file[len(dir):])
 			}
 			return nil
 		})
-		if err != nil && !errors.Is(err, tree.ErrNotDir) {
+		if err != nil && !errors.Is(err, fs.ErrNotExist) {
 			return nil, err
 		}
 	}

@@ -167,12 +167,8 @@ func (x *Index) add(s Site) {
 }
 
 func (x *Index) isLinked(name string) bool {
-	for ; name != "."; name = path.Dir(name) {
-		if n, err := x.tree.Lookup(name); err == nil && n.Link {
-			return true
-		}
-	}
-	return false
+	n, _ := x.tree.Lookup(name)
+	return n.Real != ""
 }
 
 func (x *Index) addLiquid(f *File) {

@@ -15,7 +15,6 @@ import (
 // the sources and configs of its other tools. It leaves out folders that are hidden,
 // vendored, ignored by git or linked, and whatever cannot be read as text.
 func Scripts(t *tree.Tree, skipped ...string) (files []source.File, err error) {
-	ignored := GitIgnores(t)
 	vendored := []string{"node_modules", "bower_components", "jspm_packages", "vendor", "third_party"}
 	for dirs := []string{"."}; len(dirs) > 0; dirs = dirs[1:] {
 		nodes, err := t.List(dirs[0])
@@ -26,7 +25,10 @@ func Scripts(t *tree.Tree, skipped ...string) (files []source.File, err error) {
 			switch name := n.Name(); {
 			case n.Dir:
 				hidden := name[0] == '.' && name != ".config"
-				if !n.Link && !hidden && !slices.Contains(vendored, name) && !slices.Contains(skipped, n.Path) && !ignored(n) {
+				if n.Link || hidden || slices.Contains(vendored, name) || slices.Contains(skipped, n.Path) {
+					continue
+				}
+				if ignored, _ := t.Ignored(n.Path); !ignored { // rules that cannot be read ignore nothing
 					dirs = append(dirs, n.Path)
 				}
 			case IsScript(name):
