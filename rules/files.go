@@ -8,7 +8,7 @@ import (
 	"path"
 	"strings"
 
-	"github.com/smelt/smelt/internal/linked"
+	"github.com/smelt/smelt/internal/engine/linked"
 	"github.com/smelt/smelt/tree"
 )
 

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/smelt/smelt/internal/jsonc"
+	"github.com/smelt/smelt/internal/syntax/jsonc"
 	"github.com/smelt/smelt/tree"
 )
 

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/smelt/smelt/internal/treetest"
+	"github.com/smelt/smelt/internal/engine/treetest"
 	"github.com/smelt/smelt/rules"
 	"github.com/smelt/smelt/tree"
 )

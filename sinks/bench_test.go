@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/smelt/smelt/internal/treetest"
+	"github.com/smelt/smelt/internal/engine/treetest"
 	"github.com/smelt/smelt/sinks"
 	"github.com/smelt/smelt/tree"
 )

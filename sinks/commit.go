@@ -10,7 +10,7 @@ import (
 	"path"
 	"slices"
 
-	"github.com/smelt/smelt/internal/parallel"
+	"github.com/smelt/smelt/internal/sys/parallel"
 	"github.com/smelt/smelt/tree"
 )
 

@@ -15,7 +15,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/smelt/smelt/internal/treetest"
+	"github.com/smelt/smelt/internal/engine/treetest"
 	"github.com/smelt/smelt/sinks"
 	"github.com/smelt/smelt/tree"
 )

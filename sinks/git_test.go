@@ -11,7 +11,7 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/smelt/smelt/internal/treetest"
+	"github.com/smelt/smelt/internal/engine/treetest"
 	"github.com/smelt/smelt/sinks"
 	"github.com/smelt/smelt/tree"
 )

@@ -5,7 +5,7 @@ import (
 	"context"
 	"slices"
 
-	"github.com/smelt/smelt/internal/parallel"
+	"github.com/smelt/smelt/internal/sys/parallel"
 	"github.com/smelt/smelt/tree"
 )
 

@@ -9,7 +9,7 @@ import (
 	"path/filepath"
 	"testing"
 
-	"github.com/smelt/smelt/internal/treetest"
+	"github.com/smelt/smelt/internal/engine/treetest"
 	"github.com/smelt/smelt/sinks"
 	"github.com/smelt/smelt/tree"
 )

@@ -11,7 +11,7 @@ import (
 
 	"github.com/spf13/afero"
 
-	"github.com/smelt/smelt/internal/parallel"
+	"github.com/smelt/smelt/internal/sys/parallel"
 	"github.com/smelt/smelt/tree"
 )
 

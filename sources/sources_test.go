@@ -9,7 +9,7 @@ import (
 	"testing"
 	"testing/fstest"
 
-	"github.com/smelt/smelt/internal/treetest"
+	"github.com/smelt/smelt/internal/engine/treetest"
 	"github.com/smelt/smelt/sources"
 	"github.com/smelt/smelt/tree"
 )

@@ -12,7 +12,7 @@ import (
 
 	"github.com/spf13/afero"
 
-	"github.com/smelt/smelt/internal/treetest"
+	"github.com/smelt/smelt/internal/engine/treetest"
 	"github.com/smelt/smelt/tree"
 )
 

@@ -10,7 +10,7 @@ import (
 
 	"github.com/bmatcuk/doublestar/v4"
 
-	"github.com/smelt/smelt/internal/treetest"
+	"github.com/smelt/smelt/internal/engine/treetest"
 	"github.com/smelt/smelt/tree"
 )
 

@@ -5,7 +5,7 @@ import (
 	"time"
 
 	"github.com/smelt/smelt/internal/diag"
-	"github.com/smelt/smelt/internal/workspace"
+	"github.com/smelt/smelt/internal/theme/project"
 	"github.com/smelt/smelt/rules/theme"
 	"github.com/smelt/smelt/tree"
 )
@@ -32,7 +32,7 @@ func (c *buildCommand) Run(s *session) error {
 	start := time.Now()
 	flags := c.flags(s)
 	flags.Targets = c.Targets
-	project, report, err := s.change(flags, "Building", func(w *workspace.Workspace) (tree.Rule, tree.Sink) {
+	project, report, err := s.change(flags, "Building", func(w *project.Workspace) (tree.Rule, tree.Sink) {
 		sink := s.sink(c.outputFlags, w)
 		if sink.Strict = c.Strict && !c.Check; c.Check && !c.DryRun {
 			sink.Preview = discard{}

@@ -10,7 +10,7 @@ import (
 	"github.com/willabides/kongplete"
 
 	"github.com/smelt/smelt/internal/scaffold"
-	"github.com/smelt/smelt/internal/workspace"
+	"github.com/smelt/smelt/internal/theme/project"
 	"github.com/smelt/smelt/rules/theme"
 )
 
@@ -55,7 +55,7 @@ func answerShell(ctx context.Context, parser *kong.Kong) {
 
 // componentIDs returns those of the project in the working folder, or none if that fails.
 func componentIDs(ctx context.Context) (ids []string) {
-	w, err := workspace.Open(ctx, theme.Flags{})
+	w, err := project.Open(ctx, theme.Flags{})
 	if err != nil {
 		return nil
 	}

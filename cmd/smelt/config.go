@@ -6,8 +6,8 @@ import (
 	"fmt"
 	"text/tabwriter"
 
-	"github.com/smelt/smelt/internal/config"
 	"github.com/smelt/smelt/internal/diag"
+	"github.com/smelt/smelt/internal/theme/config"
 )
 
 type configCommand struct {

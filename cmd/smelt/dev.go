@@ -10,9 +10,9 @@ import (
 	"strings"
 	"time"
 
-	"github.com/smelt/smelt/internal/config"
 	"github.com/smelt/smelt/internal/dev"
-	"github.com/smelt/smelt/internal/proxy"
+	"github.com/smelt/smelt/internal/dev/proxy"
+	"github.com/smelt/smelt/internal/theme/config"
 	"github.com/smelt/smelt/tree"
 )
 

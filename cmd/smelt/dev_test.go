@@ -5,7 +5,7 @@ import (
 	"net"
 	"testing"
 
-	"github.com/smelt/smelt/internal/config"
+	"github.com/smelt/smelt/internal/theme/config"
 )
 
 func TestABusyPortIsTriedAgainWhenTheConfigIsSaved(t *testing.T) {

@@ -10,7 +10,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/smelt/smelt/internal/treetest"
+	"github.com/smelt/smelt/internal/engine/treetest"
 )
 
 const (

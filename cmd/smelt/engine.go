@@ -9,7 +9,7 @@ import (
 	"path/filepath"
 
 	"github.com/smelt/smelt/internal/diag"
-	"github.com/smelt/smelt/internal/terminal"
+	"github.com/smelt/smelt/internal/sys/terminal"
 	"github.com/smelt/smelt/rules/schematic"
 )
 

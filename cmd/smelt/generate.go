@@ -9,7 +9,7 @@ import (
 	"github.com/alecthomas/kong"
 
 	"github.com/smelt/smelt/internal/scaffold"
-	"github.com/smelt/smelt/internal/workspace"
+	"github.com/smelt/smelt/internal/theme/project"
 	"github.com/smelt/smelt/rules/schematic"
 )
 
@@ -43,7 +43,7 @@ func (c *generateCommand) Run(s *session, parsed *kong.Context, root *cli) error
 	}
 	s.dir = root.Dir
 	// The built-in generators read the workspace only when they run, by when it is open.
-	w := new(workspace.Workspace)
+	w := new(project.Workspace)
 	host := schematic.Hosts{schematic.Registry{scaffold.Collection(w)}, schematic.Disk(s.dir)}
 	fail := func(err error) error {
 		if wrong, ok := errors.AsType[*schematic.OptionsError](err); ok {

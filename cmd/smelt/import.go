@@ -4,10 +4,10 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/smelt/smelt/internal/adopt"
-	"github.com/smelt/smelt/internal/carry"
 	"github.com/smelt/smelt/internal/diag"
-	"github.com/smelt/smelt/internal/workspace"
+	"github.com/smelt/smelt/internal/refactor/adopt"
+	"github.com/smelt/smelt/internal/refactor/carry"
+	"github.com/smelt/smelt/internal/theme/project"
 	"github.com/smelt/smelt/rules"
 	"github.com/smelt/smelt/tree"
 )
@@ -46,7 +46,7 @@ func (c *importCommand) Run(s *session) error {
 	var carried []carry.Result
 	onlyEdits := false
 	if err == nil {
-		_, report, err = s.change(flags, "Importing", func(w *workspace.Workspace) (tree.Rule, tree.Sink) {
+		_, report, err = s.change(flags, "Importing", func(w *project.Workspace) (tree.Rule, tree.Sink) {
 			sink := s.editingSink(c.outputFlags, w)
 			built, rest := carry.Split(w, c.Files)
 			steps := []tree.Rule{carry.Back(w, sink, built, &carried), adopt.Import(w, rest, &outcome)}

@@ -9,7 +9,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/smelt/smelt/internal/adopt"
+	"github.com/smelt/smelt/internal/refactor/adopt"
 )
 
 func TestWhatImportLeaves(t *testing.T) {

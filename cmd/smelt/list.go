@@ -7,7 +7,7 @@ import (
 	"text/tabwriter"
 
 	"github.com/smelt/smelt/internal/diag"
-	"github.com/smelt/smelt/internal/terminal"
+	"github.com/smelt/smelt/internal/sys/terminal"
 	"github.com/smelt/smelt/rules/theme"
 )
 

@@ -9,7 +9,7 @@ import (
 	"sync"
 
 	"github.com/smelt/smelt/internal/diag"
-	"github.com/smelt/smelt/internal/terminal"
+	"github.com/smelt/smelt/internal/sys/terminal"
 )
 
 // A logHandler prints what generators log, except for debugging.

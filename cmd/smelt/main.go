@@ -15,8 +15,8 @@ import (
 	"github.com/alecthomas/kong"
 
 	"github.com/smelt/smelt/internal/diag"
-	_ "github.com/smelt/smelt/internal/heap" // tunes the collector
-	"github.com/smelt/smelt/internal/terminal"
+	_ "github.com/smelt/smelt/internal/sys/heap" // tunes the collector
+	"github.com/smelt/smelt/internal/sys/terminal"
 	"github.com/smelt/smelt/tree"
 )
 

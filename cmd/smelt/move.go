@@ -4,8 +4,8 @@ import (
 	"fmt"
 
 	"github.com/smelt/smelt/internal/diag"
-	"github.com/smelt/smelt/internal/move"
-	"github.com/smelt/smelt/internal/workspace"
+	"github.com/smelt/smelt/internal/refactor/move"
+	"github.com/smelt/smelt/internal/theme/project"
 	"github.com/smelt/smelt/tree"
 )
 
@@ -26,7 +26,7 @@ Examples:
 
 func (c *moveCommand) Run(s *session) error {
 	var outcome move.Outcome
-	_, report, err := s.change(c.flags(s), "Moving", func(w *workspace.Workspace) (tree.Rule, tree.Sink) {
+	_, report, err := s.change(c.flags(s), "Moving", func(w *project.Workspace) (tree.Rule, tree.Sink) {
 		return move.Move(w, c.From, c.To, &outcome), s.editingSink(c.outputFlags, w)
 	})
 	r := newResult(report, err)

@@ -3,8 +3,8 @@ package main
 import (
 	"context"
 
-	"github.com/smelt/smelt/internal/output"
-	"github.com/smelt/smelt/internal/workspace"
+	"github.com/smelt/smelt/internal/theme/output"
+	"github.com/smelt/smelt/internal/theme/project"
 	"github.com/smelt/smelt/sinks"
 	"github.com/smelt/smelt/tree"
 )
@@ -16,7 +16,7 @@ type outputFlags struct {
 }
 
 // sink returns where a command's changes to a project go.
-func (s *session) sink(flags outputFlags, w *workspace.Workspace) *output.Sink {
+func (s *session) sink(flags outputFlags, w *project.Workspace) *output.Sink {
 	sink := w.Sink()
 	if flags.DryRun && flags.JSON {
 		sink.Preview = discard{}
@@ -32,7 +32,7 @@ func (discard) Commit(context.Context, *tree.Tree) error { return nil }
 
 // editingSink is sink for a command that changes hand-written files, which no
 // build could make again after a power cut.
-func (s *session) editingSink(flags outputFlags, w *workspace.Workspace) *output.Sink {
+func (s *session) editingSink(flags outputFlags, w *project.Workspace) *output.Sink {
 	sink := s.sink(flags, w)
 	sink.Durable = true
 	return sink

@@ -1,8 +1,8 @@
 package main
 
 import (
-	"github.com/smelt/smelt/internal/config"
-	"github.com/smelt/smelt/internal/workspace"
+	"github.com/smelt/smelt/internal/theme/config"
+	"github.com/smelt/smelt/internal/theme/project"
 	"github.com/smelt/smelt/rules/theme"
 	"github.com/smelt/smelt/tree"
 )
@@ -46,9 +46,9 @@ func (f buildFlags) flags(s *session) theme.Flags {
 
 // open opens a project. From then on, printed paths lead from the working
 // folder to its files.
-func (s *session) open(flags theme.Flags) (*workspace.Workspace, error) {
+func (s *session) open(flags theme.Flags) (*project.Workspace, error) {
 	s.useConfig(flags.Config)
-	return workspace.Open(s.ctx, flags)
+	return project.Open(s.ctx, flags)
 }
 
 // loadConfig is open for the commands that need the settings themselves.
@@ -58,7 +58,7 @@ func (s *session) loadConfig(flags theme.Flags) (*config.Config, error) {
 }
 
 // change opens a project, applies a rule to it and delivers the result.
-func (s *session) change(flags theme.Flags, label string, plan func(*workspace.Workspace) (tree.Rule, tree.Sink)) (*workspace.Workspace, tree.Report, error) {
+func (s *session) change(flags theme.Flags, label string, plan func(*project.Workspace) (tree.Rule, tree.Sink)) (*project.Workspace, tree.Report, error) {
 	defer s.showProgress(label)()
 	flags.Log = s.stderr
 	project, err := s.open(flags)

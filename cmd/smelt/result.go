@@ -7,10 +7,10 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/smelt/smelt/internal/adopt"
-	"github.com/smelt/smelt/internal/carry"
 	"github.com/smelt/smelt/internal/diag"
-	"github.com/smelt/smelt/internal/terminal"
+	"github.com/smelt/smelt/internal/refactor/adopt"
+	"github.com/smelt/smelt/internal/refactor/carry"
+	"github.com/smelt/smelt/internal/sys/terminal"
 	"github.com/smelt/smelt/rules"
 	"github.com/smelt/smelt/tree"
 )

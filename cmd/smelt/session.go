@@ -6,7 +6,7 @@ import (
 	"path/filepath"
 
 	"github.com/smelt/smelt/internal/diag"
-	"github.com/smelt/smelt/internal/terminal"
+	"github.com/smelt/smelt/internal/sys/terminal"
 )
 
 // A session is what every command works with.

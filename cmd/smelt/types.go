@@ -2,7 +2,7 @@ package main
 
 import (
 	"github.com/smelt/smelt/internal/scaffold"
-	"github.com/smelt/smelt/internal/typings"
+	"github.com/smelt/smelt/internal/scaffold/typings"
 	"github.com/smelt/smelt/tree"
 )
 

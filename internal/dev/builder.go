@@ -15,9 +15,9 @@ import (
 	"strings"
 	"time"
 
-	"github.com/smelt/smelt/internal/config"
-	"github.com/smelt/smelt/internal/output"
-	"github.com/smelt/smelt/internal/watch"
+	"github.com/smelt/smelt/internal/dev/watch"
+	"github.com/smelt/smelt/internal/theme/config"
+	"github.com/smelt/smelt/internal/theme/output"
 	"github.com/smelt/smelt/rules/theme"
 	"github.com/smelt/smelt/tree"
 )

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/smelt/smelt/internal/watch"
+	"github.com/smelt/smelt/internal/dev/watch"
 	"github.com/smelt/smelt/rules/theme"
 )
 

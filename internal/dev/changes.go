@@ -7,9 +7,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/smelt/smelt/internal/bundle"
-	"github.com/smelt/smelt/internal/source"
-	"github.com/smelt/smelt/internal/watch"
+	"github.com/smelt/smelt/internal/dev/watch"
+	"github.com/smelt/smelt/internal/diag/source"
+	"github.com/smelt/smelt/internal/js/bundle"
 )
 
 // concernsConfig reports whether a changed path is, or holds, one that the

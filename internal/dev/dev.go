@@ -5,7 +5,7 @@ import (
 	"context"
 	"time"
 
-	"github.com/smelt/smelt/internal/watch"
+	"github.com/smelt/smelt/internal/dev/watch"
 	"github.com/smelt/smelt/rules/theme"
 )
 

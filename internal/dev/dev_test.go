@@ -11,7 +11,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/smelt/smelt/internal/watch"
+	"github.com/smelt/smelt/internal/dev/watch"
 	"github.com/smelt/smelt/rules/theme"
 	"github.com/smelt/smelt/sinks"
 	"github.com/smelt/smelt/tree"

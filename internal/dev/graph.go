@@ -9,8 +9,8 @@ import (
 
 	"github.com/tidwall/btree"
 
-	"github.com/smelt/smelt/internal/component"
-	"github.com/smelt/smelt/internal/liquid"
+	"github.com/smelt/smelt/internal/syntax/liquid"
+	"github.com/smelt/smelt/internal/theme/component"
 	"github.com/smelt/smelt/tree"
 )
 

@@ -8,9 +8,9 @@ import (
 	"strings"
 	"time"
 
-	"github.com/smelt/smelt/internal/config"
-	"github.com/smelt/smelt/internal/source"
-	"github.com/smelt/smelt/internal/watch"
+	"github.com/smelt/smelt/internal/dev/watch"
+	"github.com/smelt/smelt/internal/diag/source"
+	"github.com/smelt/smelt/internal/theme/config"
 	"github.com/smelt/smelt/tree"
 )
 

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/smelt/smelt/internal/terminal"
+	"github.com/smelt/smelt/internal/sys/terminal"
 	"github.com/smelt/smelt/tree"
 )
 

@@ -14,7 +14,7 @@ import (
 	"syscall"
 	"testing"
 
-	"github.com/smelt/smelt/internal/treetest"
+	"github.com/smelt/smelt/internal/engine/treetest"
 )
 
 // A project is a folder in which a theme author works, with npm offline.

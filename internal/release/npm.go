@@ -8,8 +8,8 @@ import (
 
 	"github.com/evanw/esbuild/pkg/api"
 
-	"github.com/smelt/smelt/internal/script"
-	"github.com/smelt/smelt/internal/typings"
+	"github.com/smelt/smelt/internal/js/eval"
+	"github.com/smelt/smelt/internal/scaffold/typings"
 )
 
 //go:embed launcher.ts
@@ -100,7 +100,7 @@ func helperModule(name string) ([]file, error) {
 		return nil, err
 	}
 	files := []file{{name: name + ".d.ts", content: []byte(types)}}
-	source := "const same = (value) => value;\n" + script.Builtins("same")[specifier]
+	source := "const same = (value) => value;\n" + eval.Builtins("same")[specifier]
 	for _, form := range []struct {
 		extension string
 		format    api.Format

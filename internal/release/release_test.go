@@ -21,7 +21,7 @@ import (
 	"testing"
 	"testing/fstest"
 
-	"github.com/smelt/smelt/internal/treetest"
+	"github.com/smelt/smelt/internal/engine/treetest"
 )
 
 // unpack reads an archive of either format.

@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/smelt/smelt/internal/component"
-	"github.com/smelt/smelt/internal/workspace"
+	"github.com/smelt/smelt/internal/theme/component"
+	"github.com/smelt/smelt/internal/theme/project"
 	"github.com/smelt/smelt/rules/schematic"
 	"github.com/smelt/smelt/tree"
 )
@@ -26,7 +26,7 @@ func (o slotOptions) chosen() (slots []component.Slot) {
 }
 
 // Collection returns the built-in generators for a project.
-func Collection(w *workspace.Workspace) *schematic.Collection {
+func Collection(w *project.Workspace) *schematic.Collection {
 	const (
 		name = `"name": {"type": "string", "$default": {"$source": "argv", "index": 0}, "x-prompt": "What is it called?",
 			"description": "Such as hero-banner or heroBanner. Folders before it group it: forms/input."}`

@@ -7,10 +7,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/smelt/smelt/internal/component"
 	"github.com/smelt/smelt/internal/diag"
-	"github.com/smelt/smelt/internal/source"
-	"github.com/smelt/smelt/internal/workspace"
+	"github.com/smelt/smelt/internal/diag/source"
+	"github.com/smelt/smelt/internal/theme/component"
+	"github.com/smelt/smelt/internal/theme/project"
 	"github.com/smelt/smelt/rules"
 	"github.com/smelt/smelt/rules/preset"
 	"github.com/smelt/smelt/rules/schematic"
@@ -23,7 +23,7 @@ type componentOptions struct {
 	slotOptions
 }
 
-func newComponent(c *schematic.Context, w *workspace.Workspace, kind component.Kind, o componentOptions) tree.Rule {
+func newComponent(c *schematic.Context, w *project.Workspace, kind component.Kind, o componentOptions) tree.Rule {
 	o.Liquid, o.Schema = true, o.Schema || kind == component.Block // Shopify refuses a block without one
 	return rules.New("generate", func(ctx context.Context, t *tree.Tree) error {
 		catalog, err := w.Catalog(ctx, t)
@@ -99,7 +99,7 @@ func makeRoom(c *schematic.Context, t *tree.Tree, old *component.Component, slot
 	return nil
 }
 
-func parentOf(c *schematic.Context, w *workspace.Workspace, t *tree.Tree, catalog *component.Catalog, kind component.Kind, name string) (*component.Component, error) {
+func parentOf(c *schematic.Context, w *project.Workspace, t *tree.Tree, catalog *component.Catalog, kind component.Kind, name string) (*component.Component, error) {
 	parent, err := w.Component(t, catalog, name)
 	if err != nil || kind != component.Block {
 		return parent, err

@@ -7,7 +7,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/smelt/smelt/internal/diag"
-	"github.com/smelt/smelt/internal/workspace"
+	"github.com/smelt/smelt/internal/theme/project"
 	"github.com/smelt/smelt/rules/preset"
 	"github.com/smelt/smelt/tree"
 )
@@ -18,7 +18,7 @@ type InitOptions struct {
 	Git     bool   `help:"Run git init afterwards."`
 	Install bool   `help:"Install the packages afterwards. Implies --add-scripts."`
 
-	Workspace *workspace.Workspace `kong:"-"`
+	Workspace *project.Workspace `kong:"-"`
 	src       string
 }
 

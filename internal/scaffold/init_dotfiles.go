@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/smelt/smelt/internal/source"
-	"github.com/smelt/smelt/internal/text"
+	"github.com/smelt/smelt/internal/diag/source"
+	"github.com/smelt/smelt/internal/syntax/charset"
 	"github.com/smelt/smelt/rules/preset"
 	"github.com/smelt/smelt/tree"
 )
@@ -38,11 +38,11 @@ func withLines(project *tree.Tree, name string, lines []string) (preset.Creation
 	var added string
 	for _, line := range lines {
 		if !slices.ContainsFunc(strings.Split(file.Text, "\n"), func(old string) bool { return bare(old) == bare(line) }) {
-			added += line + text.LineEnd(file.Text)
+			added += line + charset.LineEnd(file.Text)
 		}
 	}
-	if added != "" && text.Terminated(file.Text) != file.Text {
-		added = text.LineEnd(file.Text) + added
+	if added != "" && charset.Terminated(file.Text) != file.Text {
+		added = charset.LineEnd(file.Text) + added
 	}
 	return updated(name, file.Encode(file.Text+added)), nil
 }

@@ -8,9 +8,9 @@ import (
 	"unicode/utf8"
 
 	"github.com/smelt/smelt/internal/diag"
-	"github.com/smelt/smelt/internal/source"
-	"github.com/smelt/smelt/internal/typings"
-	"github.com/smelt/smelt/internal/workspace"
+	"github.com/smelt/smelt/internal/diag/source"
+	"github.com/smelt/smelt/internal/scaffold/typings"
+	"github.com/smelt/smelt/internal/theme/project"
 	"github.com/smelt/smelt/rules"
 	"github.com/smelt/smelt/rules/preset"
 	"github.com/smelt/smelt/tree"
@@ -18,7 +18,7 @@ import (
 
 // Ignores returns the rule that keeps Theme Check off the sources and, if the project
 // uses Prettier, that off what Smelt writes. A file that it cannot edit gets a warning.
-func Ignores(w *workspace.Workspace) tree.Rule {
+func Ignores(w *project.Workspace) tree.Rule {
 	return rules.New("ignores", func(_ context.Context, t *tree.Tree) error {
 		in := lineInput{Project: t, Options: InitOptions{Workspace: w, src: t.Layers()[0].Src}}
 		var producers []func(*blocks, lineInput) (preset.Creation, error)

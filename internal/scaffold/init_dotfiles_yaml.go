@@ -7,8 +7,8 @@ import (
 
 	"go.yaml.in/yaml/v4"
 
-	"github.com/smelt/smelt/internal/jsonc"
-	"github.com/smelt/smelt/internal/text"
+	"github.com/smelt/smelt/internal/syntax/charset"
+	"github.com/smelt/smelt/internal/syntax/jsonc"
 )
 
 // withIgnored returns a Theme Check config whose `ignore` has the patterns, each of
@@ -71,7 +71,7 @@ func insertIgnored(config, item string) string {
 	if len(document.Content) > 0 && document.Content[0].Kind == yaml.MappingNode {
 		root = document.Content[0]
 	}
-	lines, eol := strings.SplitAfter(config, "\n"), text.LineEnd(config)
+	lines, eol := strings.SplitAfter(config, "\n"), charset.LineEnd(config)
 	// offset takes a place as YAML counts it: from 1, and in characters.
 	offset := func(line, column int) int {
 		before := len(strings.Join(lines[:min(line-1, len(lines))], ""))

@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"github.com/smelt/smelt/internal/diag"
-	"github.com/smelt/smelt/internal/jsonc"
-	"github.com/smelt/smelt/internal/source"
+	"github.com/smelt/smelt/internal/diag/source"
+	"github.com/smelt/smelt/internal/syntax/jsonc"
 	"github.com/smelt/smelt/rules/preset"
 	"github.com/smelt/smelt/rules/schematic"
 	"github.com/smelt/smelt/rules/template"

@@ -3,9 +3,9 @@ package scaffold
 import (
 	"context"
 
-	"github.com/smelt/smelt/internal/component"
 	"github.com/smelt/smelt/internal/diag"
-	"github.com/smelt/smelt/internal/workspace"
+	"github.com/smelt/smelt/internal/theme/component"
+	"github.com/smelt/smelt/internal/theme/project"
 	"github.com/smelt/smelt/rules"
 	"github.com/smelt/smelt/rules/schematic"
 	"github.com/smelt/smelt/tree"
@@ -16,7 +16,7 @@ type overrideOptions struct {
 	slotOptions
 }
 
-func override(c *schematic.Context, w *workspace.Workspace, o overrideOptions) tree.Rule {
+func override(c *schematic.Context, w *project.Workspace, o overrideOptions) tree.Rule {
 	return rules.New("override", func(ctx context.Context, t *tree.Tree) error {
 		catalog, err := w.Catalog(ctx, t)
 		if err != nil {
@@ -60,7 +60,7 @@ func override(c *schematic.Context, w *workspace.Workspace, o overrideOptions) t
 }
 
 // withoutOverrides returns a branch in which a component is what the lower layers make it.
-func withoutOverrides(ctx context.Context, w *workspace.Workspace, t *tree.Tree, shown *component.Component) (*tree.Tree, *component.Component, error) {
+func withoutOverrides(ctx context.Context, w *project.Workspace, t *tree.Tree, shown *component.Component) (*tree.Tree, *component.Component, error) {
 	lower := t.Branch()
 	for _, name := range shown.Files {
 		if name != "" && has(t, name) {

@@ -7,13 +7,13 @@ import (
 	"strings"
 
 	"github.com/smelt/smelt/internal/diag"
-	"github.com/smelt/smelt/internal/typings"
-	"github.com/smelt/smelt/internal/workspace"
+	"github.com/smelt/smelt/internal/scaffold/typings"
+	"github.com/smelt/smelt/internal/theme/project"
 )
 
 // CheckRoot refuses a folder that is a part of a theme or of its sources, where
 // the generators would start a second project inside the first.
-func CheckRoot(w *workspace.Workspace) error {
+func CheckRoot(w *project.Workspace) error {
 	exists := func(names ...string) bool {
 		_, err := os.Stat(filepath.Join(names...))
 		return err == nil

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/smelt/smelt/internal/tmpl"
+	"github.com/smelt/smelt/internal/js/tmpl"
 )
 
 // Lookup returns the option that a flag such as "--skip-tests", "--skipTests",

@@ -12,8 +12,8 @@ import (
 	"strings"
 	"time"
 
-	"github.com/smelt/smelt/internal/batch"
-	"github.com/smelt/smelt/internal/npm"
+	"github.com/smelt/smelt/internal/js/npm"
+	"github.com/smelt/smelt/internal/sys/cmdline"
 	"github.com/smelt/smelt/tree"
 )
 
@@ -85,7 +85,7 @@ func (p place) command(ctx context.Context, dir string, args ...string) *exec.Cm
 	if dir == "" {
 		cmd.Err = errors.New("the project is not on disk")
 	}
-	batch.Protect(cmd)
+	cmdline.Protect(cmd)
 	return cmd
 }
 

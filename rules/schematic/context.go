@@ -6,8 +6,8 @@ import (
 	"fmt"
 	"log/slog"
 
-	"github.com/smelt/smelt/internal/devkit"
 	"github.com/smelt/smelt/internal/diag"
+	"github.com/smelt/smelt/internal/js/angular"
 	"github.com/smelt/smelt/rules"
 	"github.com/smelt/smelt/sources"
 	"github.com/smelt/smelt/tree"
@@ -41,7 +41,7 @@ func (c *Context) MergeWith(source tree.Source) tree.Rule {
 		if err != nil {
 			return err
 		}
-		return devkit.Merge(t, other, c.Force())
+		return angular.Merge(t, other, c.Force())
 	})
 }
 

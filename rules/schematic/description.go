@@ -12,8 +12,8 @@ import (
 	"github.com/santhosh-tekuri/jsonschema/v6"
 
 	"github.com/smelt/smelt/internal/diag"
-	"github.com/smelt/smelt/internal/source"
-	"github.com/smelt/smelt/internal/tmpl"
+	"github.com/smelt/smelt/internal/diag/source"
+	"github.com/smelt/smelt/internal/js/tmpl"
 )
 
 // A Description is a schematic's options, as its schema gives them.

@@ -8,9 +8,9 @@ import (
 	"strings"
 
 	"github.com/smelt/smelt/internal/diag"
-	"github.com/smelt/smelt/internal/jsonc"
-	"github.com/smelt/smelt/internal/npm"
-	"github.com/smelt/smelt/internal/source"
+	"github.com/smelt/smelt/internal/diag/source"
+	"github.com/smelt/smelt/internal/js/npm"
+	"github.com/smelt/smelt/internal/syntax/jsonc"
 	"github.com/smelt/smelt/tree"
 )
 

@@ -14,7 +14,7 @@ import (
 	"golang.org/x/text/language"
 	"golang.org/x/text/message"
 
-	"github.com/smelt/smelt/internal/suggest"
+	"github.com/smelt/smelt/internal/syntax/suggest"
 )
 
 // An OptionsError lists all that is wrong with a schematic's options.

@@ -10,7 +10,7 @@ import (
 	"strings"
 
 	"github.com/smelt/smelt/internal/diag"
-	"github.com/smelt/smelt/internal/suggest"
+	"github.com/smelt/smelt/internal/syntax/suggest"
 )
 
 // ParseName splits "collection:name". The collection is empty if there is no colon.

@@ -9,7 +9,7 @@ import (
 
 	"github.com/santhosh-tekuri/jsonschema/v6"
 
-	"github.com/smelt/smelt/internal/jsonc"
+	"github.com/smelt/smelt/internal/syntax/jsonc"
 )
 
 // parts appends a schema and those that it includes whole.

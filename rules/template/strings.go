@@ -1,6 +1,6 @@
 package template
 
-import "github.com/smelt/smelt/internal/tmpl"
+import "github.com/smelt/smelt/internal/js/tmpl"
 
 // Camelize joins the words between dashes, underscores, dots and white space,
 // and starts with a small letter: "order-line" gives "orderLine".

@@ -4,9 +4,9 @@ import (
 	"context"
 	"slices"
 
-	"github.com/smelt/smelt/internal/jsvm"
-	"github.com/smelt/smelt/internal/parallel"
-	"github.com/smelt/smelt/internal/tmpl"
+	"github.com/smelt/smelt/internal/js/jsvm"
+	"github.com/smelt/smelt/internal/js/tmpl"
+	"github.com/smelt/smelt/internal/sys/parallel"
 	"github.com/smelt/smelt/rules"
 	"github.com/smelt/smelt/tree"
 )

@@ -10,14 +10,14 @@ import (
 
 	"github.com/evanw/esbuild/pkg/api"
 
-	"github.com/smelt/smelt/internal/bundle"
-	"github.com/smelt/smelt/internal/component"
 	"github.com/smelt/smelt/internal/diag"
-	"github.com/smelt/smelt/internal/inert"
-	"github.com/smelt/smelt/internal/jslex"
-	"github.com/smelt/smelt/internal/parallel"
-	"github.com/smelt/smelt/internal/script"
-	"github.com/smelt/smelt/internal/source"
+	"github.com/smelt/smelt/internal/diag/source"
+	"github.com/smelt/smelt/internal/js/bundle"
+	"github.com/smelt/smelt/internal/js/eval"
+	"github.com/smelt/smelt/internal/syntax/escape"
+	"github.com/smelt/smelt/internal/syntax/jslex"
+	"github.com/smelt/smelt/internal/sys/parallel"
+	"github.com/smelt/smelt/internal/theme/component"
 	"github.com/smelt/smelt/tree"
 )
 
@@ -61,7 +61,7 @@ func (p *pass) noteBundle(c *component.Component, built bundle.Result) error {
 func (p *pass) browserTarget(how Processing, engines []api.Engine) bundle.Target {
 	return bundle.Target{
 		Browser:  true,
-		Builtins: script.Builtins("((value) => value)"),
+		Builtins: eval.Builtins("((value) => value)"),
 		Empty: func(name, importer string) bool {
 			owner := p.catalog.Owner(importer)
 			return owner != nil && importer == owner.Files[component.Script] && p.isOwnCSS(owner, name)
@@ -119,7 +119,7 @@ func (p *pass) addAssets(ctx context.Context, c *component.Component, built bund
 	if err != nil {
 		return err
 	}
-	js, err := inert.Script(strings.TrimPrefix(built.JS, hashbang(built.JS)))
+	js, err := escape.Script(strings.TrimPrefix(built.JS, hashbang(built.JS)))
 	if err != nil {
 		return err
 	}

@@ -1,9 +1,9 @@
 package theme
 
 import (
-	"github.com/smelt/smelt/internal/component"
 	"github.com/smelt/smelt/internal/diag"
-	"github.com/smelt/smelt/internal/liquid"
+	"github.com/smelt/smelt/internal/syntax/liquid"
+	"github.com/smelt/smelt/internal/theme/component"
 )
 
 // laxBinding returns an `as` that only Shopify's lax parser takes, such as

@@ -7,12 +7,12 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/smelt/smelt/internal/component"
 	"github.com/smelt/smelt/internal/diag"
-	"github.com/smelt/smelt/internal/jsonc"
-	"github.com/smelt/smelt/internal/liquid"
-	"github.com/smelt/smelt/internal/shopify"
-	"github.com/smelt/smelt/internal/source"
+	"github.com/smelt/smelt/internal/diag/source"
+	"github.com/smelt/smelt/internal/syntax/jsonc"
+	"github.com/smelt/smelt/internal/syntax/liquid"
+	"github.com/smelt/smelt/internal/theme/component"
+	"github.com/smelt/smelt/internal/theme/shopify"
 	"github.com/smelt/smelt/tree"
 )
 

@@ -6,9 +6,9 @@ import (
 	"io/fs"
 	"slices"
 
-	"github.com/smelt/smelt/internal/component"
 	"github.com/smelt/smelt/internal/diag"
-	"github.com/smelt/smelt/internal/parallel"
+	"github.com/smelt/smelt/internal/sys/parallel"
+	"github.com/smelt/smelt/internal/theme/component"
 	"github.com/smelt/smelt/tree"
 )
 

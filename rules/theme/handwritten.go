@@ -7,21 +7,21 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/smelt/smelt/internal/component"
 	"github.com/smelt/smelt/internal/diag"
-	"github.com/smelt/smelt/internal/jsonc"
-	"github.com/smelt/smelt/internal/liquid"
-	"github.com/smelt/smelt/internal/parallel"
-	"github.com/smelt/smelt/internal/refs"
-	"github.com/smelt/smelt/internal/source"
-	"github.com/smelt/smelt/internal/suggest"
+	"github.com/smelt/smelt/internal/diag/source"
+	"github.com/smelt/smelt/internal/syntax/jsonc"
+	"github.com/smelt/smelt/internal/syntax/liquid"
+	"github.com/smelt/smelt/internal/syntax/suggest"
+	"github.com/smelt/smelt/internal/sys/parallel"
+	"github.com/smelt/smelt/internal/theme/component"
+	"github.com/smelt/smelt/internal/theme/model"
 	"github.com/smelt/smelt/tree"
 )
 
 // checkHandWritten warns of what the rest of the theme asks of the build in vain,
 // and of counts that are past Shopify's limits.
 func (p *pass) checkHandWritten(ctx context.Context, theme *builtTheme) error {
-	names, err := refs.HandWritten(p.tree, p.themeDir)
+	names, err := model.HandWritten(p.tree, p.themeDir)
 	if err != nil {
 		return err
 	}
@@ -36,7 +36,7 @@ func (p *pass) checkHandWritten(ctx context.Context, theme *builtTheme) error {
 			return nil
 		}
 		root, _ := jsonc.Parse(file.Text) // Shopify will say what is wrong with it
-		sections := refs.Sections(name, root)
+		sections := model.Sections(name, root)
 		for _, section := range sections {
 			if kind := section.Get("type"); kind != nil {
 				theme.checkNamed(file, kind.Start, "sections", kind.Str())
@@ -118,7 +118,7 @@ func (p *pass) checkFileCounts(handWritten []string) {
 	}
 }
 
-func (p *pass) checkPageCounts(file source.File, sections []refs.Section) {
+func (p *pass) checkPageCounts(file source.File, sections []model.Section) {
 	var found []tree.Diagnostic
 	if len(sections) > maxSections {
 		found = append(found, file.At(sections[maxSections].KeyStart, tooMany("the file", len(sections), "sections", maxSections)))

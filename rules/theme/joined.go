@@ -4,11 +4,11 @@ import (
 	"path"
 	"slices"
 
-	"github.com/smelt/smelt/internal/component"
 	"github.com/smelt/smelt/internal/diag"
-	"github.com/smelt/smelt/internal/inert"
-	"github.com/smelt/smelt/internal/liquid"
-	"github.com/smelt/smelt/internal/source"
+	"github.com/smelt/smelt/internal/diag/source"
+	"github.com/smelt/smelt/internal/syntax/escape"
+	"github.com/smelt/smelt/internal/syntax/liquid"
+	"github.com/smelt/smelt/internal/theme/component"
 	"github.com/smelt/smelt/tree"
 )
 
@@ -16,10 +16,10 @@ import (
 // other components'. The CSS was made from file, and the others that it imports.
 // With skipBrackets, those are left to another check.
 func (p *pass) checkJoined(css string, skipBrackets bool, file source.File, imported []string) {
-	flaws := inert.Flaws(css)
+	flaws := escape.Flaws(css)
 	for _, flaw := range flaws[:min(len(flaws), maxPerFile)] {
 		switch {
-		case skipBrackets && (flaw.Kind == inert.Unclosed || flaw.Kind == inert.Unopened):
+		case skipBrackets && (flaw.Kind == escape.Unclosed || flaw.Kind == escape.Unopened):
 		case css == file.Text:
 			p.tree.Report(file.At(flaw.Offset, flawProblem(flaw)))
 		default:
@@ -29,13 +29,13 @@ func (p *pass) checkJoined(css string, skipBrackets bool, file source.File, impo
 }
 
 // traceFlaw places a flaw of a bundle in the first stylesheet that has it, or else in file.
-func (p *pass) traceFlaw(flaw inert.Flaw, file source.File, imported []string) tree.Diagnostic {
+func (p *pass) traceFlaw(flaw escape.Flaw, file source.File, imported []string) tree.Diagnostic {
 	for _, name := range append([]string{file.Path}, slices.Sorted(slices.Values(imported))...) {
 		if p.endings[path.Ext(name)] != component.Stylesheet {
 			continue
 		}
 		sheet, _ := source.Read(p.tree, name) // it has just been bundled
-		for _, own := range inert.Flaws(sheet.Text) {
+		for _, own := range escape.Flaws(sheet.Text) {
 			if own.Kind == flaw.Kind && own.Text == flaw.Text {
 				return sheet.At(own.Offset, flawProblem(flaw))
 			}
@@ -50,24 +50,24 @@ func (p *pass) checkInlineCSS(markup component.Markup) {
 	if body == nil || body.Markup != "" { // with an argument, it is Sass
 		return
 	}
-	flaws := inert.Flaws(markup.Text[body.Content.Start:body.Content.End])
+	flaws := escape.Flaws(markup.Text[body.Content.Start:body.Content.End])
 	for _, flaw := range flaws[:min(len(flaws), maxPerFile)] {
 		p.tree.Report(markup.At(body.Content.Start+flaw.Offset, flawProblem(flaw)))
 	}
 }
 
-func flawProblem(flaw inert.Flaw) diag.Problem {
+func flawProblem(flaw escape.Flaw) diag.Problem {
 	switch flaw.Kind {
-	case inert.LocalImport:
+	case escape.LocalImport:
 		return diag.Warningf(diag.LocalCSSImport, "a local @import cannot work on Shopify, which does not serve the file").
 			Fix("Set bundleStylesheets in the config, or import the file from the component's script.")
-	case inert.RemoteImport:
+	case escape.RemoteImport:
 		return diag.Warningf(diag.RemoteCSSImport, "browsers will ignore the @import of %.100q: Shopify puts other components' CSS before it", flaw.Text).
 			Fix(`Load it in the markup, with <link rel="stylesheet">.`)
-	case inert.LocalURL:
+	case escape.LocalURL:
 		return diag.Warningf(diag.LocalCSSURL, "the URL %.100q cannot work on Shopify, which serves this CSS from another folder", flaw.Text).
 			Fix("Move the file to assets/. In the markup, put its asset_url in a custom property or a {%% style %%} tag.")
-	case inert.Unopened:
+	case escape.Unopened:
 		return diag.Warningf(diag.UnclosedCSS, "this } closes nothing, so browsers will ignore the next rule, which may be another component's").Fix("Remove it.")
 	default:
 		closer := map[string]string{"/*": "*/", "{": "}", "(": ")", "[": "]"}[flaw.Text]

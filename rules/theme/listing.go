@@ -6,8 +6,8 @@ import (
 	"path"
 	"slices"
 
-	"github.com/smelt/smelt/internal/component"
-	"github.com/smelt/smelt/internal/source"
+	"github.com/smelt/smelt/internal/diag/source"
+	"github.com/smelt/smelt/internal/theme/component"
 	"github.com/smelt/smelt/tree"
 )
 

@@ -9,11 +9,11 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/smelt/smelt/internal/bundle"
-	"github.com/smelt/smelt/internal/component"
 	"github.com/smelt/smelt/internal/diag"
-	"github.com/smelt/smelt/internal/script"
-	"github.com/smelt/smelt/internal/source"
+	"github.com/smelt/smelt/internal/diag/source"
+	"github.com/smelt/smelt/internal/js/bundle"
+	"github.com/smelt/smelt/internal/js/eval"
+	"github.com/smelt/smelt/internal/theme/component"
 	"github.com/smelt/smelt/tree"
 )
 
@@ -112,7 +112,7 @@ func (p *pass) describe(ctx context.Context, l Listing) error {
 		return err
 	}
 	components, schemas := p.schemas()
-	err = p.evaluator(ctx).Evaluate(ctx, schemas, func(i int, r script.Result) error {
+	err = p.evaluator(ctx).Evaluate(ctx, schemas, func(i int, r eval.Result) error {
 		p.tree.Report(r.Diagnostics...)
 		addImports(components[i], r.Imports)
 		entries[components[i].ID].SchemaName = r.Value.Get("name").Str()

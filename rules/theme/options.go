@@ -5,9 +5,9 @@ import (
 	"path"
 	"strings"
 
-	"github.com/smelt/smelt/internal/bundle"
-	"github.com/smelt/smelt/internal/component"
-	"github.com/smelt/smelt/internal/jsvm"
+	"github.com/smelt/smelt/internal/js/bundle"
+	"github.com/smelt/smelt/internal/js/jsvm"
+	"github.com/smelt/smelt/internal/theme/component"
 )
 
 // An Option configures the rules. Give every rule of a chain the same options;

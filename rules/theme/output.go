@@ -5,10 +5,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/smelt/smelt/internal/component"
 	"github.com/smelt/smelt/internal/diag"
-	"github.com/smelt/smelt/internal/liquid"
-	"github.com/smelt/smelt/internal/text"
+	"github.com/smelt/smelt/internal/syntax/charset"
+	"github.com/smelt/smelt/internal/syntax/liquid"
+	"github.com/smelt/smelt/internal/theme/component"
 	"github.com/smelt/smelt/tree"
 )
 
@@ -65,7 +65,7 @@ func (p *pass) addTag(c *component.Component, tag, body string) error {
 			built = built[:at]
 		}
 	}
-	return p.write(c, text.Terminated(built)+"\n{% "+tag+" %}\n"+text.Terminated(body)+"{% end"+tag+" %}\n"+tail)
+	return p.write(c, charset.Terminated(built)+"\n{% "+tag+" %}\n"+charset.Terminated(body)+"{% end"+tag+" %}\n"+tail)
 }
 
 // inline returns the author's own tag of that name in the markup, or nil.

@@ -7,11 +7,11 @@ import (
 
 	"github.com/evanw/esbuild/pkg/api"
 
-	"github.com/smelt/smelt/internal/browsers"
-	"github.com/smelt/smelt/internal/bundle"
-	"github.com/smelt/smelt/internal/component"
 	"github.com/smelt/smelt/internal/diag"
-	"github.com/smelt/smelt/internal/source"
+	"github.com/smelt/smelt/internal/diag/source"
+	"github.com/smelt/smelt/internal/js/browsers"
+	"github.com/smelt/smelt/internal/js/bundle"
+	"github.com/smelt/smelt/internal/theme/component"
 )
 
 // Processing says what is done to a layer's scripts and stylesheets. The zero

@@ -7,10 +7,10 @@ import (
 
 	"github.com/spf13/afero"
 
-	"github.com/smelt/smelt/internal/baseline"
-	"github.com/smelt/smelt/internal/config"
-	"github.com/smelt/smelt/internal/output"
-	"github.com/smelt/smelt/internal/plugin"
+	"github.com/smelt/smelt/internal/theme/baseline"
+	"github.com/smelt/smelt/internal/theme/config"
+	"github.com/smelt/smelt/internal/theme/output"
+	"github.com/smelt/smelt/internal/theme/plugin"
 	"github.com/smelt/smelt/sources"
 	"github.com/smelt/smelt/tree"
 )

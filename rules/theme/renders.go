@@ -5,11 +5,11 @@ import (
 	"path"
 	"strings"
 
-	"github.com/smelt/smelt/internal/component"
 	"github.com/smelt/smelt/internal/diag"
-	"github.com/smelt/smelt/internal/liquid"
-	"github.com/smelt/smelt/internal/parallel"
-	"github.com/smelt/smelt/internal/text"
+	"github.com/smelt/smelt/internal/syntax/charset"
+	"github.com/smelt/smelt/internal/syntax/liquid"
+	"github.com/smelt/smelt/internal/sys/parallel"
+	"github.com/smelt/smelt/internal/theme/component"
 	"github.com/smelt/smelt/tree"
 )
 
@@ -67,8 +67,8 @@ func (p *pass) rewriteRenders(c *component.Component) error {
 		if err != nil {
 			return err
 		}
-		if tags, kept := strings.CutPrefix(built, text.Terminated(c.WithBanner(markup.Text))); kept && tags != "" {
-			rewritten = text.Terminated(rewritten) + tags
+		if tags, kept := strings.CutPrefix(built, charset.Terminated(c.WithBanner(markup.Text))); kept && tags != "" {
+			rewritten = charset.Terminated(rewritten) + tags
 		}
 	}
 	p.tree.AddInputs(p.output(c), append(inputs, c.Files[component.Liquid], c.Dir)...)

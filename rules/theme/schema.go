@@ -9,14 +9,14 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/smelt/smelt/internal/bundle"
-	"github.com/smelt/smelt/internal/component"
 	"github.com/smelt/smelt/internal/diag"
-	"github.com/smelt/smelt/internal/inert"
-	"github.com/smelt/smelt/internal/jsonc"
-	"github.com/smelt/smelt/internal/parallel"
-	"github.com/smelt/smelt/internal/script"
-	"github.com/smelt/smelt/internal/source"
+	"github.com/smelt/smelt/internal/diag/source"
+	"github.com/smelt/smelt/internal/js/bundle"
+	"github.com/smelt/smelt/internal/js/eval"
+	"github.com/smelt/smelt/internal/syntax/escape"
+	"github.com/smelt/smelt/internal/syntax/jsonc"
+	"github.com/smelt/smelt/internal/sys/parallel"
+	"github.com/smelt/smelt/internal/theme/component"
 	"github.com/smelt/smelt/tree"
 )
 
@@ -36,12 +36,12 @@ type finding struct {
 	diag.Problem
 }
 
-func (p *pass) evaluator(ctx context.Context) *script.Evaluator {
+func (p *pass) evaluator(ctx context.Context) *eval.Evaluator {
 	options := p.bundling
 	options.Plugins = p.bundlePlugins(ctx)
 	// A plugin for TypeScript or CSS itself is meant for what a browser gets.
 	maps.DeleteFunc(options.Plugins, func(extension string, _ bundle.Plugin) bool { return bundle.Understands(extension) })
-	return script.NewEvaluator(p.tree, options, "schema", p.limits)
+	return eval.NewEvaluator(p.tree, options, "schema", p.limits)
 }
 
 // schemas returns the components that have a schema to run, and its file.
@@ -79,7 +79,7 @@ func (p *pass) injectSchemas(ctx context.Context) error {
 	diagnostics := make([][]tree.Diagnostic, len(entries))
 	findings := make([][]finding, len(entries))
 	evaluator := p.evaluator(ctx)
-	err := evaluator.Evaluate(ctx, entries, func(i int, r script.Result) (err error) {
+	err := evaluator.Evaluate(ctx, entries, func(i int, r eval.Result) (err error) {
 		c := components[i]
 		logs[i], diagnostics[i] = r.Log, r.Diagnostics
 		if r.Value != nil {
@@ -89,7 +89,7 @@ func (p *pass) injectSchemas(ctx context.Context) error {
 			var targets []string
 			findings[i], targets = p.complete(c, r.Value)
 			r.Inputs = append(r.Inputs, targets...)
-			err = p.addTag(c, schemaTag, inert.JSON(r.Value.Indented()))
+			err = p.addTag(c, schemaTag, escape.JSON(r.Value.Indented()))
 		}
 		p.tree.AddInputs(p.output(c), slices.Concat(r.Inputs, c.BlockDirs)...)
 		return errors.Join(err, p.addPluginInputs(c, r.Inputs...))
@@ -135,8 +135,8 @@ func (p *pass) checkSchemaSlot(c *component.Component) error {
 }
 
 func wrongHelper(c *component.Component, used string) (diag.Problem, bool) {
-	fits := map[component.Kind]string{component.Section: script.SectionHelper, component.Block: script.BlockHelper}[c.Kind]
-	wrong := fits != "" && used != fits && (used == script.SectionHelper || used == script.BlockHelper)
+	fits := map[component.Kind]string{component.Section: eval.SectionHelper, component.Block: eval.BlockHelper}[c.Kind]
+	wrong := fits != "" && used != fits && (used == eval.SectionHelper || used == eval.BlockHelper)
 	return diag.Errorf(diag.WrongHelper, "%s is a %s, but its schema uses %s", c.ID, c.Kind, used).Fix("Use %s.", fits), wrong
 }
 
@@ -208,7 +208,7 @@ func (p *pass) reportFindings(ctx context.Context, components []*component.Compo
 			diagnostics[i] = append(diagnostics[i], f.In(source.Name(p.tree, c.Files[component.Liquid])))
 		}
 	}
-	err := p.evaluator(ctx).Locate(ctx, entries, func(entry int, located script.Located) {
+	err := p.evaluator(ctx).Locate(ctx, entries, func(entry int, located eval.Located) {
 		i := indexes[entry]
 		if located.Value != nil {
 			p.complete(components[i], located.Value)

@@ -7,12 +7,12 @@ import (
 
 	"github.com/evanw/esbuild/pkg/api"
 
-	"github.com/smelt/smelt/internal/bundle"
-	"github.com/smelt/smelt/internal/component"
 	"github.com/smelt/smelt/internal/diag"
-	"github.com/smelt/smelt/internal/inert"
-	"github.com/smelt/smelt/internal/source"
-	"github.com/smelt/smelt/internal/text"
+	"github.com/smelt/smelt/internal/diag/source"
+	"github.com/smelt/smelt/internal/js/bundle"
+	"github.com/smelt/smelt/internal/syntax/charset"
+	"github.com/smelt/smelt/internal/syntax/escape"
+	"github.com/smelt/smelt/internal/theme/component"
 )
 
 // stylesheet returns the CSS that a component's script imports, then its own.
@@ -30,7 +30,7 @@ func (p *pass) stylesheet(ctx context.Context, c *component.Component, built bun
 	}
 	own, err := p.ownCSS(ctx, c)
 	if imported != "" {
-		own = text.Terminated(imported) + "\n" + own
+		own = charset.Terminated(imported) + "\n" + own
 	}
 	return own, diag.Record(p.tree, err)
 }
@@ -71,7 +71,7 @@ func (p *pass) ownCSS(ctx context.Context, c *component.Component) (string, erro
 }
 
 func importsLocal(css string) bool {
-	return slices.ContainsFunc(inert.Flaws(css), func(flaw inert.Flaw) bool { return flaw.Kind == inert.LocalImport })
+	return slices.ContainsFunc(escape.Flaws(css), func(flaw escape.Flaw) bool { return flaw.Kind == escape.LocalImport })
 }
 
 // finishCSS checks the CSS that was made from file and those that it imports, and
@@ -86,7 +86,7 @@ func (p *pass) finishCSS(file source.File, css string, imported []string) (strin
 			}
 		}
 	}
-	safe, unsafe := inert.Stylesheet(css)
+	safe, unsafe := escape.Stylesheet(css)
 	report(unsafe, diag.Errorf(diag.LiquidInCSS, "the CSS holds Liquid, which Shopify does not render in a stylesheet").
 		Fix("Set a custom property in the markup, in a style attribute or a {%% style %%} tag, and read it here with var()."))
 
@@ -106,6 +106,6 @@ func (p *pass) finishCSS(file source.File, css string, imported []string) (strin
 		}
 		report([]int{at}, diag.Problem{Code: diag.Stylesheet, Warning: i >= len(done.Errors), Message: m.Text})
 	}
-	safe, _ = inert.Stylesheet(strings.TrimLeft(string(done.Code), "\n"))
+	safe, _ = escape.Stylesheet(strings.TrimLeft(string(done.Code), "\n"))
 	return safe, nil
 }

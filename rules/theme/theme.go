@@ -12,8 +12,8 @@ import (
 	"path"
 	"slices"
 
-	"github.com/smelt/smelt/internal/component"
 	"github.com/smelt/smelt/internal/diag"
+	"github.com/smelt/smelt/internal/theme/component"
 	"github.com/smelt/smelt/rules"
 	"github.com/smelt/smelt/tree"
 )

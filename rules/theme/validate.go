@@ -6,12 +6,12 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/smelt/smelt/internal/component"
 	"github.com/smelt/smelt/internal/diag"
-	"github.com/smelt/smelt/internal/liquid"
-	"github.com/smelt/smelt/internal/parallel"
-	"github.com/smelt/smelt/internal/shopify"
-	"github.com/smelt/smelt/internal/source"
+	"github.com/smelt/smelt/internal/diag/source"
+	"github.com/smelt/smelt/internal/syntax/liquid"
+	"github.com/smelt/smelt/internal/sys/parallel"
+	"github.com/smelt/smelt/internal/theme/component"
+	"github.com/smelt/smelt/internal/theme/shopify"
 	"github.com/smelt/smelt/rules"
 	"github.com/smelt/smelt/tree"
 )

@@ -1,0 +1,129 @@
+package angular
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"log/slog"
+	"os"
+	"path"
+	"path/filepath"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/dop251/goja"
+
+	"github.com/smelt/smelt/internal/diag/source"
+	"github.com/smelt/smelt/internal/js/tmpl"
+	"github.com/smelt/smelt/sources"
+	"github.com/smelt/smelt/tree"
+)
+
+// A host is the Host of src/host.ts. JavaScript calls its exported methods, and
+// gets their errors as exceptions.
+type host struct {
+	ctx  context.Context
+	vm   *goja.Runtime
+	call Call
+	// dir is the factory's folder, and loaded are those that it took files from.
+	dir    string
+	loaded []string
+	// visitedLinks holds the files that a visit has offered through a link.
+	visitedLinks map[string]bool
+}
+
+func (h *host) wrap(t *tree.Tree) *goTree { return &goTree{h, t} }
+
+func (h *host) bytes(s string) goja.ArrayBuffer { return h.vm.NewArrayBuffer([]byte(s)) }
+
+func (h *host) Empty() *goTree { return h.wrap(tree.New(nil)) }
+
+func (h *host) Load(location string) (*goTree, error) {
+	if !filepath.IsAbs(location) && !strings.Contains(location, ":") {
+		location = filepath.Join(h.dir, location)
+	}
+	h.loaded = append(h.loaded, location)
+	t, err := sources.URL(location)(h.ctx)
+	if errors.Is(err, fs.ErrNotExist) {
+		err = fmt.Errorf("there is no folder %s for url() to read", location)
+	}
+	return h.wrap(t), err
+}
+
+// origin returns where a file that url() loaded is on disk, or else its name.
+func (h *host) origin(name string) string {
+	for _, dir := range slices.Backward(h.loaded) {
+		if _, err := os.Stat(filepath.Join(dir, name)); err == nil {
+			return filepath.Join(dir, name)
+		}
+	}
+	return name
+}
+
+func (h *host) Schematic(t *goTree, collection, name, options string) error {
+	rule, err := h.call.Schematic(collection, name, options)
+	if err != nil {
+		return err
+	}
+	result, err := rule(h.ctx, t.tree)
+	if err != nil {
+		return err
+	}
+	// What the other schematic filtered out is not gone for this one.
+	return t.tree.Merge(result, tree.AllowAllConflicts)
+}
+
+func (h *host) AddTask(task string) (string, error) { return h.call.AddTask(task) }
+
+func (h *host) Log(level int, message string) { h.call.Logger.Log(h.ctx, slog.Level(level), message) }
+
+func (h *host) Inflect(helper string, text goja.Value) string {
+	if !goja.IsString(text) {
+		panic(h.vm.NewTypeError("%s needs a string, not %s", helper, text))
+	}
+	return tmpl.Helper(helper)(text.String())
+}
+
+func (*host) Clean(name string) string { return path.Clean(name) }
+
+func (h *host) Renderer(options *goja.Object) *goRenderer {
+	if options == nil {
+		options = h.vm.NewObject()
+	}
+	return &goRenderer{h, tmpl.On(h.vm, options)}
+}
+
+type goRenderer struct {
+	host     *host
+	renderer *tmpl.Renderer
+}
+
+func (r *goRenderer) Content(name string, content []byte) (goja.ArrayBuffer, error) {
+	text := string(content)
+	if isMisencoded(text) {
+		var err error
+		if text, err = source.Decode(r.host.origin(name), text); err != nil {
+			return goja.ArrayBuffer{}, err
+		}
+	}
+	output, err := r.renderer.Content(r.host.ctx, name, text)
+	return r.host.bytes(output), err
+}
+
+// isMisencoded tells a template in UTF-16 or a code page from a binary file, as
+// which it would be copied with its tags in it.
+func isMisencoded(content string) bool {
+	if strings.HasPrefix(content, "\xFF\xFE") || strings.HasPrefix(content, "\xFE\xFF") {
+		return strings.Contains(content, "<\x00%")
+	}
+	return !utf8.ValidString(content) && !strings.Contains(content, "\x00") && strings.Contains(content, "<%=")
+}
+
+func (r *goRenderer) Path(name string, suffixed bool) (string, error) {
+	if suffixed {
+		return r.renderer.SuffixedPath(r.host.ctx, name)
+	}
+	return r.renderer.Path(r.host.ctx, name)
+}

@@ -1,0 +1,133 @@
+package adopt
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/smelt/smelt/internal/syntax/escape"
+	"github.com/smelt/smelt/internal/syntax/jslex"
+	"github.com/smelt/smelt/internal/syntax/jsonc"
+	"github.com/smelt/smelt/internal/syntax/liquid"
+	"github.com/smelt/smelt/internal/theme/component"
+	"github.com/smelt/smelt/internal/theme/model"
+)
+
+// unsplittable returns why the build would not make the same of a file's parts, or "".
+func (a *adoption) unsplittable(c *candidate) string {
+	for i, body := range c.Doc.Bodies {
+		content := c.Text[body.Content.Start:body.Content.End]
+		switch {
+		case slices.ContainsFunc(c.Doc.Bodies[:i], func(b liquid.Body) bool { return b.Tag == body.Tag }):
+			return "it has more than one " + body.Tag + " tag"
+		case body.Nested:
+			return "its " + body.Tag + " tag is inside another tag"
+		case body.Markup != "":
+			return "its " + body.Tag + " tag has the argument " + body.Markup + ", which the build would not write"
+		case body.Tag == "stylesheet":
+			if respelled, unsafe := escape.Stylesheet(content); respelled != content || len(unsafe) > 0 {
+				return "its stylesheet holds Liquid"
+			}
+		case body.Tag == "javascript":
+			if word := changedByBundling(content); word != "" {
+				return "its script uses " + word + ", which means something else in a bundle"
+			}
+		}
+	}
+	for v := range c.Schema.All() {
+		if v.Is(jsonc.Number) && len(v.Text) > 15 && !strings.ContainsAny(v.Text, ".eE") {
+			return "its schema has a number too large for TypeScript, " + v.Text
+		}
+	}
+	if slices.ContainsFunc(c.Doc.References, func(r liquid.Reference) bool { return component.IsAlias(r.Name) }) ||
+		slices.ContainsFunc(component.BlockTypes(c.Schema), func(v *jsonc.Value) bool { return component.IsAlias(v.Text) }) {
+		return "it names a file by a path, which the build would take for an alias"
+	}
+	if len(c.Doc.Bodies) > 0 && spacing(c.Text) != spacing(split(c.kind, c.Text)[".liquid"]) {
+		return "its schema, stylesheet or javascript tag decides on white space in the markup; move the tag to the end"
+	}
+	if c.kind == component.Snippet && len(c.Doc.Bodies) > 0 && endsTight(c.File) && a.isCaptured(c) {
+		return "its output is captured, and would gain line ends before its stylesheet or script"
+	}
+	return ""
+}
+
+// changedByBundling returns the first word of a script that a bundler treats as a
+// module's, or by which the script could reach names that the bundler drops.
+func changedByBundling(code string) string {
+	tokens := slices.Collect(jslex.Code(code))
+	depth := 0
+	for i, t := range tokens {
+		next := tokens[min(i+1, len(tokens)-1)]
+		switch {
+		case t.Is("{"):
+			depth++
+		case t.Is("}"):
+			depth--
+		case i > 0 && tokens[i-1].Is(".") || next.Is(":"): // a property
+		case t.Is("process") && next.Is(".") && i+2 < len(tokens) && (tokens[i+2].Is("env") || tokens[i+2].Is("browser")):
+			return "`process." + tokens[i+2].Text + "`"
+		case t.Is("import") && next.Is("(") && i+2 < len(tokens) && strings.HasPrefix(tokens[i+2].Text[1:], "."):
+			return "`import()` with a relative path"
+		case t.Is("module") && (next.Is(".") || i > 0 && tokens[i-1].Is("typeof")), t.Is("exports"), t.Is("require"), t.Is("eval"),
+			depth == 0 && (t.Is("this") || t.Is("export") || t.Is("import") && !next.Is("(")):
+			return "`" + t.Text + "`"
+		}
+	}
+	return ""
+}
+
+// takesThisForExports reports whether the bundler has wrapped a built file's script
+// as a CommonJS module with exports. It does so for a `this` outside any function,
+// which tokens alone cannot tell from a method's.
+func takesThisForExports(built string) bool {
+	return strings.Contains(built, `.js"(exports`)
+}
+
+var trimmed = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\s*(\{[%{])-|-([%}]\})\s*`) })
+
+// spacing returns a file's markup with one blank wherever it renders white space that
+// may show: not at the ends, before an element that is no text, or before logic.
+func spacing(whole string) string {
+	var edits []liquid.Edit
+	for _, body := range liquid.Scan(whole).Bodies {
+		// Its outer delimiters stay, with their dashes.
+		start := body.Span.Start + len("{%") + strings.Count(whole[body.Span.Start:][:len("{%-")], "-")
+		end := body.Span.End - len("%}") - strings.Count(whole[body.Span.End-len("-%}"):body.Span.End], "-")
+		edits = append(edits, liquid.Edit{Span: liquid.Span{Start: start, End: end}, Text: "\x00"})
+	}
+	markup := trimmed().ReplaceAllString(liquid.Apply(whole, edits), "$1$2")
+	markup = strings.Join(strings.Fields(strings.ReplaceAll(markup, "{%\x00%}", "")), " ")
+	for _, start := range []string{"<script", "<style", "<link", "<div", "<section", "{%"} {
+		markup = strings.ReplaceAll(markup, " "+start, start)
+	}
+	return markup
+}
+
+// endsTight reports whether a file's output ends without white space.
+func endsTight(f *model.File) bool {
+	end := len(f.Text)
+	for _, body := range slices.Backward(f.Doc.Bodies) {
+		if after := f.Text[body.Span.End:end]; strings.TrimSpace(after) != "" {
+			break
+		} else if after != "" && !strings.HasSuffix(f.Text[:body.Span.End], "-%}") && !strings.HasPrefix(f.Text[end:], "{%-") {
+			return false
+		}
+		end = body.Span.Start
+	}
+	markup := strings.TrimRight(f.Text[:end], " \t\r\n")
+	return len(markup) == end || strings.HasPrefix(f.Text[end:], "{%-") || strings.HasSuffix(markup, "-%}") || strings.HasSuffix(markup, "-}}")
+}
+
+func (a *adoption) isCaptured(c *candidate) bool {
+	return slices.ContainsFunc(a.index.Naming(c.Is), func(s model.Site) bool {
+		depth := 0
+		for _, statement := range liquid.Statements(s.File.Text) {
+			if statement.Start < s.Offset {
+				depth += map[string]int{"capture": 1, "endcapture": -1}[statement.Name]
+			}
+		}
+		return depth > 0
+	})
+}

@@ -1,0 +1,197 @@
+// Package carry takes edits that were made to built files back into the sources.
+package carry
+
+import (
+	"cmp"
+	"context"
+	"io"
+	"os"
+	"path"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/aymanbagabas/go-udiff"
+
+	"github.com/smelt/smelt/internal/diag"
+	"github.com/smelt/smelt/internal/diag/source"
+	"github.com/smelt/smelt/internal/syntax/charset"
+	"github.com/smelt/smelt/internal/syntax/linemerge"
+	"github.com/smelt/smelt/internal/syntax/liquid"
+	"github.com/smelt/smelt/internal/theme/component"
+	"github.com/smelt/smelt/internal/theme/output"
+	"github.com/smelt/smelt/internal/theme/project"
+	"github.com/smelt/smelt/rules"
+	"github.com/smelt/smelt/rules/theme"
+	"github.com/smelt/smelt/tree"
+)
+
+// A Result says what became of the edit to one built file.
+type Result struct {
+	Path string `json:"path"`
+	// Sources lists the files that took a part of it.
+	Sources []string `json:"sources"`
+	// Diff shows the parts that could not go back, which stay in Copy.
+	Diff string `json:"diff,omitempty"`
+	Copy string `json:"copy"`
+}
+
+// Split divides the arguments of `smelt import` into the built files and kept copies
+// among them, as paths in the Tree, and the rest.
+func Split(w *project.Workspace, args []string) (built, rest []string) {
+	for _, arg := range args {
+		readings := w.Readings(arg)
+		if i := slices.IndexFunc(readings, func(name string) bool { return component.IsOutput(w.ThemeDir, output.Original(name)) }); i >= 0 {
+			built = append(built, strings.TrimSuffix(readings[i], ".liquid")+".liquid")
+		} else {
+			rest = append(rest, arg)
+		}
+	}
+	slices.Sort(built)
+	return slices.Compact(built), rest
+}
+
+// Back returns the rule that merges the edits to the named files into the sources. It
+// tells sink of them, and fills results.
+func Back(w *project.Workspace, sink *output.Sink, names []string, results *[]Result) tree.Rule {
+	return rules.New("carry-back", func(ctx context.Context, t *tree.Tree) error {
+		for _, name := range names {
+			edits, err := sink.Pending(t, name)
+			if err != nil {
+				return err
+			}
+			catalog, err := w.Catalog(ctx, t)
+			if err != nil {
+				return err
+			}
+			i := slices.IndexFunc(catalog.Components, func(c *component.Component) bool { return path.Join(w.ThemeDir, c.Output()) == output.Original(name) })
+			if i < 0 {
+				t.Report(diag.Errorf(diag.UnknownTarget, "no component builds %s, so there is no source to carry an edit to", output.Original(name)).
+					Fix("To make a component of the file, give it a name that does not start with built--, and import that.").In(""))
+				continue
+			} else if len(edits) == 0 {
+				continue
+			}
+			m := merger{Workspace: w, sink: sink, tree: t, catalog: catalog, component: catalog.Components[i], edit: edits[0]}
+			if changed, err := m.merge(ctx); err != nil {
+				return err
+			} else if changed {
+				*results, sink.Imported = append(*results, m.result), append(sink.Imported, m.edit)
+			}
+			for _, older := range edits[1:] {
+				t.Report(diag.Warningf(diag.EditedOutput, "an earlier edit of the file is still kept").
+					Fix("Run `smelt import %s` to carry it into the sources too, or delete that copy.", older.Copy()).In(older.Path))
+			}
+		}
+		return nil
+	})
+}
+
+// A merger carries one edit into one component.
+type merger struct {
+	*project.Workspace
+	sink      *output.Sink
+	tree      *tree.Tree
+	catalog   *component.Catalog
+	component *component.Component
+	edit      output.Edit
+	result    Result
+}
+
+// merge reports whether there was anything to carry.
+func (m *merger) merge(ctx context.Context) (bool, error) {
+	edited, err := source.Decode(m.edit.Path, m.edit.Content)
+	if err != nil {
+		return false, err
+	}
+	// A part that has an error is not built, so nothing can be compared with it.
+	fresh, err := theme.Build(m.Options(theme.WithoutValidation(), theme.WithMetadata(""), theme.WithLog(io.Discard),
+		theme.Only(func(name string) bool { return name == m.edit.Path }))...)(ctx, m.tree)
+	if err != nil {
+		return false, err
+	} else if diag.Failed(fresh.Diagnostics()) {
+		return false, diag.Fail(fresh.Diagnostics()...)
+	}
+	now, err := fresh.Read(m.edit.Path)
+	if err != nil || now == edited {
+		return false, err
+	}
+	markup, err := m.component.Markup(m.tree)
+	if err != nil {
+		return false, err
+	}
+	inline := func(tag string) bool {
+		return slices.ContainsFunc(markup.Bodies, func(b liquid.Body) bool { return b.Tag == tag })
+	}
+	base, ours, theirs := takeApart(cmp.Or(m.edit.Base, now), inline), takeApart(now, inline), takeApart(edited, inline)
+
+	m.result = Result{Path: m.edit.Path, Sources: []string{}, Copy: m.edit.Copy()}
+	for _, slot := range component.Slots() {
+		if theirs[slot] == base[slot] || theirs[slot] == ours[slot] {
+			continue
+		}
+		file, err := m.open(slot)
+		if err != nil {
+			return false, err
+		}
+		merged, ok, obstacle := "", false, m.obstacle(ctx, slot, file)
+		if obstacle == "" && slot == component.Liquid {
+			merged, ok = mergeMarkup(m.catalog, m.component, markup, base[slot], ours[slot], theirs[slot])
+		} else if obstacle == "" {
+			merged, ok = linemerge.Merge(base[slot], charset.LF(file.Text), theirs[slot])
+		}
+		if !ok {
+			m.leave(slot, cmp.Or(obstacle, "the same lines read differently in "+file.Name), base[slot], theirs[slot])
+			continue
+		}
+		if err := m.tree.Write(file.Path, file.Encode(strings.ReplaceAll(merged, "\n", charset.LineEnd(file.Text)))); err != nil {
+			return false, err
+		}
+		m.result.Sources = append(m.result.Sources, file.Path)
+	}
+	return true, nil
+}
+
+// open returns a slot's file. An empty slot gives a new one.
+func (m *merger) open(slot component.Slot) (source.Editable, error) {
+	name := m.component.File(slot)
+	if m.component.Files[slot] == "" {
+		return source.Editable{File: source.File{Path: name, Name: name}}, nil
+	}
+	return source.Edit(m.tree, name)
+}
+
+// obstacle returns why no edit can go back into a slot's file, or "".
+func (m *merger) obstacle(ctx context.Context, slot component.Slot, file source.Editable) string {
+	switch {
+	case slot == component.Script:
+		return "a script is bundled"
+	case slot == component.Schema:
+		return "a schema is computed"
+	case slot == component.Stylesheet && path.Ext(file.Path) != ".css":
+		return "a plugin makes the CSS"
+	case m.edit.Base == "" && m.mayBeAhead(ctx, file):
+		return "there is no record of the last build here, so the edit cannot be told from later changes to " + file.Name
+	}
+	return ""
+}
+
+// mayBeAhead reports whether a source may have changes that are neither in the built
+// file nor in git. Without the last build to compare with, a merge would undo them.
+func (m *merger) mayBeAhead(ctx context.Context, file source.Editable) bool {
+	own, err := os.Stat(filepath.Join(m.Root, file.Path))
+	if err != nil {
+		return false // it is new, or inherited, and so stays as it is
+	}
+	built, err := os.Stat(filepath.Join(m.Root, m.edit.Path))
+	live, _ := m.tree.Read(m.edit.Path)
+	isOlder := err == nil && live == m.edit.Content && !own.ModTime().After(built.ModTime())
+	return !isOlder && !m.sink.IsCommitted(ctx, file.Path, charset.LF(file.Text))
+}
+
+func (m *merger) leave(slot component.Slot, reason, base, edited string) {
+	label := m.edit.Path + " (" + slot.String() + ")"
+	m.result.Diff += udiff.Unified(label, label, base, edited)
+	m.tree.Report(diag.Warningf(diag.EditedOutput, "the edit to the %s cannot be carried back: %s", slot, reason).
+		Fix("Make the change in %s by hand, as the diff shows. The edited file is kept in %s.", m.component.File(slot), m.result.Copy).In(m.edit.Path))
+}

@@ -1,0 +1,52 @@
+package carry
+
+import (
+	"strings"
+
+	"github.com/smelt/smelt/internal/syntax/charset"
+	"github.com/smelt/smelt/internal/syntax/linemerge"
+	"github.com/smelt/smelt/internal/syntax/liquid"
+	"github.com/smelt/smelt/internal/theme/component"
+)
+
+// mergeMarkup returns the component's markup with an edit of its built form. built is
+// what the markup builds to now; it differs only within lines.
+func mergeMarkup(catalog *component.Catalog, c *component.Component, markup component.Markup, base, built, edited string) (string, bool) {
+	merged, ok := linemerge.Merge(base, built, edited)
+	if !ok {
+		return "", false
+	}
+	// Lines that the edit did not touch stay as the author wrote them.
+	aliased := linemerge.Lines(restoreAliases(catalog, c, markup, merged))
+	hunks, shift := linemerge.Diff(built, merged), 0
+	for i, h := range hunks {
+		hunks[i].Lines = aliased[h.Start+shift:][:len(h.Lines)]
+		shift += len(h.Lines) - (h.End - h.Start)
+	}
+	source := markup.Text
+	if strings.HasSuffix(built, "\n") {
+		source = charset.Terminated(source) // as the build does before it adds a tag
+	}
+	return linemerge.Apply(source, hunks), true
+}
+
+// restoreAliases puts an alias in place of each built name, spelled as the markup
+// spells it elsewhere. It keeps the number of lines.
+func restoreAliases(catalog *component.Catalog, c *component.Component, markup component.Markup, built string) string {
+	aliases := map[string]string{}
+	for _, other := range catalog.Components {
+		aliases[other.Name] = other.Alias()
+	}
+	for _, ref := range markup.References {
+		if target := catalog.Get(component.AliasID(c.ID, ref.Name)); target != nil && component.IsAlias(ref.Name) {
+			aliases[target.Name] = ref.Name
+		}
+	}
+	var edits []liquid.Edit
+	for _, ref := range liquid.Scan(built).References {
+		if alias := aliases[ref.Name]; alias != "" && !ref.Dynamic {
+			edits = append(edits, liquid.Edit{Span: ref.Span, Text: alias})
+		}
+	}
+	return liquid.Apply(built, edits)
+}

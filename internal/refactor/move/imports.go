@@ -1,0 +1,67 @@
+package move
+
+import (
+	"io/fs"
+	"path"
+	"path/filepath"
+	"strings"
+
+	"github.com/smelt/smelt/internal/diag"
+	"github.com/smelt/smelt/internal/diag/source"
+	"github.com/smelt/smelt/internal/syntax/liquid"
+	"github.com/smelt/smelt/internal/theme/model"
+	"github.com/smelt/smelt/tree"
+)
+
+// rewriteImports keeps the imports of the project's scripts and stylesheets pointing
+// at the same files. It runs before they move.
+func (m *move) rewriteImports() error {
+	return m.tree.Walk(".", func(n tree.Node) error {
+		if n.Dir && (n.Name()[0] == '.' || n.Name() == "node_modules" || n.Path == path.Join(m.ThemeDir, "assets")) || n.Dir && n.Link {
+			return fs.SkipDir
+		} else if n.Dir || n.Link || n.Layer > 0 || !model.HasImports(n.Path) {
+			return nil
+		}
+		file, err := source.Edit(m.tree, n.Path)
+		if _, other := diag.Split(err); err != nil {
+			return other // what is no text imports nothing
+		}
+		var edits []liquid.Edit
+		for _, i := range model.Imports(n.Path, file.Text) {
+			if specifier := m.respell(n.Path, i.Specifier); specifier != i.Specifier {
+				edits = append(edits, liquid.Edit{Span: i.Span, Text: specifier})
+			}
+		}
+		if len(edits) == 0 {
+			return nil
+		}
+		return m.tree.Overwrite(n.Path, file.Encode(liquid.Apply(file.Text, edits)))
+	})
+}
+
+func (m *move) respell(importer, specifier string) string {
+	slash := specifier[len(strings.TrimRight(specifier, "/")):]
+	if rest, aliased := strings.CutPrefix(specifier, "@/"); aliased {
+		name := path.Join(m.catalog.Src, rest)
+		if id, _ := source.Under(m.place(name), m.catalog.Src); m.place(name) != name {
+			return "@/" + id + slash
+		}
+		return specifier
+	}
+	name := path.Join(path.Dir(importer), specifier)
+	first, _, _ := strings.Cut(specifier, "/")
+	dotted := first == "." || first == ".."
+	// In CSS, a bare name is first a relative one.
+	if exists, _ := m.tree.Exists(name); !dotted && (!exists || !strings.HasSuffix(importer, "ss")) {
+		return specifier
+	}
+	dir, target := path.Dir(m.place(importer)), m.place(name)
+	relative, err := filepath.Rel(dir, target)
+	if err != nil || path.Join(dir, specifier) == target {
+		return specifier
+	}
+	if relative = filepath.ToSlash(relative); dotted && !strings.HasPrefix(relative+"/", "../") && relative != "." {
+		relative = "./" + relative
+	}
+	return relative + slash
+}

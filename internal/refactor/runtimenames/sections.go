@@ -1,0 +1,247 @@
+package runtimenames
+
+import (
+	"path"
+	"regexp"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/smelt/smelt/internal/diag/source"
+	"github.com/smelt/smelt/internal/syntax/jslex"
+	"github.com/smelt/smelt/internal/syntax/liquid"
+	"github.com/smelt/smelt/internal/theme/model"
+)
+
+// findSectionIDs finds the uses of a section's name as its id. That is so for one
+// that a section tag renders, and for any that the Section Rendering API is asked for.
+func (f *finder) findSectionIDs() {
+	if len(f.in["sections"]) == 0 {
+		return
+	}
+	texts := f.texts()
+	f.findSpelledIDs(texts)
+	if slices.ContainsFunc(texts, makesIDs()) {
+		for _, file := range texts {
+			for _, script := range scripts(file) {
+				bareStrings(file.Text[:script.End], script.Start, func(name string, at int) {
+					f.addSections(name, Use{file, at, "a script has its name, and may use it as a section's id, as in the Section Rendering API"})
+				})
+			}
+		}
+	}
+	f.findIDsInLiquid()
+	f.findDerivedIDs(texts)
+}
+
+// addSections adds a Use to each section of a list that commas divide.
+func (f *finder) addSections(list string, use Use) {
+	for name := range strings.SplitSeq(strings.ReplaceAll(list, "%2C", ","), ",") {
+		f.add(model.Target{Folder: "sections", Name: strings.TrimSpace(name)}, use)
+	}
+}
+
+// query matches a request to the Section Rendering API.
+const query = `\b(?:section_id|sections)(?:=|%3D)`
+
+// findSpelledIDs finds the names that stand where only a section's id can.
+func (f *finder) findSpelledIDs(texts []source.File) {
+	const (
+		fetched = "it is fetched by name through the Section Rendering API"
+		element = "its name is used as the id of its element"
+		quote   = `\\?["']?` // JSON has a backslash before it
+		field   = `name=` + quote + `(?:sections|section_id)\b`
+		names   = `((?:[\w-]|, ?|%2C)*)`
+	)
+	for _, form := range []struct{ pattern, reason string }{
+		{query + quote + names, fetched},
+		{field + `[^<>]*value=` + quote + names, fetched},
+		{`value=` + quote + names + `[^<>]*` + field, fetched},
+		{`shopify-section-([\w-]+)`, element},
+		{`section[-_]?[iI]d\s*[~*^$!]?=+\s*` + quote + `([\w-]+)`, element},
+	} {
+		pattern := regexp.MustCompile(form.pattern)
+		for _, file := range texts {
+			for _, window := range around(file.Text, "section") {
+				for _, m := range pattern.FindAllStringSubmatchIndex(file.Text[window.Start:window.End], -1) {
+					f.addSections(file.Text[window.Start+m[2]:window.Start+m[3]], Use{file, window.Start + m[0], form.reason})
+				}
+			}
+		}
+	}
+}
+
+// around returns the parts of a text that are near a word, to spare patterns the rest.
+func around(text, word string) (windows []liquid.Span) {
+	const reach = 400
+	for at := 0; ; at += len(word) {
+		next := strings.Index(text[at:], word)
+		if next < 0 {
+			return windows
+		}
+		at += next
+		start, end := max(at-reach, 0), min(at+reach, len(text))
+		if last := len(windows) - 1; last >= 0 && windows[last].End >= start {
+			windows[last].End = end
+		} else {
+			windows = append(windows, liquid.Span{Start: start, End: end})
+		}
+	}
+}
+
+// makesIDs returns a test for the files whose scripts may take a string for a
+// section's id: they use the Section Rendering API, or complete an element's id.
+func makesIDs() func(source.File) bool {
+	request := regexp.MustCompile(query)
+	parameter := regexp.MustCompile(`section_id|\bsections(=|["']?\s*:|["']\s*[,\]])|\.sections\b|shopify-section-(["']\s*\+|\$\{)`)
+	return func(file source.File) bool {
+		return request.MatchString(file.Text) ||
+			slices.ContainsFunc(scripts(file), func(s liquid.Span) bool { return parameter.MatchString(file.Text[s.Start:s.End]) })
+	}
+}
+
+// findIDsInLiquid finds the strings in statements that deal with sections' ids.
+func (f *finder) findIDsInLiquid() {
+	const reason = "its name may be used as a section's id"
+	id := regexp.MustCompile(`(?i)section[._-]?(id|name|handle)|\bsections\b|_section\b`)
+	for _, t := range f.templates {
+		t.tested(func(s liquid.Statement, test string) {
+			if s.Name == "section" || s.Name == "sections" || !id.MatchString(test) {
+				return
+			}
+			names := slices.Collect(liquid.Strings(s.Markup))
+			if (s.Name == "render" || s.Name == "include") && len(names) > 0 {
+				names = names[1:]
+			}
+			f.addSections(strings.Join(names, ","), t.use(s.Start, reason))
+			if word(test, "contains") < 0 {
+				return
+			}
+			for _, target := range f.in["sections"] {
+				if f.index.IsStatic(target) && slices.ContainsFunc(names, func(name string) bool { return overlaps(name, target) }) {
+					f.add(target, t.use(s.Start, reason))
+				}
+			}
+		})
+	}
+}
+
+// findDerivedIDs finds "Cart-header" in a theme that writes "Cart-{{ section.id }}".
+func (f *finder) findDerivedIDs(texts []source.File) {
+	forms := map[idForm]bool{}
+	for _, t := range f.templates {
+		for _, form := range t.idForms() {
+			forms[form] = true
+		}
+	}
+	for _, target := range f.in["sections"] {
+		if !f.index.IsStatic(target) {
+			continue
+		}
+		for _, file := range texts {
+			if !strings.Contains(file.Text, target.Name) {
+				continue
+			}
+			var places []int
+			for form := range forms {
+				if at := form.find(file.Text, target.Name); at >= 0 && (form.only == model.Target{} || form.only == target) {
+					places = append(places, at)
+				}
+			}
+			if len(places) > 0 {
+				f.add(target, Use{file, slices.Min(places), "an id or a class is made from its name, through section.id"})
+			}
+		}
+	}
+}
+
+// An idForm is what a template writes around a section's id.
+type idForm struct {
+	prefix, suffix string
+	// only is the section that writes it, unless a snippet does, for any section.
+	only model.Target
+}
+
+// find returns the offset of the form as a section of that name has it, or -1.
+func (form idForm) find(text, name string) int {
+	if form.prefix == "#" { // a tag's name may come before it
+		for at := 0; at < len(text); {
+			next := word(text[at:], name)
+			if next < 0 {
+				break
+			}
+			if at += next; strings.HasSuffix(text[:at], "#") || strings.HasSuffix(strings.TrimRight(text[:at], `"'`), "ById(") {
+				return at
+			}
+			at += len(name)
+		}
+		return -1
+	}
+	return word(text, form.prefix+name+form.suffix)
+}
+
+var derivedID = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`(\sid=["'])?([\w-]*)\{\{-?\s*([\w.-]*\w)\s*(?:\|[^}]*)?-?\}\}([\w-]*)|["']([\w-]+)["']\s*\|\s*append:\s*([\w.-]+)`)
+})
+
+// idForms returns the forms in which a template writes its section's id.
+func (t template) idForms() (forms []idForm) {
+	if !strings.Contains(t.Text, "section") {
+		return nil
+	}
+	ids := []string{"section.id", "section_id", "sectionId"}
+	for _, s := range t.statements {
+		if name, expression := definition(s); expression == "section.id" {
+			ids = append(ids, name)
+		}
+	}
+	for _, m := range derivedID().FindAllStringSubmatch(t.Text, -1) {
+		isElementID, variable, form := m[1] != "", m[3]+m[6], idForm{prefix: m[2] + m[5], suffix: m[4]}
+		if form == (idForm{}) && isElementID {
+			form.prefix = "#"
+		}
+		if form == (idForm{}) || !slices.Contains(ids, variable) {
+			continue
+		}
+		if t.Is.Folder == "sections" {
+			form.only = t.Is
+		}
+		forms = append(forms, form)
+	}
+	return forms
+}
+
+var inlineScript = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`(?is)<script[^>]*>(.*?)</script|\{%-?\s*javascript\s*-?%\}(.*?)endjavascript|\son[a-z]+="([^"]*)"`)
+})
+
+// scripts returns the parts of a file that are JavaScript.
+func scripts(file source.File) (spans []liquid.Span) {
+	if ext := path.Ext(strings.TrimSuffix(file.Path, ".liquid")); slices.Contains([]string{".js", ".jsx", ".mjs", ".cjs", ".ts", ".tsx", ".mts", ".cts"}, ext) {
+		return []liquid.Span{{End: len(file.Text)}}
+	} else if strings.HasSuffix(ext, "css") {
+		return nil
+	}
+	for _, m := range inlineScript().FindAllStringSubmatchIndex(file.Text, -1) {
+		// One group has matched, and the others are at -1.
+		spans = append(spans, liquid.Span{Start: max(m[2], m[4], m[6]), End: max(m[3], m[5], m[7])})
+	}
+	return spans
+}
+
+// otherArguments are the functions whose strings are no section's id.
+const otherArguments = " querySelector querySelectorAll closest matches getElementById getElementsByTagName getElementsByClassName createElement" +
+	" define whenDefined register addEventListener removeEventListener on off trigger find add remove toggle contains addClass removeClass hasClass $ jQuery "
+
+// bareStrings visits the strings of a script that could be sent as section ids.
+func bareStrings(code string, start int, visit func(name string, at int)) {
+	var before [4]jslex.Token
+	for token := range jslex.Code(code[start:]) {
+		callee := " " + before[2].Text + " "
+		other := before[3].Is("(") && (strings.Contains(otherArguments, callee) || before[0].Is("customElements"))
+		if (token.Kind == jslex.String || token.Kind == jslex.Template) && !other {
+			visit(strings.Trim(token.Text, "\"'`${}\\"), start+token.Start)
+		}
+		before = [4]jslex.Token{before[1], before[2], before[3], token}
+	}
+}

@@ -1,0 +1,44 @@
+// Package typings writes the declarations with which an editor checks schemas
+// and configs.
+package typings
+
+import (
+	"context"
+	"errors"
+	"io/fs"
+	"path"
+	"strings"
+
+	"github.com/smelt/smelt/internal/diag"
+	"github.com/smelt/smelt/internal/syntax/charset"
+	"github.com/smelt/smelt/internal/theme/config"
+	"github.com/smelt/smelt/internal/theme/shopify"
+	"github.com/smelt/smelt/rules"
+	"github.com/smelt/smelt/tree"
+)
+
+// FileName is the declarations' name in the source folder.
+const FileName = "smelt-env.d.ts"
+
+const banner = "// Written by `smelt types`."
+
+// Text returns the content of the file.
+func Text() string {
+	return banner + " Commit it, and do not edit it.\n\n" + shopify.Types() + "\n" + config.Types()
+}
+
+// Write stages the file, unless one that Smelt did not write is in its place.
+func Write() tree.Rule {
+	return rules.New("types", func(_ context.Context, t *tree.Tree) error {
+		name := path.Join(t.Layers()[0].Src, FileName)
+		old, err := t.Get(name)
+		if err != nil && !errors.Is(err, fs.ErrNotExist) {
+			return err
+		}
+		if content, _ := charset.Decode(old.Content); old.Layer == 0 && old.Content != "" && !strings.HasPrefix(content, banner) {
+			t.Report(diag.Errorf(diag.HandWritten, "Smelt did not write this file, so it is not replaced").Fix("Rename it, and run `smelt types` again.").In(name))
+			return nil
+		}
+		return t.Write(name, Text())
+	})
+}

@@ -1,0 +1,56 @@
+package component
+
+import (
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/smelt/smelt/internal/diag"
+	"github.com/smelt/smelt/internal/diag/source"
+	"github.com/smelt/smelt/tree"
+)
+
+// maxNameLength leaves room, within the 255 bytes that disks allow, for the
+// extension and a temporary file's suffix.
+const maxNameLength = 230
+
+// Quotable reports whether a name can stand in a Liquid string and comment, and
+// in a file name, and still be only text.
+func Quotable(name string) bool {
+	return utf8.ValidString(name) && !strings.ContainsFunc(name, func(r rune) bool {
+		return unicode.IsControl(r) || strings.ContainsRune(`'"{}%\`, r)
+	})
+}
+
+// checkNames finds the built names that cannot be written, or are taken twice.
+func (c *Catalog) checkNames(t *tree.Tree) {
+	taken := make(map[string]*Component, len(c.Components))
+	for _, this := range c.Components {
+		key := strings.ToLower(this.Output())
+		other := taken[key]
+		taken[key] = this
+
+		var p diag.Problem
+		switch {
+		case !Quotable(this.ID):
+			p = diag.Errorf(diag.ComponentName, "the name %q cannot be written in a Liquid tag", this.ID).
+				Fix("Rename the folder and its files, with letters, digits, - and _ only.")
+		case len(this.Name) > maxNameLength:
+			p = diag.Errorf(diag.ComponentName, "the built name would have %d bytes; a file name has room for %d", len(this.Name), maxNameLength).
+				Fix("Shorten the folder names, or nest the component less deeply.")
+		case other == nil:
+			continue
+		case other.Name == this.Name:
+			p = diag.Errorf(diag.NameClash, "%s and %s would both be built as %s", source.Name(t, other.Dir), source.Name(t, this.Dir), this.Output()).
+				Fix("Rename one of them.")
+		default:
+			p = diag.Errorf(diag.CaseClash, "%s and %s differ only in case, so macOS and Windows would build them to one file", source.Name(t, other.Dir), source.Name(t, this.Dir)).
+				Fix("Rename one of them.")
+		}
+		d := p.In(source.Name(t, this.Files[Liquid]))
+		this.Problems = append(this.Problems, d)
+		if other != nil {
+			other.Problems = append(other.Problems, d)
+		}
+	}
+}

@@ -1,0 +1,91 @@
+package component
+
+import (
+	"errors"
+	"io/fs"
+	"path"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/smelt/smelt/internal/diag"
+	"github.com/smelt/smelt/internal/diag/source"
+	"github.com/smelt/smelt/tree"
+)
+
+// Below returns the components at or below an ID; "." is all, and "" none.
+func (c *Catalog) Below(id string) (found []*Component) {
+	for _, component := range c.Components {
+		if _, below := source.Under(component.ID, id); below && id != "" {
+			found = append(found, component)
+		}
+	}
+	return found
+}
+
+// Target returns the ID of the component, or of the folder of components, that a
+// name on the command line means. A file stands for the component it is in.
+func (c *Catalog) Target(t *tree.Tree, workDir, name string) (string, error) {
+	ids, looked := c.readings(t.Layers(), workDir, name)
+	for _, id := range ids {
+		n, err := t.Lookup(path.Join(c.Src, id))
+		if errors.Is(err, fs.ErrNotExist) || errors.Is(err, tree.ErrLinkLoop) {
+			continue
+		} else if err != nil {
+			return "", err
+		}
+		if owner := c.Owner(n.Path); !n.Dir && owner != nil {
+			return owner.ID, nil
+		}
+		if len(c.Below(id)) > 0 {
+			return id, nil
+		}
+	}
+	hint := "Looked for " + strings.Join(looked, " and ") + "."
+	if len(ids) > 0 {
+		if near, sure := c.Nearest(ids[0]); sure {
+			hint += " Did you mean " + near.ID + "?"
+		}
+	}
+	return "", diag.Fail(diag.Errorf(diag.UnknownTarget, "%s is not a component, nor a folder or file of one", name).
+		Fix("%s\n`smelt list` shows the components.", hint).In(""))
+}
+
+// readings returns the IDs that a name may mean, and the places that these are.
+func (c *Catalog) readings(layers []tree.Layer, workDir, name string) (ids, looked []string) {
+	add := func(id string) {
+		if id = path.Clean(id); fs.ValidPath(id) && !slices.Contains(ids, id) {
+			ids = append(ids, id)
+			looked = append(looked, path.Join(c.Src, id)+" in every layer")
+		}
+	}
+	if rest, aliased := strings.CutPrefix(name, "@/"); aliased {
+		add(rest)
+		return ids, append(looked, name)[:max(len(looked), 1)]
+	}
+	host := name
+	if !filepath.IsAbs(name) {
+		host = filepath.Join(workDir, name)
+	}
+	for _, layer := range layers {
+		// Either side may be spelled through a link.
+		for _, resolve := range []func(string) (string, error){filepath.Abs, filepath.EvalSymlinks} {
+			src, srcErr := resolve(filepath.Join(layer.Dir, layer.Src))
+			file, fileErr := resolve(host)
+			if id, err := filepath.Rel(src, file); layer.Dir != "" && errors.Join(srcErr, fileErr, err) == nil {
+				add(filepath.ToSlash(id))
+			}
+		}
+	}
+	if len(ids) == 0 {
+		looked = append(looked, host)
+	}
+	if !filepath.IsAbs(name) {
+		slashed := path.Clean(strings.ReplaceAll(name, `\`, "/"))
+		if rest, ok := source.Under(slashed, c.Src); ok {
+			slashed = rest
+		}
+		add(slashed)
+	}
+	return ids, looked
+}

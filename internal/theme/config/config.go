@@ -1,0 +1,142 @@
+// Package config reads a project's config file and those of its layers, and
+// works out the layers' order and settings.
+package config
+
+import (
+	"cmp"
+	"context"
+	"io"
+	"path/filepath"
+	"strings"
+	"time"
+
+	"github.com/smelt/smelt/internal/diag"
+	"github.com/smelt/smelt/internal/syntax/jsonc"
+	"github.com/smelt/smelt/sinks"
+	"github.com/smelt/smelt/tree"
+)
+
+// Flags are the command line's part of the configuration. They have the fields
+// of theme.Flags, which documents them, so that one converts to the other.
+type Flags struct {
+	Dir, Config, Env                       string
+	Layers                                 []string
+	NoBaseline, Minify, Strict, NoValidate bool
+	Targets                                []string
+	Log                                    io.Writer
+}
+
+// A Config is a project's whole configuration. Its relative paths are
+// slash-separated, and relative to Root.
+type Config struct {
+	// WorkDir and Root are absolute.
+	WorkDir, Root string
+	// File is the config file's name in Root, or "" if there is none.
+	File     string
+	ThemeDir string
+	Metadata string
+	// Layers starts with the project's own.
+	Layers  []Layer
+	Plugins []Plugin
+	// Server is nil unless the config asks for one.
+	Server *Server
+	// Values are the project-wide keys, for showing.
+	Values      []Value
+	Diagnostics []tree.Diagnostic
+	// Inputs are the absolute paths of the files that decide all this, also of
+	// those that would if they existed.
+	Inputs []string
+}
+
+// A Value is what a key came to, and why.
+type Value struct {
+	Key   string
+	Value *jsonc.Value
+	From  string
+}
+
+// A Plugin is a command that turns one kind of file into a script or stylesheet.
+type Plugin struct {
+	Stylesheet bool
+	// Extension starts with a dot.
+	Extension string
+	Command   []string
+	Inputs    []string
+	Timeout   time.Duration
+}
+
+// Server is how `smelt dev` serves.
+type Server struct {
+	Port         int
+	AllowFromAll bool
+	Proxies      []Proxy
+}
+
+// DefaultPort is the port of a Server that names none.
+const DefaultPort = 4020
+
+// A Proxy sends the requests below Prefix to another server.
+type Proxy struct {
+	Prefix, Host string
+	Port         int
+	// ProxyPrefix replaces Prefix, unless it is empty.
+	ProxyPrefix string
+}
+
+// A loader gathers mistakes as it goes, so that one run reports them all.
+type loader struct {
+	*Config
+	ctx   context.Context
+	flags Flags
+	err   error
+}
+
+// Load undoes any commit that was killed, and reads the configuration. It fails with diagnostics for an author's
+// mistakes, and even then returns a Config with Root and Inputs set.
+func Load(ctx context.Context, flags Flags) (*Config, error) {
+	if loaded, ok := ctx.Value(loadedKey{}).(*Config); ok {
+		return loaded, nil
+	}
+	workDir, err := filepath.Abs(cmp.Or(flags.Dir, "."))
+	if err != nil {
+		return &Config{}, err
+	}
+	l := &loader{Config: &Config{WorkDir: workDir, Root: workDir}, ctx: ctx, flags: flags}
+	name := ""
+	if flags.Config != "" {
+		l.Root, name = filepath.Split(absolute(workDir, flags.Config))
+		l.Root = filepath.Clean(l.Root)
+	}
+	// A killed commit may have left a config that is about to be taken back.
+	if err := sinks.NewFileSystemSink(l.Root).Recover(ctx); err != nil {
+		return l.Config, err
+	}
+	own := l.read(l.Root, name)
+	if l.File = own.name; !l.failed() {
+		l.apply(own)
+	}
+	switch {
+	case l.err != nil:
+		return l.Config, l.err
+	case l.failed():
+		return l.Config, diag.Fail(l.Diagnostics...)
+	}
+	return l.Config, nil
+}
+
+func (l *loader) failed() bool { return l.err != nil || diag.Failed(l.Diagnostics) }
+
+func absolute(dir, name string) string {
+	if filepath.IsAbs(name) {
+		return filepath.Clean(name)
+	}
+	return filepath.Join(dir, filepath.FromSlash(strings.ReplaceAll(name, `\`, "/")))
+}
+
+// Relative returns how the project's root reaches an absolute path.
+func (c *Config) Relative(name string) string {
+	if short, err := filepath.Rel(c.Root, name); err == nil {
+		name = short
+	}
+	return filepath.ToSlash(name)
+}

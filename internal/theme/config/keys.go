@@ -1,0 +1,192 @@
+package config
+
+import (
+	"maps"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/bmatcuk/doublestar/v4"
+
+	"github.com/smelt/smelt/internal/js/browsers"
+	"github.com/smelt/smelt/internal/syntax/jsonc"
+	"github.com/smelt/smelt/internal/syntax/suggest"
+)
+
+// A shape says what a value of the config may be.
+type shape struct {
+	kind jsonc.Kind
+	// or is the shape that a value of another kind may have.
+	or *shape
+	// keys are an object's keys. Without them, every key has the shape of item.
+	keys     map[string]*shape
+	required []string
+	item     *shape
+	// wrong returns what the value should be, or "" if it is fine.
+	wrong func(*jsonc.Value) string
+	// hint replaces the usual advice.
+	hint string
+}
+
+func listOf(item *shape) *shape { return &shape{kind: jsonc.Array, item: item} }
+
+func stringThat(should string, holds func(string) bool) *shape {
+	return &shape{kind: jsonc.String, wrong: func(v *jsonc.Value) string {
+		if holds(v.Text) {
+			return ""
+		}
+		return should
+	}}
+}
+
+func numberThat(should string, holds func(float64) bool) *shape {
+	return &shape{kind: jsonc.Number, wrong: func(v *jsonc.Value) string {
+		if n, ok := v.Float(); ok && holds(n) {
+			return ""
+		}
+		return should
+	}}
+}
+
+func oneOf(words ...string) *shape {
+	return &shape{kind: jsonc.String, wrong: func(v *jsonc.Value) string {
+		if slices.Contains(words, v.Text) {
+			return ""
+		}
+		if near := suggest.Nearest(v.Text, slices.Values(words)); near != "" {
+			return jsonc.Quote(near)
+		}
+		return `"` + strings.Join(words, `" or "`) + `"`
+	}}
+}
+
+func with(keys, more map[string]*shape) map[string]*shape {
+	keys = maps.Clone(keys)
+	maps.Copy(keys, more)
+	return keys
+}
+
+func configShape() *shape {
+	flag := &shape{kind: jsonc.Bool}
+	name := stringThat("a name or path", func(s string) bool { return strings.TrimLeft(s, "! ") != "" && !strings.ContainsRune(s, 0) })
+	names := &shape{kind: jsonc.Array, item: name, or: name}
+	browser := &shape{kind: jsonc.String, wrong: func(v *jsonc.Value) string { return browsers.Wrong(v.Text) }}
+	settings := map[string]*shape{
+		"minifyScripts": flag, "minifyStylesheets": flag, "bundleStylesheets": flag, "dontProcess": flag, "watchForChanges": flag,
+		"browsers": listOf(browser),
+	}
+	layer := &shape{kind: jsonc.Object, or: name, keys: with(settings, map[string]*shape{"path": name, "name": name, "before": names, "after": names})}
+	layer.wrong = func(v *jsonc.Value) string {
+		if v.Get("path") == nil && v.Get("name") == nil {
+			return "an object with a `path`"
+		}
+		return ""
+	}
+	env := with(settings, map[string]*shape{
+		"srcDir": name, "themeDir": name, "tsconfig": name, "metadata": name, "baseline": flag,
+		"layers": listOf(layer), "plugins": pluginsShape(), "server": serverShape(),
+	})
+	return &shape{kind: jsonc.Object, keys: with(env, map[string]*shape{
+		"env":     {kind: jsonc.Object, item: &shape{kind: jsonc.Object, keys: env}},
+		"$schema": {kind: jsonc.String},
+	})}
+}
+
+func pluginsShape() *shape {
+	command := listOf(&shape{kind: jsonc.String})
+	command.hint = `No shell runs it, so write the program and each argument apart: ["sass", "--stdin"].`
+	command.wrong = func(v *jsonc.Value) string {
+		if len(v.Items) == 0 || v.Items[0].Str() == "" {
+			return "a list that starts with a program"
+		}
+		return ""
+	}
+	plugin := &shape{kind: jsonc.Object, required: []string{"type", "extension", "command"}, keys: map[string]*shape{
+		"type": oneOf("scripts", "stylesheets"),
+		"extension": stringThat(`a file extension such as "scss", and not "liquid" or "json"`, func(s string) bool {
+			s = strings.TrimPrefix(s, ".")
+			return s != "" && s != "liquid" && s != "json" && !strings.ContainsAny(s, `./\* `)
+		}),
+		"command": command,
+		"inputs":  listOf(stringThat(`a glob such as "src/**/_*.scss"`, doublestar.ValidatePattern)),
+		"timeout": numberThat("a number of seconds, up to 3600", func(n float64) bool { return n > 0 && n <= 3600 }),
+	}}
+	return &shape{kind: jsonc.Object, item: plugin, or: listOf(plugin)}
+}
+
+func serverShape() *shape {
+	port := func(least float64) *shape {
+		return numberThat("a port number, up to 65535", func(n float64) bool { return n >= least && n <= math.MaxUint16 && n == math.Trunc(n) })
+	}
+	prefix := stringThat("a path that starts with /", func(s string) bool { return s == "" || s[0] == '/' && !strings.ContainsAny(s, "?# ") })
+	host := stringThat(`a host name alone, such as "127.0.0.1"`, func(s string) bool {
+		return s != "" && !strings.ContainsAny(s, "/@?# ") && strings.Count(s, ":") != 1
+	})
+	return &shape{kind: jsonc.Object, keys: map[string]*shape{
+		"port": port(0), "allowFromAll": {kind: jsonc.Bool},
+		"proxies": listOf(&shape{kind: jsonc.Object, required: []string{"port"}, keys: map[string]*shape{
+			"prefix": prefix, "proxyPrefix": prefix, "host": host, "port": port(1),
+		}}),
+	}}
+}
+
+// check reports every way in which a value, called what, departs from its shape.
+func (f *file) check(v *jsonc.Value, s *shape, what string) (ok bool) {
+	should := s.kind.String()
+	if s.or != nil {
+		if should += " or " + s.or.kind.String(); v.Kind == s.or.kind {
+			s = s.or
+		}
+	}
+	if v.Kind == s.kind {
+		if should = ""; s.wrong != nil {
+			should = s.wrong(v)
+		}
+	}
+	if should != "" {
+		found, hint := v.Kind.String(), s.hint
+		if v.Kind < jsonc.Array {
+			found = v.Compact()
+		}
+		if near := suggest.Nearest(v.Str(), slices.Values([]string{"true", "false"})); s.kind == jsonc.Bool && near != "" {
+			hint = "Write " + near + ", without quotes."
+		} else if hint == "" {
+			hint = "docs/configuration.md describes each key."
+		}
+		f.refuse(v, hint, "%s should be %s, but is %s", what, should, found)
+		return false
+	}
+
+	ok = true
+	for _, item := range v.Items {
+		switch inner := s.keys[item.Key]; {
+		case v.Kind == jsonc.Array:
+			ok = f.check(item, s.item, "each entry of "+what) && ok
+		case v.Get(item.Key) != item:
+			f.refuse(item, "Keep one of them.", "`%s` is set twice", item.Key)
+			ok = false
+		case s.keys == nil:
+			ok = f.check(item, s.item, "`"+item.Key+"`") && ok
+		case inner != nil:
+			ok = f.check(item, inner, "`"+item.Key+"`") && ok
+		default:
+			f.refuse(item, keyHint(item.Key, s), "%s has no key `%s`", what, item.Key)
+			ok = false
+		}
+	}
+	for _, key := range s.required {
+		if ok && v.Get(key) == nil {
+			f.refuse(v, "Add it.", "%s needs `%s`", what, key)
+			return false
+		}
+	}
+	return ok
+}
+
+func keyHint(key string, s *shape) string {
+	if near := suggest.Nearest(key, maps.Keys(s.keys)); near != "" {
+		return "Did you mean `" + near + "`?"
+	}
+	keys := slices.DeleteFunc(slices.Sorted(maps.Keys(s.keys)), func(key string) bool { return key[0] == '$' })
+	return "Its keys are " + strings.Join(keys, ", ") + "."
+}

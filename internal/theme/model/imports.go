@@ -1,0 +1,47 @@
+package model
+
+import (
+	"path"
+	"regexp"
+	"slices"
+	"sync"
+
+	"github.com/smelt/smelt/internal/syntax/jslex"
+	"github.com/smelt/smelt/internal/syntax/liquid"
+)
+
+// An Import is the specifier of one import, without its quotes.
+type Import struct {
+	liquid.Span
+	Specifier string
+}
+
+var atRule = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`(?s)/\*.*?\*/|@(?:import|use|forward)\s*(?:url\(\s*)?["']?([^"')\s;]+)`)
+})
+
+// HasImports reports whether a file is of a kind that [Imports] reads.
+func HasImports(name string) bool {
+	return isStylesheet(name) || slices.Contains([]string{".ts", ".tsx", ".mts", ".cts", ".js", ".jsx", ".mjs", ".cjs"}, path.Ext(name))
+}
+
+// Imports returns the imports of a script or stylesheet, those of types and tests included.
+func Imports(name, code string) (all []Import) {
+	if isStylesheet(name) {
+		for _, m := range atRule().FindAllStringSubmatchIndex(code, -1) {
+			if m[2] >= 0 {
+				all = append(all, Import{liquid.Span{Start: m[2], End: m[3]}, code[m[2]:m[3]]})
+			}
+		}
+		return all
+	}
+	var before [2]jslex.Token
+	for token := range jslex.Code(code) {
+		called := before[1].Is("(") && (before[0].Is("import") || before[0].Is("require") || before[0].Is("mock"))
+		if isString(token) && (called || before[1].Is("from") || before[1].Is("import")) {
+			all = append(all, Import{liquid.Span{Start: token.Start + 1, End: token.Start + len(token.Text) - 1}, token.Text[1 : len(token.Text)-1]})
+		}
+		before = [2]jslex.Token{before[1], token}
+	}
+	return all
+}

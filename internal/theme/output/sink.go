@@ -1,0 +1,175 @@
+// Package output commits changes to a theme on disk. It records what it writes to
+// built files, and keeps a copy of one that somebody else has edited.
+package output
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"path"
+	"slices"
+
+	"github.com/smelt/smelt/internal/diag"
+	"github.com/smelt/smelt/internal/sys/parallel"
+	"github.com/smelt/smelt/internal/theme/component"
+	"github.com/smelt/smelt/internal/theme/model"
+	"github.com/smelt/smelt/sinks"
+	"github.com/smelt/smelt/tree"
+)
+
+// A Sink commits to a project. It is not safe for concurrent use.
+type Sink struct {
+	// Root is the project's folder, and ThemeDir the theme's in it.
+	Root, ThemeDir string
+	// NoTheme is set for a project that is no theme, where no folder is special.
+	NoTheme bool
+	// Strict refuses to replace an edited file.
+	Strict bool
+	// Durable is as in [sinks.FileSystemSink].
+	Durable bool
+	// Preview, if set, gets the Tree in place of the disk.
+	Preview tree.Sink
+	// Imported lists edits that the Tree carries back into the sources. Their
+	// copies are kept without a warning.
+	Imported []Edit
+
+	record record
+}
+
+func (s *Sink) disk() *sinks.FileSystemSink {
+	disk := sinks.NewFileSystemSink(s.Root)
+	if disk.Durable = s.Durable; !s.NoTheme {
+		disk.KeepFolders, disk.Needs = s.folders(), func(e tree.Entry) []string { return model.Needs(s.ThemeDir, e) }
+	}
+	return disk
+}
+
+// folders returns those that built files go to. The Shopify CLI never watches one
+// again that was absent at its start, or has been removed since.
+func (s *Sink) folders() (folders []string) {
+	for _, kind := range component.Kinds() {
+		folders = append(folders, path.Join(s.ThemeDir, kind.Folder()))
+	}
+	return folders
+}
+
+// MakeFolders creates the folders that built files go to. One that cannot be made is
+// left for the commit that needs it to report.
+func (s *Sink) MakeFolders() {
+	root, err := os.OpenRoot(s.Root)
+	if err != nil {
+		return
+	}
+	defer root.Close() //nolint:errcheck // holds no data
+	for _, dir := range s.folders() {
+		_ = root.MkdirAll(dir, 0o777)
+	}
+}
+
+// Recover undoes a commit that was killed.
+func (s *Sink) Recover(ctx context.Context) error { return s.disk().Recover(ctx) }
+
+// Commit keeps a copy of each edited built file that t replaces or deletes, commits t,
+// and reports a warning for each copy.
+func (s *Sink) Commit(ctx context.Context, t *tree.Tree) error {
+	root, err := os.OpenRoot(s.Root)
+	if err != nil {
+		return err
+	}
+	defer root.Close() //nolint:errcheck // holds no data
+	s.record.refresh(root)
+	actions := t.Actions()
+	edits, err := s.findEdits(ctx, actions)
+	if err != nil {
+		return err
+	}
+	if s.Strict && len(edits) > 0 {
+		s.warn(t, edits, true)
+		t.Report(diag.Errorf(diag.Strict, "a strict build replaces no edited file").Fix("Import the edits, or build without --strict.").In(""))
+		return tree.ErrFailed
+	} else if s.Preview != nil {
+		s.warn(t, edits, true)
+		return s.Preview.Commit(ctx, t)
+	}
+
+	for i, e := range slices.Concat(edits, s.Imported) {
+		if err := e.keep(root, i >= len(edits)); err != nil {
+			return fmt.Errorf("nothing was changed, because the edits to %s could not be kept: %w", e.Path, err)
+		}
+	}
+	// The record comes first, so that it knows every file that a killed commit leaves.
+	// A read-only checkout that is up to date does without it.
+	if err := s.record.add(root, s.builtFiles(t)); err != nil && len(actions) > 0 {
+		return fmt.Errorf("nothing was changed: %w", err)
+	}
+	if err := s.disk().Commit(ctx, t); err != nil {
+		return err
+	}
+	s.warn(t, edits, false)
+	for _, e := range s.Imported {
+		_ = root.WriteFile(e.Copy()+importedSuffix, nil, 0o666) // without it, the edit is only offered again
+	}
+	return nil
+}
+
+// builtFiles returns what this run has built, changed or not.
+func (s *Sink) builtFiles(t *tree.Tree) (files []tree.Entry) {
+	for name := range t.Outputs() {
+		if e, err := t.Get(name); err == nil && component.IsOutput(s.ThemeDir, name) {
+			files = append(files, e)
+		}
+	}
+	return files
+}
+
+// findEdits returns the content that the actions would destroy, and that no build made.
+func (s *Sink) findEdits(ctx context.Context, actions []tree.Action) ([]Edit, error) {
+	edits := make([]Edit, len(actions))
+	err := parallel.Each(ctx, actions, func(i int, a tree.Action) error {
+		if (a.Kind == tree.Overwrite || a.Kind == tree.Delete) && a.Before.Mode.IsRegular() && component.IsOutput(s.ThemeDir, a.Path) {
+			if e := (Edit{Path: a.Path, Content: a.Before.Content}); s.isEdit(ctx, e, a.After) {
+				e.Base = s.record.closest(e.Path, e.Text())
+				edits[i] = e
+			}
+		}
+		return nil
+	})
+	return slices.DeleteFunc(edits, func(e Edit) bool { return e.Path == "" }), err
+}
+
+func (s *Sink) isEdit(ctx context.Context, e Edit, after *tree.Entry) bool {
+	if s.record.has(e.Path, e.Content) {
+		return false
+	}
+	switch content, latest := e.Text(), s.record.latest(e.Path); {
+	case s.record.has(e.Path, content) || after != nil && after.Content == content:
+		return false
+	case slices.ContainsFunc(s.Imported, func(done Edit) bool { return done.Path == e.Path && done.Content == e.Content }):
+		return false
+	case !component.HasOwnBanner(e.Path, content):
+		return true
+	case latest == "":
+		return false // as in a fresh clone, where git holds any edit
+	case after != nil && after.Content == latest:
+		return true // the sources are as they were, so no other build can differ
+	}
+	return !repository{ctx, s.Root}.built(e)
+}
+
+func (s *Sink) warn(t *tree.Tree, edits []Edit, planned bool) {
+	for _, e := range edits {
+		what, fate := "the built file was edited", "replaced"
+		next := "Run `smelt import " + e.Path + "` to carry the edit into the sources."
+		if e.Base == "" {
+			what = "Smelt did not write this file, but it has a built name"
+		}
+		if exists, _ := t.Exists(e.Path); !exists {
+			fate, next = "deleted", "No component builds this file. To keep it in the theme, give it a name that does not start with built--."
+		}
+		problem := diag.Warningf(diag.EditedOutput, "%s, and has been %s", what, fate).Fix("A copy is in %s.\n%s", e.Copy(), next)
+		if planned {
+			problem = diag.Warningf(diag.EditedOutput, "%s, and would be %s", what, fate).Fix("A build keeps a copy in %s/.\n%s", editsDir, next)
+		}
+		t.Report(problem.In(e.Path))
+	}
+}

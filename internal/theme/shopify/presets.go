@@ -1,0 +1,188 @@
+package shopify
+
+import (
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/smelt/smelt/internal/diag"
+	"github.com/smelt/smelt/internal/syntax/jsonc"
+	"github.com/smelt/smelt/internal/syntax/liquid"
+)
+
+const (
+	maxBlocks = 50 // in a section, not counting static ones
+	maxDepth  = 8  // of blocks below a section
+)
+
+// presets checks that the presets and the default use only what is declared.
+// Theme Check has these rules, and whether an upload does is unconfirmed, so all
+// but the limits are warnings.
+func (c *checker) presets() {
+	depth := 0
+	if c.Block {
+		depth = 1
+	}
+	for _, preset := range items(c.Schema.Get("presets")) {
+		if name := preset.Get("name"); name.Is(jsonc.String) && name.Text == "" && !c.full() {
+			c.report(name, diag.Warningf(diag.BadValue, "%s has a blank name, which Shopify is reported to refuse", c.subject(preset)).Fix("Give it the name that merchants will see."))
+		}
+		c.instance(preset, c.parent("", c.File), depth)
+	}
+	if preset := c.Schema.Get("default"); preset != nil && !c.Block {
+		c.instance(preset, c.parent("", c.File), depth)
+	}
+}
+
+// instance checks a preset, or a block in one, against what p declares.
+func (c *checker) instance(v *jsonc.Value, p *parent, depth int) {
+	if values := v.Get("settings"); values.Is(jsonc.Object) && p.settings != nil {
+		for _, value := range values.Items {
+			if p.settings[value.Key] == nil && !c.full() {
+				c.report(value, diag.Warningf(diag.PresetSetting, "%s sets %s, which is not a setting of %s", c.subject(v), quote(value.Key), p).
+					Fix("%s", respell(value.Key, maps.Keys(p.settings), "Remove it, or add the setting.")))
+			}
+		}
+	}
+	blocks := v.Get("blocks")
+	if len(blocks.Children()) == 0 || c.full() {
+		return
+	}
+	if depth >= maxDepth {
+		c.report(blocks, diag.Errorf(diag.BlockLimit, "%s nests blocks more than %d deep below the section", c.subject(v), maxDepth).Fix("Remove a level: Shopify allows %d.", maxDepth))
+		return
+	}
+	c.count(v, blocks, p, depth)
+	if blocks.Is(jsonc.Object) {
+		c.order(v, blocks)
+	}
+	for _, block := range blocks.Items {
+		if !c.full() {
+			c.instance(block, c.child(block, p), depth+1)
+		}
+	}
+}
+
+func (c *checker) count(v, blocks *jsonc.Value, p *parent, depth int) {
+	n := 0
+	for _, block := range blocks.Items {
+		if !block.Get("static").True() {
+			n++
+		}
+	}
+	if n > maxBlocks {
+		problem := diag.Errorf(diag.BlockLimit, "%s has %d blocks; Shopify allows %d", c.subject(v), n, maxBlocks).Fix("Remove %d.", n-maxBlocks)
+		problem.Warning = depth > 0 // documented only for a section
+		c.report(blocks, problem)
+	} else if limit, ok := p.Schema.Get("max_blocks").Float(); ok && limit >= 1 && float64(n) > limit {
+		c.report(blocks, diag.Warningf(diag.BlockLimit, "%s has %d blocks, but `max_blocks` is %v", c.subject(v), n, limit).Fix("Remove some, or raise `max_blocks`."))
+	}
+}
+
+// child checks that p takes a block, and returns what that block declares.
+func (c *checker) child(block *jsonc.Value, p *parent) *parent {
+	kind := block.Get("type")
+	listed := p.blocks[kind.Str()]
+	if listed != nil && isLocal(listed) {
+		return c.parent(kind.Text, File{Block: true, Schema: listed})
+	}
+	var file File
+	var exists bool
+	if isFileName(kind.Str()) {
+		file, exists = c.theme.Block(kind.Text)
+	}
+	switch {
+	case p.blocks == nil || !kind.Is(jsonc.String) || strings.Contains(kind.Text, "/"): // an app's block, or an alias
+	case p.local && listed == nil && !exists:
+		c.report(kind, diag.Warningf(diag.PresetBlock, "%s is not one of the blocks that %s defines", c.subject(block), p).
+			Fix("%s", respell(kind.Text, maps.Keys(p.blocks), "Add it to `blocks`, or correct the type.")))
+	case !exists && listed == nil:
+		c.unknownBlock(kind)
+	case !exists: // reported where it is listed
+	case block.Get("static").True():
+		c.static(block, p)
+	case listed != nil || misspelt(block, "static") || block.Get("static") != nil && !block.Get("static").Is(jsonc.Bool):
+	case p.blocks[anyThemeBlock] == nil:
+		c.notTaken(block, p, "is not among the blocks that")
+	case strings.HasPrefix(kind.Text, "_"):
+		c.notTaken(block, p, "is private, and not among the blocks that")
+	}
+	return c.parent(kind.Str(), file)
+}
+
+func (c *checker) notTaken(block *jsonc.Value, p *parent, why string) {
+	kind := block.Get("type")
+	for listed := range p.blocks {
+		if _, exists := c.theme.Block(listed); !exists && listed != anyThemeBlock && listed != anyAppBlock && !p.local {
+			return // the list has a wrong name, which may be meant as this one
+		}
+	}
+	problem := diag.Warningf(diag.PresetBlock, "%s %s %s lists", c.subject(block), why, p).Fix("Add its type to `blocks` in the schema of %s.", p)
+	if slices.ContainsFunc(p.Markup.References, func(r liquid.Reference) bool { return isStatic(r) && r.Name == kind.Text }) {
+		problem = problem.Fix("If it is the block that content_for renders, add `static: true` and that tag's id.")
+	}
+	c.report(kind, problem)
+}
+
+// static checks that the markup of p renders a static block.
+func (c *checker) static(block *jsonc.Value, p *parent) {
+	kind, id, at := block.Get("type").Text, block.Key, block
+	if id == "" {
+		if at = block.Get("id"); !at.Is(jsonc.String) {
+			return
+		}
+		id = at.Text
+	}
+	var ids []string
+	for _, r := range p.Markup.References {
+		if !isStatic(r) || !r.Dynamic && r.Name != kind && !strings.Contains(r.Name, "/") {
+			continue
+		}
+		if r.ID == id || r.ID == "" {
+			return
+		}
+		ids = append(ids, r.ID)
+	}
+	c.report(at, diag.Warningf(diag.PresetStatic, "%s is static, but %s has no content_for 'block' with that type and the id %s", c.subject(block), p, quote(id)).
+		Fix("%s", respell(id, slices.Values(ids), "Add the tag to the markup, or remove `static`.")))
+}
+
+// order checks that block_order lists the blocks that are not static, once each.
+func (c *checker) order(v, blocks *jsonc.Value) {
+	order := v.Get("block_order")
+	if order != nil && !order.Is(jsonc.Array) || misspelt(v, "block_order") {
+		return
+	}
+	byID := make(map[string]*jsonc.Value, len(blocks.Items))
+	for _, block := range blocks.Items {
+		byID[block.Key] = block
+	}
+	before := len(c.findings)
+	var listed repeats
+	for _, id := range order.Children() {
+		switch block := byID[id.Text]; {
+		case c.full():
+			return
+		case block == nil:
+			c.report(id, diag.Warningf(diag.PresetOrder, "%s lists %s, which is not one of its blocks", c.subject(order), quote(id.Text)).
+				Fix("%s", respell(id.Text, maps.Keys(byID), "Remove it, or add the block.")))
+		case block.Get("static").True():
+			c.report(id, diag.Warningf(diag.PresetOrder, "%s lists the static block %s", c.subject(order), quote(id.Text)).Fix("Remove it: the markup places a static block."))
+		case listed.again(id.Text):
+			c.report(id, diag.Warningf(diag.PresetOrder, "%s lists %s twice", c.subject(order), quote(id.Text)).Fix("Remove one."))
+		}
+	}
+	var left []string
+	for _, block := range blocks.Items {
+		if !block.Get("static").True() && !listed.again(block.Key) && !misspelt(block, "static") {
+			left = append(left, block.Key)
+		}
+	}
+	switch {
+	case left == nil || len(c.findings) > before:
+	case order == nil:
+		c.report(blocks, diag.Warningf(diag.PresetOrder, "%s gives its blocks by id, but has no `block_order`", c.subject(v)).Fix("Add `block_order` with the ids, or make `blocks` an array."))
+	default:
+		c.report(order, diag.Warningf(diag.PresetOrder, "%s does not list %s", c.subject(order), choices(left)).Fix("List every block that is not static."))
+	}
+}
