@@ -5,7 +5,6 @@ import (
 	"errors"
 	"io"
 	"io/fs"
-	"maps"
 	"path"
 	"slices"
 	"strings"
@@ -69,38 +68,6 @@ func newBase(layers []Layer) *base {
 		layers[i].Src = path.Clean(cmp.Or(layers[i].Src, "src"))
 	}
 	return &base{layers: layers, listings: map[string]*once[[]child]{}, files: map[layerPath]*once[*file]{}}
-}
-
-// without returns a base that has forgotten the changed paths, what lies below
-// them, the listings that lead to them, and every failure.
-func (b *base) without(changed []string) *base {
-	gone, above := map[string]bool{}, map[string]bool{}
-	for _, name := range changed {
-		if name, err := Clean(name); err == nil {
-			gone[name] = true
-			for name != "." {
-				name = parent(name)
-				above[name] = true
-			}
-		}
-	}
-	few := slices.Collect(maps.Keys(gone))
-	isGone := func(name string) bool {
-		if len(few) <= 8 { // comparing is then several times faster than hashing
-			return slices.ContainsFunc(few, func(dir string) bool { return within(name, dir) })
-		}
-		for name != "." && !gone[name] {
-			name = parent(name)
-		}
-		return gone[name]
-	}
-
-	b.mu.Lock()
-	next := &base{layers: b.layers, listings: maps.Clone(b.listings), files: maps.Clone(b.files)}
-	b.mu.Unlock()
-	maps.DeleteFunc(next.listings, func(dir string, o *once[[]child]) bool { return !o.good.Load() || above[dir] || isGone(dir) })
-	maps.DeleteFunc(next.files, func(key layerPath, o *once[*file]) bool { return !o.good.Load() || isGone(key.path) })
-	return next
 }
 
 // inLayer translates a tree path into the layer's own name for it.

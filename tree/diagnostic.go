@@ -28,10 +28,29 @@ type Diagnostic struct {
 	// Line and Column count from 1, the column in characters. Zero is unknown.
 	Line   int `json:"line"`
 	Column int `json:"column"`
+	// EndLine and EndColumn are just past the mistake, or zero if that is unknown.
+	EndLine   int `json:"endLine,omitempty"`
+	EndColumn int `json:"endColumn,omitempty"`
 	// Hint says what to do about it.
 	Hint string `json:"hint"`
 	// LineText is the line itself, for showing with a caret.
 	LineText string `json:"lineText,omitempty"`
+	// Fix, if set, corrects the mistake without changing what the file means.
+	Fix *Fix `json:"fix,omitempty"`
+}
+
+// A Fix is a set of edits to a Diagnostic's file, which do not overlap.
+type Fix struct {
+	Edits []TextEdit `json:"edits"`
+}
+
+// A TextEdit replaces a range of a file, counted as in a [Diagnostic], with Text.
+type TextEdit struct {
+	Line      int    `json:"line"`
+	Column    int    `json:"column"`
+	EndLine   int    `json:"endLine"`
+	EndColumn int    `json:"endColumn"`
+	Text      string `json:"text"`
 }
 
 // String returns the diagnostic in the form "file:line:column: error: message".
@@ -68,7 +87,7 @@ func (t *Tree) Report(diagnostics ...Diagnostic) {
 	defer t.mu.Unlock()
 	for _, d := range diagnostics {
 		d.Severity = cmp.Or(d.Severity, Error)
-		t.diagnostics = append(t.diagnostics, d)
+		t.diagnostics = append(t.diagnostics, reported{d, t.owner})
 	}
 }
 
@@ -76,13 +95,36 @@ func (t *Tree) Report(diagnostics ...Diagnostic) {
 func (t *Tree) Diagnostics() []Diagnostic {
 	t.mu.RLock()
 	defer t.mu.RUnlock()
-	return sortDiagnostics(slices.Clone(t.diagnostics))
+	var all []Diagnostic
+	for _, d := range t.diagnostics {
+		all = append(all, d.Diagnostic)
+	}
+	slices.SortStableFunc(all, compareDiagnostics)
+	return slices.CompactFunc(all, func(a, b Diagnostic) bool { return compareDiagnostics(a, b) == 0 })
 }
 
-func sortDiagnostics(all []Diagnostic) []Diagnostic {
-	slices.SortFunc(all, func(a, b Diagnostic) int {
-		return cmp.Or(cmp.Compare(a.File, b.File), a.Line-b.Line, a.Column-b.Column, cmp.Compare(a.Severity, b.Severity),
-			cmp.Compare(a.Code, b.Code), cmp.Compare(a.Message, b.Message), cmp.Compare(a.Hint, b.Hint))
-	})
-	return slices.Compact(all)
+func compareDiagnostics(a, b Diagnostic) int {
+	return cmp.Or(cmp.Compare(a.File, b.File), a.Line-b.Line, a.Column-b.Column, cmp.Compare(a.Severity, b.Severity),
+		cmp.Compare(a.Code, b.Code), cmp.Compare(a.Message, b.Message), cmp.Compare(a.Hint, b.Hint))
+}
+
+// Reporting withdraws the diagnostics that were reported under owner, and returns a
+// handle on t that reports under it. A rule that reports so can run again on a Tree
+// that it has seen, and a mistake that has been corrected meanwhile is gone.
+func (t *Tree) Reporting(owner string) *Tree {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	if earlier := func(d reported) bool { return owner != "" && d.owner == owner }; slices.ContainsFunc(t.diagnostics, earlier) {
+		t.diagnostics = slices.DeleteFunc(slices.Clone(t.diagnostics), earlier) // branches share the slice
+	}
+	return &Tree{state: t.state, reader: t.reader, owner: owner}
+}
+
+type reported struct {
+	Diagnostic
+	owner string
+}
+
+func compareReported(a, b reported) int {
+	return cmp.Or(compareDiagnostics(a.Diagnostic, b.Diagnostic), cmp.Compare(a.owner, b.owner))
 }

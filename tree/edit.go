@@ -19,10 +19,7 @@ func (t *Tree) editing(op, name string, edit func(v view, name string) error) er
 	if err == nil {
 		before := t.view.staged.log
 		err = edit(t.view, clean)
-		t.changed(clean)
-		if last := t.view.staged.log; last != before && last.path != clean {
-			t.changed(last.path) // the file behind a link
-		}
+		t.derived.staged(t.view.staged.log, before)
 	}
 	return fail(op, clean, err)
 }
@@ -100,6 +97,7 @@ func (t *Tree) Rename(from, to string) error {
 func (t *Tree) RenameAll(moves map[string]string) error {
 	t.mu.Lock()
 	defer t.mu.Unlock()
+	defer func(before *logEntry) { t.derived.staged(t.view.staged.log, before) }(t.view.staged.log)
 	type landing struct {
 		name, from string
 		file       *file
@@ -131,8 +129,6 @@ func (t *Tree) RenameAll(moves map[string]string) error {
 			if err != nil {
 				return fail("rename", from, err)
 			}
-			t.changed(from)
-			t.changed(to)
 		}
 		for _, l := range landings {
 			if l.file.isLink() {

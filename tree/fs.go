@@ -11,14 +11,18 @@ import (
 
 // FS returns the Tree as it is now, as a read-only file system. Like any
 // [fs.FS] it takes only clean paths. A link loop shows as an empty folder.
-func (t *Tree) FS() fs.FS { return fsView{t.snapshot()} }
+func (t *Tree) FS() fs.FS { return fsView{t.snapshot(), t.reader} }
 
-type fsView struct{ view }
+type fsView struct {
+	view
+	reader *reader
+}
 
 func (v fsView) Stat(name string) (fs.FileInfo, error) {
 	if !isClean(name) {
 		return nil, fail("stat", name, fs.ErrInvalid)
 	}
+	v.reader.noteIn(v.view, name)
 	info, err := v.stat(name)
 	return info, fail("stat", name, err)
 }
@@ -27,13 +31,14 @@ func (v fsView) Open(name string) (fs.File, error) {
 	if !isClean(name) {
 		return nil, fail("open", name, fs.ErrInvalid)
 	}
+	v.reader.noteIn(v.view, name)
 	f, _, err := v.open(name)
 	if errors.Is(err, ErrIsDir) {
 		nodes, err := v.list(name)
 		if err != nil && !errors.Is(err, ErrLinkLoop) {
 			return nil, fail("open", name, err)
 		}
-		return &openDir{v.view, name, nodes}, nil
+		return &openDir{v, name, nodes}, nil
 	}
 	if err != nil {
 		return nil, fail("open", name, err)
@@ -88,7 +93,7 @@ func (f openFile) Stat() (fs.FileInfo, error) { return f.info, nil }
 func (openFile) Close() error                 { return nil }
 
 type openDir struct {
-	view   view
+	view   fsView
 	path   string
 	unread []Node
 }
@@ -114,11 +119,11 @@ func (d *openDir) ReadDir(n int) ([]fs.DirEntry, error) {
 
 type dirEntry struct {
 	Node
-	view view
+	view fsView
 }
 
 func (e dirEntry) IsDir() bool                { return e.Dir }
-func (e dirEntry) Info() (fs.FileInfo, error) { return fsView{e.view}.Stat(e.Path) }
+func (e dirEntry) Info() (fs.FileInfo, error) { return e.view.Stat(e.Path) }
 
 func (e dirEntry) Type() fs.FileMode {
 	if e.Dir {

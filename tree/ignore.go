@@ -23,7 +23,7 @@ func (t *Tree) SkipIgnored(skip bool) {
 	defer t.mu.Unlock()
 	if t.skipIgnored != skip {
 		t.skipIgnored = skip
-		t.changed(".")
+		t.derived.changed(".", true)
 	}
 }
 

@@ -23,6 +23,7 @@ func (t *Tree) Links(name string) (links []Link, err error) {
 	}
 	var visit func(name string, outer scope) error
 	visit = func(name string, outer scope) error {
+		w.reader.note(name)
 		if link, err := w.linkAt(name); link != nil {
 			links = append(links, Link{name, link.content})
 			return nil

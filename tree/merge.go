@@ -46,39 +46,16 @@ func (e *ConflictError) Is(target error) bool {
 	return target == fs.ErrExist && e.Incoming.Kind == Create
 }
 
-// A fork is the state at which a Tree was branched.
-type fork struct {
-	previous *fork
-	view     view
-}
-
-// lastShared returns the latest state from which both histories derive.
-func lastShared(a, b *fork) *fork {
-	seen := map[*fork]bool{}
-	for a != nil || b != nil {
-		for _, f := range []**fork{&a, &b} {
-			if *f == nil {
-				continue
-			}
-			if seen[*f] {
-				return *f
-			}
-			seen[*f], *f = true, (*f).previous
-		}
-	}
-	return nil
-}
-
 // Merge applies to t the changes of other: those since the two were branched,
-// or else all its actions. Diagnostics and inputs come along.
+// or else all its actions. Diagnostics, inputs and notes come along.
 //
 // Equal changes merge silently, and an edit follows a file that the other side
 // renamed. Anything else that both did to one file fails with a
 // [*ConflictError], unless a strategy lets the incoming action win.
 func (t *Tree) Merge(other *Tree, strategies ...Strategy) error {
 	other.mu.Lock()
-	theirs, theirFork := other.view.clone(), other.fork
-	diagnostics, inputs := slices.Clone(other.diagnostics), other.inputs.Copy()
+	theirs, theirHistory := other.view.clone(), other.history
+	diagnostics, inputs, notes := slices.Clone(other.diagnostics), other.inputs.Copy(), other.notes.Copy()
 	other.mu.Unlock()
 
 	t.mu.Lock()
@@ -86,11 +63,12 @@ func (t *Tree) Merge(other *Tree, strategies ...Strategy) error {
 	m := merger{strategies: strategies, start: bare(t.view.base)}
 	theirStart := bare(theirs.base)
 	if t.view.base == theirs.base {
-		if shared := lastShared(t.fork, theirFork); shared != nil {
+		if shared := lastShared(t.history, theirHistory); shared != nil {
 			m.start, theirStart = shared.view, shared.view
 		}
 	}
 	actions := diff(theirStart, theirs)
+	before := t.view.staged.log
 	err := t.view.atomically(func(v view) error {
 		m.view = v
 		return m.apply(actions)
@@ -98,8 +76,20 @@ func (t *Tree) Merge(other *Tree, strategies ...Strategy) error {
 	if err != nil {
 		return err
 	}
-	t.changed(".")
-	t.diagnostics = sortDiagnostics(slices.Concat(t.diagnostics, diagnostics))
+	t.derived.staged(t.view.staged.log, before)
+	t.diagnostics = slices.Concat(t.diagnostics, diagnostics)
+	slices.SortFunc(t.diagnostics, compareReported)
+	t.diagnostics = slices.CompactFunc(t.diagnostics, func(a, b reported) bool { return compareReported(a, b) == 0 })
+	changed := map[string]bool{}
+	for _, a := range actions {
+		changed[a.Path] = true
+	}
+	notes.Scan(func(name, note string) bool {
+		if _, known := t.notes.Get(name); !known || changed[name] {
+			t.notes.Set(name, note)
+		}
+		return true
+	})
 	inputs.Scan(func(output string, names []string) bool {
 		// A branch brings back all that it started with.
 		if known, ok := t.inputs.Get(output); !ok || !slices.Equal(known, names) {

@@ -38,11 +38,13 @@ const bom = "\uFEFF"
 // reading runs read on the clean form of name, under the lock.
 func reading[T any](t *Tree, op, name string, read func(v view, name string) (T, error)) (result T, err error) {
 	t.mu.RLock()
-	defer t.mu.RUnlock()
-	clean, err := t.view.clean(name)
+	v := t.view
+	clean, err := v.clean(name)
 	if err == nil {
-		result, err = read(t.view, clean)
+		result, err = read(v, clean)
 	}
+	t.mu.RUnlock()
+	t.reader.noteIn(v, clean)
 	return result, fail(op, clean, err)
 }
 

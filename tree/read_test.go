@@ -100,7 +100,7 @@ func TestReloadReadsOnlyWhatChanged(t *testing.T) {
 	treetest.Model{"d/a": "2", "d/n/n": "2", "e/c": "2"}.Fill(t, base.Fs)
 	base.opened = nil
 	treetest.Model{"d/a": "2", "d/b": "1", "d/n/n": "2", "e/c": "1"}.Expect(t, tr.Reload("d/a", "d/n").FS())
-	expect(t, is{fmt.Sprint(base.opened), "[. d d/a d/n d/n/n]"}, is{outcome(tr.Read("d/a")), "1"})
+	expect(t, is{fmt.Sprint(base.opened), "[d d/a d/n d/n/n]"}, is{outcome(tr.Read("d/a")), "1"})
 }
 
 type locked struct {

@@ -16,19 +16,26 @@ type staging struct {
 }
 
 type logEntry struct {
-	path     string
+	path string
+	// relists is set if a file or link came or went, which changes its folder's listing.
+	relists  bool
 	previous *logEntry
 }
 
 // set stages s at name, or with nil unstages what is there.
 func (m *staging) set(name string, s *slot) {
+	relists := true
 	if s == nil {
 		m.Delete(name)
 	} else {
-		m.Set(name, s)
+		before := s.was
+		if earlier, replaced := m.Set(name, s); replaced {
+			before = earlier.file
+		}
+		relists = before == nil || s.file == nil || before.isLink() || s.file.isLink()
 		m.hasLinks = m.hasLinks || s.file.isLink()
 	}
-	m.log = &logEntry{name, m.log}
+	m.log = &logEntry{name, relists, m.log}
 }
 
 func (m *staging) clone() *staging { return &staging{*m.Copy(), m.log, m.hasLinks} }

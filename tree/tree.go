@@ -8,7 +8,6 @@
 package tree
 
 import (
-	"maps"
 	"slices"
 	"sync"
 
@@ -32,13 +31,20 @@ import (
 // All methods are safe for concurrent use, on one Tree or on its branches.
 // Each is atomic, and one that fails changes nothing.
 type Tree struct {
+	*state
+	// Several handles may share a state. These say what is done with one's reads and reports.
+	reader *reader
+	owner  string
+}
+
+type state struct {
 	mu          sync.RWMutex
 	view        view
-	edits       int // counts changes, so that Memo can tell that one overtook it
-	fork        *fork
-	diagnostics []Diagnostic
+	history     *history
+	diagnostics []reported
 	inputs      *btree.Map[string, []string]
-	memos       map[memoKey]any
+	notes       *btree.Map[string, string]
+	derived     derivations
 	skipIgnored bool
 }
 
@@ -64,11 +70,11 @@ func New(base afero.Fs) *Tree {
 // winning. Inherited files are no actions. Writing to one creates an override
 // in own; deleting or renaming one fails with [ErrInherited].
 func NewLayered(own Layer, lower ...Layer) *Tree {
-	return onBase(newBase(append([]Layer{own}, lower...)))
+	return onBase(newBase(append([]Layer{own}, lower...)), newDerivations())
 }
 
-func onBase(b *base) *Tree {
-	return &Tree{view: bare(b), inputs: new(btree.Map[string, []string])}
+func onBase(b *base, derived derivations) *Tree {
+	return &Tree{state: &state{view: bare(b), inputs: new(btree.Map[string, []string]), notes: new(btree.Map[string, string]), derived: derived}}
 }
 
 // Layers returns the Tree's layers, its own first. [Node.Layer] and
@@ -84,27 +90,17 @@ func (t *Tree) Layers() []Layer {
 func (t *Tree) Branch() *Tree {
 	t.mu.Lock()
 	defer t.mu.Unlock()
-	// Branching an unchanged Tree again and again must not grow its history.
-	if t.fork == nil || t.fork.view.staged.log != t.view.staged.log {
-		t.fork = &fork{previous: t.fork, view: t.view.clone()}
-	}
 	t.diagnostics = slices.Clip(t.diagnostics)
-	return &Tree{
+	branch := &state{
 		view:        t.view.clone(),
-		fork:        t.fork,
 		diagnostics: t.diagnostics,
 		inputs:      t.inputs.Copy(),
-		memos:       maps.Clone(t.memos),
+		notes:       t.notes.Copy(),
+		derived:     t.derived.clone(),
 		skipIgnored: t.skipIgnored,
 	}
-}
-
-// Reload returns a Tree on the same layers with nothing staged or recorded. It
-// keeps what t has read, except at and below the changed paths, which it will
-// read afresh, as it will all that t failed to read. A watcher uses it to avoid
-// reading a whole project again.
-func (t *Tree) Reload(changed ...string) *Tree {
-	return onBase(t.snapshot().base.without(changed))
+	t.history, branch.history = t.history.branch(t.view)
+	return &Tree{state: branch, reader: t.reader}
 }
 
 // snapshot returns the present state, for reading without the lock.

@@ -22,6 +22,7 @@ func (t *Tree) Walk(dir string, visit func(Node) error) error {
 	if err != nil {
 		return fail("walk", dir, err)
 	}
+	w.reader.noteIn(w.view, w.start)
 	n, found, _ := w.find(w.start)
 	if found && !n.Dir {
 		return fail("walk", w.start, ErrNotDir)
@@ -48,7 +49,8 @@ func (t *Tree) Files(dir string) ([]string, error) {
 // A walker is one walk over a snapshot.
 type walker struct {
 	view
-	start string
+	reader *reader
+	start  string
 	// above holds the ignore rules of the folders above start.
 	above scope
 	// reached holds the real paths of start and of what links have led to.
@@ -56,7 +58,7 @@ type walker struct {
 }
 
 func (t *Tree) newWalker(dir string) (w *walker, err error) {
-	w = &walker{view: t.snapshot()}
+	w = &walker{view: t.snapshot(), reader: t.reader}
 	if w.start, err = w.clean(dir); err == nil && t.SkipsIgnored() {
 		w.above, err = scopeAbove(w.view, w.start)
 	}
@@ -94,11 +96,15 @@ func (w *walker) walk(dir string, outer scope, visit func(Node) error) error {
 
 // enter lists dir, and returns the ignore rules that hold in it. A link loop is empty.
 func (w *walker) enter(dir string, outer scope) ([]Node, scope, error) {
+	w.reader.noteIn(w.view, dir)
 	nodes, err := w.list(dir)
 	if errors.Is(err, ErrLinkLoop) {
 		return nil, outer, nil
 	} else if err != nil {
 		return nil, outer, err
+	}
+	if outer.active() {
+		w.reader.note(prefix(dir) + ".gitignore")
 	}
 	inner, err := outer.enter(w.view, dir)
 	return nodes, inner, err
