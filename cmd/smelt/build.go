@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"slices"
 	"time"
 
 	"github.com/smelt/smelt/internal/diag"
@@ -32,16 +33,16 @@ func (c *buildCommand) Run(s *session) error {
 	start := time.Now()
 	flags := c.flags(s)
 	flags.Targets = c.Targets
-	project, report, err := s.change(flags, "Building", func(w *project.Workspace) (tree.Rule, tree.Sink) {
+	opened, report, err := s.change(flags, "Building", func(w *project.Project) (tree.Rule, tree.Sink, error) {
 		sink := s.sink(c.outputFlags, w)
 		if sink.Strict = c.Strict && !c.Check; c.Check && !c.DryRun {
 			sink.Preview = discard{}
 		}
-		return w.Build(), sink
+		return theme.Build(w.Option), sink, nil
 	})
-	var listing theme.Listing
+	components, misses := 0, 0
 	if err == nil {
-		listing, err = theme.List(s.ctx, report.Tree, project.Options()...)
+		components, misses = len(slices.Collect(report.Tree.Outputs())), len(opened.Model(s.ctx, report.Tree).NearMisses())
 	}
 
 	result := newResult(report, err)
@@ -50,14 +51,14 @@ func (c *buildCommand) Run(s *session) error {
 			result.fail(stale(a))
 		}
 	}
-	built, took := count(len(listing.Components), "component"), time.Since(start).Round(time.Millisecond)
+	built, took := count(components, "component"), time.Since(start).Round(time.Millisecond)
 	summary := fmt.Sprintf("Built %s in %v: %s", built, took, result.changes(false))
 	if c.Check {
 		summary = fmt.Sprintf("Checked %s in %v: the built files are up to date", built, took)
 	} else if c.DryRun {
 		summary = fmt.Sprintf("Dry run of %s: %s", built, result.changes(true))
 	}
-	if misses := len(listing.NearMisses); misses > 0 {
+	if misses > 0 {
 		summary += fmt.Sprintf("; %s (see `smelt list`)", count(misses, "near miss"))
 	}
 	return s.finish(c.outputFlags, result, summary)

@@ -10,8 +10,8 @@ import (
 	"github.com/willabides/kongplete"
 
 	"github.com/smelt/smelt/internal/scaffold"
+	"github.com/smelt/smelt/internal/theme/config"
 	"github.com/smelt/smelt/internal/theme/project"
-	"github.com/smelt/smelt/rules/theme"
 )
 
 type completionCommand struct {
@@ -55,13 +55,12 @@ func answerShell(ctx context.Context, parser *kong.Kong) {
 
 // componentIDs returns those of the project in the working folder, or none if that fails.
 func componentIDs(ctx context.Context) (ids []string) {
-	w, err := project.Open(ctx, theme.Flags{})
+	w, err := project.Open(ctx, config.Flags{})
 	if err != nil {
 		return nil
 	}
 	if t, err := w.Source()(ctx); err == nil {
-		listing, _ := theme.List(ctx, t, w.Options()...)
-		for _, c := range listing.Components {
+		for _, c := range w.Model(ctx, t).Components() {
 			ids = append(ids, c.ID)
 		}
 	}

@@ -43,7 +43,7 @@ func (c *generateCommand) Run(s *session, parsed *kong.Context, root *cli) error
 	}
 	s.dir = root.Dir
 	// The built-in generators read the workspace only when they run, by when it is open.
-	w := new(project.Workspace)
+	w := new(project.Project)
 	host := schematic.Hosts{schematic.Registry{scaffold.Collection(w)}, schematic.Disk(s.dir)}
 	fail := func(err error) error {
 		if wrong, ok := errors.AsType[*schematic.OptionsError](err); ok {
@@ -94,7 +94,7 @@ func (c *generateCommand) Run(s *session, parsed *kong.Context, root *cli) error
 	*w = *opened
 	sink := s.editingSink(c.outputFlags, w)
 	if sink.NoTheme = !isTheme && len(c.Layer) == 0; sink.NoTheme {
-		w.Layers = w.Layers[:1] // without the baseline
+		w.Stack = w.Stack[:1] // without the baseline
 	}
 
 	stop := s.showProgress("Generating")

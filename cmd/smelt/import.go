@@ -2,13 +2,13 @@ package main
 
 import (
 	"fmt"
-	"slices"
 
 	"github.com/smelt/smelt/internal/diag"
 	"github.com/smelt/smelt/internal/refactor/adopt"
 	"github.com/smelt/smelt/internal/refactor/carry"
 	"github.com/smelt/smelt/internal/theme/project"
 	"github.com/smelt/smelt/rules"
+	"github.com/smelt/smelt/rules/theme"
 	"github.com/smelt/smelt/tree"
 )
 
@@ -36,28 +36,21 @@ the editor. Pull them first (shopify theme pull), and push to an unpublished the
 (shopify theme push --unpublished).`
 
 func (c *importCommand) Run(s *session) error {
-	flags := c.flags(s)
-	w, err := s.open(flags)
-	if err == nil {
-		flags.NoBaseline, err = adopt.IsNew(s.ctx, w)
-	}
-	var report tree.Report
 	outcome := adopt.Outcome{Imported: []string{}, Left: []adopt.Left{}}
 	var carried []carry.Result
-	onlyEdits := false
-	if err == nil {
-		_, report, err = s.change(flags, "Importing", func(w *project.Workspace) (tree.Rule, tree.Sink) {
-			sink := s.editingSink(c.outputFlags, w)
-			built, rest := carry.Split(w, c.Files)
-			steps := []tree.Rule{carry.Back(w, sink, built, &carried), adopt.Import(w, rest, &outcome)}
-			if onlyEdits = len(built) > 0 && len(rest) == 0; onlyEdits {
-				steps[1] = w.Build()
-			} else if flags.NoBaseline {
-				steps = slices.Insert(steps, 0, adopt.SetUp())
-			}
-			return rules.Chain(steps...), sink
-		})
-	}
+	var isNew, onlyEdits bool
+	_, report, err := s.change(c.flags(s), "Importing", func(w *project.Project) (rule tree.Rule, _ tree.Sink, err error) {
+		sink := s.editingSink(c.outputFlags, w)
+		built, rest := carry.Split(w, c.Files)
+		if isNew, err = adopt.IsNew(s.ctx, w); isNew {
+			w.Stack, rule = w.Stack[:1], adopt.SetUp() // whose config leaves out the baseline
+		}
+		last := adopt.Import(w, rest, &outcome)
+		if onlyEdits = len(built) > 0 && len(rest) == 0; onlyEdits {
+			last = theme.Build(w.Option)
+		}
+		return rules.Chain(rule, carry.Back(w, sink, built, &carried), last), sink, err
+	})
 	r := newResult(report, err)
 	if r.OK {
 		r.Outcome, r.Carried = &outcome, carried
@@ -82,7 +75,7 @@ func (c *importCommand) Run(s *session) error {
 	if len(outcome.Imported) > 0 {
 		fmt.Fprintln(s.stderr, liveStoreNote)
 	}
-	if flags.NoBaseline && !c.DryRun {
+	if isNew && !c.DryRun {
 		fmt.Fprintln(s.stderr, "\nNext, `smelt init --exclude-starter` sets up your editor and git for src/.")
 	}
 	return nil

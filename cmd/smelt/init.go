@@ -73,16 +73,16 @@ func (c *initCommand) Run(s *session) (err error) {
 	if err != nil {
 		return usageError{"init", []string{err.Error()}}
 	}
-	if c.Workspace, err = s.open(c.flags(s)); err == nil {
-		err = scaffold.CheckRoot(c.Workspace)
+	if c.Project, err = s.open(c.flags(s)); err == nil {
+		err = scaffold.CheckRoot(c.Project)
 	}
 	if err != nil {
 		return s.finish(c.outputFlags, newResult(tree.Report{}, err), "")
 	}
 	var kept []string
 	var next []preset.Suggestion
-	sink := s.editingSink(c.outputFlags, c.Workspace)
-	report, err := s.engine(c.generatingFlags, nil).Apply(s.ctx, c.Workspace.Source(), func(run *schematic.Context) tree.Rule {
+	sink := s.editingSink(c.outputFlags, c.Project)
+	report, err := s.engine(c.generatingFlags, nil).Apply(s.ctx, c.Project.Source(), func(run *schematic.Context) tree.Rule {
 		return rules.New("init", func(ctx context.Context, t *tree.Tree) error {
 			made, err := chosen.Produce(ctx, t, c.InitOptions)
 			if err != nil {
@@ -103,7 +103,7 @@ func (c *initCommand) Run(s *session) (err error) {
 		sink.MakeFolders()
 	}
 
-	r := s.generated(c.outputFlags, c.Workspace.Root, report, err)
+	r := s.generated(c.outputFlags, c.Project.Root, report, err)
 	for i := 0; i < len(kept) && r.OK && !c.JSON; i++ {
 		fmt.Fprintf(s.stderr, "  kept    %s (--force replaces it)\n", s.display(kept[i]))
 	}

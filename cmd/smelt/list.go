@@ -37,7 +37,7 @@ func (c *listCommand) Run(s *session) error {
 	if c.JSON {
 		list = theme.Metadata
 	}
-	listing, err := list(s.ctx, t, project.Options()...)
+	listing, err := list(s.ctx, t, project.Option)
 	if err != nil {
 		return err
 	}

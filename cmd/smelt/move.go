@@ -26,8 +26,8 @@ Examples:
 
 func (c *moveCommand) Run(s *session) error {
 	var outcome move.Outcome
-	_, report, err := s.change(c.flags(s), "Moving", func(w *project.Workspace) (tree.Rule, tree.Sink) {
-		return move.Move(w, c.From, c.To, &outcome), s.editingSink(c.outputFlags, w)
+	_, report, err := s.change(c.flags(s), "Moving", func(w *project.Project) (tree.Rule, tree.Sink, error) {
+		return move.Move(w, c.From, c.To, &outcome), s.editingSink(c.outputFlags, w), nil
 	})
 	r := newResult(report, err)
 	s.printActions(c.outputFlags, r.Actions)

@@ -16,7 +16,7 @@ type outputFlags struct {
 }
 
 // sink returns where a command's changes to a project go.
-func (s *session) sink(flags outputFlags, w *project.Workspace) *output.Sink {
+func (s *session) sink(flags outputFlags, w *project.Project) *output.Sink {
 	sink := w.Sink()
 	if flags.DryRun && flags.JSON {
 		sink.Preview = discard{}
@@ -32,7 +32,7 @@ func (discard) Commit(context.Context, *tree.Tree) error { return nil }
 
 // editingSink is sink for a command that changes hand-written files, which no
 // build could make again after a power cut.
-func (s *session) editingSink(flags outputFlags, w *project.Workspace) *output.Sink {
+func (s *session) editingSink(flags outputFlags, w *project.Project) *output.Sink {
 	sink := s.sink(flags, w)
 	sink.Durable = true
 	return sink

@@ -46,9 +46,9 @@ func (f buildFlags) flags(s *session) theme.Flags {
 
 // open opens a project. From then on, printed paths lead from the working
 // folder to its files.
-func (s *session) open(flags theme.Flags) (*project.Workspace, error) {
+func (s *session) open(flags theme.Flags) (*project.Project, error) {
 	s.useConfig(flags.Config)
-	return project.Open(s.ctx, flags)
+	return project.Open(s.ctx, config.Flags(flags))
 }
 
 // loadConfig is open for the commands that need the settings themselves.
@@ -58,14 +58,17 @@ func (s *session) loadConfig(flags theme.Flags) (*config.Config, error) {
 }
 
 // change opens a project, applies a rule to it and delivers the result.
-func (s *session) change(flags theme.Flags, label string, plan func(*project.Workspace) (tree.Rule, tree.Sink)) (*project.Workspace, tree.Report, error) {
+func (s *session) change(flags theme.Flags, label string, plan func(*project.Project) (tree.Rule, tree.Sink, error)) (*project.Project, tree.Report, error) {
 	defer s.showProgress(label)()
 	flags.Log = s.stderr
-	project, err := s.open(flags)
+	opened, err := s.open(flags)
 	if err != nil {
 		return nil, tree.Report{}, err
 	}
-	rule, sink := plan(project)
-	report, err := tree.Run(s.ctx, project.Source(), rule, sink)
-	return project, report, err
+	rule, sink, err := plan(opened)
+	if err != nil {
+		return nil, tree.Report{}, err
+	}
+	report, err := tree.Run(s.ctx, opened.Source(), rule, sink)
+	return opened, report, err
 }

@@ -17,7 +17,9 @@ import (
 
 	"github.com/smelt/smelt/internal/dev/watch"
 	"github.com/smelt/smelt/internal/theme/config"
+	"github.com/smelt/smelt/internal/theme/folder"
 	"github.com/smelt/smelt/internal/theme/output"
+	"github.com/smelt/smelt/internal/theme/project"
 	"github.com/smelt/smelt/rules/theme"
 	"github.com/smelt/smelt/tree"
 )
@@ -44,7 +46,7 @@ type builder struct {
 	watch func(dir string, deep bool) bool
 
 	config  *config.Config
-	project *theme.Project // nil while the config is wrong
+	project *project.Project // nil while the config is wrong
 	sink    *output.Sink
 	base    *tree.Tree // as last read, with nothing staged; nil if not read yet
 	graph   *graph
@@ -89,7 +91,7 @@ func (b *builder) update(ctx context.Context, changes watch.Changes) (Build, boo
 }
 
 // open reads the config, and starts afresh.
-func (b *builder) open(ctx context.Context) (err error) {
+func (b *builder) open(ctx context.Context) error {
 	b.project = nil
 	if err := b.loadConfig(ctx); err != nil {
 		return err
@@ -100,7 +102,8 @@ func (b *builder) open(ctx context.Context) (err error) {
 			b.watch(filepath.Join(layer.Dir, layer.Src), true)
 		}
 	}
-	b.sink = &output.Sink{Root: b.config.Root, ThemeDir: b.config.ThemeDir, Strict: b.flags.Strict}
+	b.project = project.New(b.config, config.Flags(b.flags))
+	b.sink = b.project.Sink()
 	// Not in a folder without sources, which is probably the wrong one.
 	if slices.ContainsFunc(b.config.Layers, func(l config.Layer) bool {
 		_, err := os.Stat(filepath.Join(l.Dir, l.Src))
@@ -108,16 +111,14 @@ func (b *builder) open(ctx context.Context) (err error) {
 	}) {
 		b.sink.MakeFolders()
 	}
-	for _, folder := range themeFolders() {
-		b.watch(filepath.Join(b.config.Root, b.config.ThemeDir, folder), folder == "templates" || folder == "listings")
+	for _, dir := range themeFolders() {
+		b.watch(filepath.Join(b.config.Root, b.config.ThemeDir, dir), dir == folder.Templates || dir == folder.Listings)
 	}
 	if b.config.Metadata != "" {
 		b.watch(filepath.Dir(filepath.Join(b.config.Root, b.config.Metadata)), false)
 	}
-	if b.project, err = theme.Open(config.Reuse(ctx, b.config), b.flags); err == nil {
-		b.forget()
-	}
-	return err
+	b.forget()
+	return nil
 }
 
 // loadConfig reads the config and watches what it was read from, also if it is
@@ -140,10 +141,10 @@ func (b *builder) loadConfig(ctx context.Context) (err error) {
 
 // themeFolders lists the folders of the theme that a build reads.
 func themeFolders() []string {
-	return []string{"blocks", "config", "layout", "listings", "locales", "sections", "snippets", "templates"}
+	return append(folder.WithLiquid(), folder.Config, folder.Listings, folder.Locales)
 }
 
-func (b *builder) forget() { b.base, b.graph, b.ours = nil, newGraph(b.project.ThemeDir), nil }
+func (b *builder) forget() { b.base, b.graph, b.ours = nil, newGraph(), nil }
 
 func (b *builder) run(ctx context.Context) (tree.Report, error) {
 	load := func(ctx context.Context) (t *tree.Tree, err error) {
@@ -156,7 +157,7 @@ func (b *builder) run(ctx context.Context) (tree.Report, error) {
 		t.Report(b.config.Diagnostics...)
 		return t, nil
 	}
-	build := theme.Build(b.project.Options(theme.Only(b.graph.stale))...)
+	build := theme.Build(b.project.Option, theme.Only(b.graph.stale))
 	settle := func(ctx context.Context, t *tree.Tree) (*tree.Tree, error) {
 		for {
 			built, err := build(ctx, t)
@@ -182,6 +183,6 @@ func (b *builder) run(ctx context.Context) (tree.Report, error) {
 	for _, a := range report.Actions {
 		paths, b.ours[a.Path] = append(paths, a.Path), b.graph.content(report.Tree, a.Path)
 	}
-	b.base = b.base.Reload(paths...)
+	b.base = report.Tree.Reload(paths...) // which keeps what the model has worked out
 	return report, nil
 }

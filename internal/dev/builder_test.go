@@ -1,15 +1,19 @@
 package dev
 
 import (
+	"errors"
 	"fmt"
 	"io"
+	"os"
 	"os/exec"
 	"path/filepath"
 	"strings"
 	"testing"
 
 	"github.com/smelt/smelt/internal/dev/watch"
+	"github.com/smelt/smelt/internal/engine/treetest"
 	"github.com/smelt/smelt/rules/theme"
+	"github.com/smelt/smelt/tree"
 )
 
 func TestOnlyWhatIsAffectedIsRebuilt(t *testing.T) {
@@ -49,8 +53,8 @@ func TestOnlyWhatIsAffectedIsRebuilt(t *testing.T) {
 	}
 }
 
-// project writes files in a folder, and makes the first build of the shop there.
-func project(t *testing.T, log io.Writer, files map[string]string) (b *builder, at func(string) string, watched map[string]bool) {
+// newProject writes files in a folder, and makes the first build of the shop there.
+func newProject(t *testing.T, log io.Writer, files map[string]string) (b *builder, at func(string) string, watched map[string]bool) {
 	t.Helper()
 	root, err := filepath.EvalSymlinks(t.TempDir())
 	if err != nil {
@@ -71,7 +75,7 @@ func project(t *testing.T, log io.Writer, files map[string]string) (b *builder, 
 }
 
 func TestTheSavedFileIsNamedBeforeItsDraft(t *testing.T) {
-	b, at, _ := project(t, nil, nil)
+	b, at, _ := newProject(t, nil, nil)
 	saved := at("shop/src/components/a/a.liquid")
 	put(t, saved, "changed")
 	build, _ := b.update(t.Context(), watch.Changes{Paths: []string{at("shop/src/components/a/4913"), saved}})
@@ -140,7 +144,7 @@ func TestEveryInputIsFollowed(t *testing.T) {
 		},
 	} {
 		t.Run(name, func(t *testing.T) {
-			b, at, watched := project(t, nil, c.files)
+			b, at, watched := newProject(t, nil, c.files)
 			for _, save := range c.saves {
 				if !strings.HasPrefix(save[0], component) && !watched[filepath.Dir(at(save[0]))] {
 					t.Errorf("%s is not watched", save[0])
@@ -161,7 +165,7 @@ func TestAPluginsGlobTakesOnlyItsMatches(t *testing.T) {
 	if _, err := exec.LookPath("cat"); err != nil {
 		t.Skip(err)
 	}
-	b, at, _ := project(t, nil, map[string]string{
+	b, at, _ := newProject(t, nil, map[string]string{
 		"shop/smelt.config.json":         `{"plugins": [{"type": "stylesheets", "extension": "x", "command": ["cat"], "inputs": ["src/**/_*.x"]}]}`,
 		"shop/src/components/b/b.liquid": "b", "shop/src/components/b/b.x": "b{}",
 	})
@@ -172,7 +176,7 @@ func TestAPluginsGlobTakesOnlyItsMatches(t *testing.T) {
 }
 
 func TestAFirstPrivateBlockWarnsOfItsParent(t *testing.T) {
-	b, at, _ := project(t, nil, map[string]string{"shop/src/sections/s/s.liquid": "", "shop/src/sections/s/blocks/k/k.css": ""})
+	b, at, _ := newProject(t, nil, map[string]string{"shop/src/sections/s/s.liquid": "", "shop/src/sections/s/blocks/k/k.css": ""})
 	put(t, at("shop/src/sections/s/blocks/k/k.liquid"), "k")
 	build, _ := b.update(t.Context(), watch.Changes{Paths: []string{at("shop/src/sections/s/blocks/k/k.liquid")}})
 	if all := build.Report.Diagnostics; len(all) != 1 || all[0].Code != "orphan-blocks" {
@@ -182,7 +186,7 @@ func TestAFirstPrivateBlockWarnsOfItsParent(t *testing.T) {
 
 func TestTheConfigRunsOncePerSave(t *testing.T) {
 	var log strings.Builder
-	b, at, _ := project(t, &log, map[string]string{"shop/smelt.config.ts": "console.log('wrong'); export default { nope: 1 }"})
+	b, at, _ := newProject(t, &log, map[string]string{"shop/smelt.config.ts": "console.log('wrong'); export default { nope: 1 }"})
 	if log.String() != "wrong\n" {
 		t.Errorf("a wrong config logged %q", log.String())
 	}
@@ -192,5 +196,24 @@ func TestTheConfigRunsOncePerSave(t *testing.T) {
 	build, _ := b.update(t.Context(), watch.Changes{Paths: []string{at("shop/smelt.config.ts")}})
 	if build.Err != nil || log.String() != build.Config.ThemeDir+"\n" || b.project.ThemeDir != build.Config.ThemeDir {
 		t.Errorf("logged %q: %+v", log.String(), build)
+	}
+}
+
+func TestStrictDevRefusesWhatABuildRefuses(t *testing.T) {
+	for name, user := range map[string]map[string]string{
+		"a built name":         {"shop/src/components/a/a.liquid": "{% render 'built--components--b' %}"},
+		"a hand-written block": {"shop/src/sections/s/s.liquid": "", "shop/src/sections/s/s.schema.ts": `export const schema = { name: "S", blocks: [{ type: "b" }] }`},
+	} {
+		user["shop/src/components/b/b.liquid"], user["shop/blocks/b.liquid"] = "", ""
+		b, at, _ := newProject(t, nil, user)
+		b.flags.Strict = true
+		if build, _ := b.update(t.Context(), watch.Changes{Lost: true}); build.Err != nil {
+			t.Fatal(name, build.Report.Diagnostics)
+		}
+		gone := []string{at("shop/src/components/b"), at("shop/blocks/b.liquid")}
+		treetest.Must(t, errors.Join(os.RemoveAll(gone[0]), os.Remove(gone[1])))
+		if build, _ := b.update(t.Context(), watch.Changes{Paths: gone}); !errors.Is(build.Err, tree.ErrFailed) {
+			t.Errorf("%s: got %v", name, build.Err)
+		}
 	}
 }

@@ -49,7 +49,7 @@ func (b *builder) absorb(paths []string) (relevant []string) {
 	for _, name := range paths {
 		all = append(all, b.inTree(name)...)
 	}
-	b.base = b.base.Reload(all...)
+	b.base = b.base.Reload(append(all, paths...)...)
 	// A rebuild keeps the other components' metadata, unless somebody has changed it.
 	if name := b.config.Metadata; name != "" && b.graph.content(b.base, name) != b.graph.metadata {
 		b.graph.spoilAll()

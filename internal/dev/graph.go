@@ -1,7 +1,6 @@
 package dev
 
 import (
-	"fmt"
 	"hash/maphash"
 	"path"
 	"path/filepath"
@@ -9,18 +8,15 @@ import (
 
 	"github.com/tidwall/btree"
 
-	"github.com/smelt/smelt/internal/syntax/liquid"
-	"github.com/smelt/smelt/internal/theme/component"
 	"github.com/smelt/smelt/tree"
 )
 
 // A graph knows what each built file was made from, and which are out of date.
 type graph struct {
-	seed     maphash.Seed
-	blockDir string
-	outputs  btree.Map[string, *builtFile]
-	inputs   btree.Map[string, *input]
-	dirty    map[string]bool
+	seed    maphash.Seed
+	outputs btree.Map[string, *builtFile]
+	inputs  btree.Map[string, *input]
+	dirty   map[string]bool
 	// metadata hashes the file of that name as the last build left it.
 	metadata uint64
 }
@@ -38,8 +34,8 @@ type input struct {
 	users map[string]bool
 }
 
-func newGraph(themeDir string) *graph {
-	return &graph{seed: maphash.MakeSeed(), blockDir: path.Join(themeDir, component.Block.Folder()), dirty: map[string]bool{}}
+func newGraph() *graph {
+	return &graph{seed: maphash.MakeSeed(), dirty: map[string]bool{}}
 }
 
 // stale selects the built files to make or sweep. It may run concurrently with
@@ -78,25 +74,9 @@ func (g *graph) fingerprint(t *tree.Tree, name string) uint64 {
 		return h.Sum64()
 	}
 	text, err := t.Read(name)
-	if path.Dir(name) != g.blockDir {
-		maphash.WriteComparable(&h, n)
-		h.WriteString(text)
-		return h.Sum64() ^ maphash.Comparable(g.seed, err == nil)
-	}
-	// Other schemas are checked against a block's schema and static blocks only.
-	doc := liquid.Scan(text)
-	for _, body := range doc.Bodies {
-		if body.Tag == "schema" {
-			fmt.Fprint(&h, text[body.Content.Start:body.Content.End])
-		}
-	}
-	for _, ref := range doc.References {
-		if ref.Tag == "content_for" {
-			fmt.Fprintln(&h, ref.Name, ref.ID)
-		}
-	}
-	fmt.Fprint(&h, doc.ThemeBlocks)
-	return h.Sum64()
+	maphash.WriteComparable(&h, n)
+	h.WriteString(text)
+	return h.Sum64() ^ maphash.Comparable(g.seed, err == nil)
 }
 
 // below calls visit for the entries at and below name.

@@ -23,7 +23,7 @@ func (b *builder) outerInputs(t *tree.Tree) []string {
 			rest, inSources := source.Under(input, b.config.Layers[0].Src)
 			if !inSources {
 				inputs[input] = true
-			} else if isPassedOver(rest) {
+			} else if isSkipped(rest) {
 				for _, layer := range b.config.Layers {
 					if layer.WatchForChanges && layer.Dir != "" {
 						inputs[filepath.Join(layer.Dir, layer.Src, rest)] = true
@@ -44,9 +44,9 @@ func (b *builder) outerInputs(t *tree.Tree) []string {
 	return names
 }
 
-// isPassedOver reports whether a path leads through a folder that a deep watch
+// isSkipped reports whether a path leads through a folder that a deep watch
 // leaves out.
-func isPassedOver(name string) bool {
+func isSkipped(name string) bool {
 	for part := range strings.SplitSeq(name, "/") {
 		if part == "node_modules" || part != "." && strings.HasPrefix(part, ".") {
 			return true

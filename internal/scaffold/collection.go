@@ -26,7 +26,7 @@ func (o slotOptions) chosen() (slots []component.Slot) {
 }
 
 // Collection returns the built-in generators for a project.
-func Collection(w *project.Workspace) *schematic.Collection {
+func Collection(w *project.Project) *schematic.Collection {
 	const (
 		name = `"name": {"type": "string", "$default": {"$source": "argv", "index": 0}, "x-prompt": "What is it called?",
 			"description": "Such as hero-banner or heroBanner. Folders before it group it: forms/input."}`

@@ -10,6 +10,7 @@ import (
 	"github.com/smelt/smelt/internal/diag"
 	"github.com/smelt/smelt/internal/diag/source"
 	"github.com/smelt/smelt/internal/theme/component"
+	"github.com/smelt/smelt/internal/theme/model"
 	"github.com/smelt/smelt/internal/theme/project"
 	"github.com/smelt/smelt/rules"
 	"github.com/smelt/smelt/rules/preset"
@@ -23,30 +24,27 @@ type componentOptions struct {
 	slotOptions
 }
 
-func newComponent(c *schematic.Context, w *project.Workspace, kind component.Kind, o componentOptions) tree.Rule {
+func newComponent(c *schematic.Context, w *project.Project, kind component.Kind, o componentOptions) tree.Rule {
 	o.Liquid, o.Schema = true, o.Schema || kind == component.Block // Shopify refuses a block without one
 	return rules.New("generate", func(ctx context.Context, t *tree.Tree) error {
-		catalog, err := w.Catalog(ctx, t)
-		if err != nil {
-			return err
-		}
+		m := w.Model(ctx, t)
 		dir := kind.SourceFolder()
 		if o.Parent != "" {
-			parent, err := parentOf(c, w, t, catalog, kind, o.Parent)
+			parent, err := parentOf(c, w, m, kind, o.Parent)
 			if err != nil {
 				return err
 			}
 			dir = path.Join(parent.ID, dir)
 		}
-		id, err := idOf(kind, dir, strings.TrimPrefix(strings.ReplaceAll(o.Name, `\`, "/"), catalog.Src+"/"))
+		id, err := idOf(kind, dir, strings.TrimPrefix(strings.ReplaceAll(o.Name, `\`, "/"), m.Src+"/"))
 		if err != nil {
 			return err
 		}
-		made, err := componentFiles(catalog.Src, id, o.slotOptions)
+		made, err := componentFiles(m.Src, id, o.slotOptions)
 		if err != nil {
 			return err
 		}
-		if old := catalog.Get(id); old != nil {
+		if old := m.Component(id); old != nil {
 			if err := makeRoom(c, t, old, o.chosen()); err != nil {
 				return err
 			}
@@ -66,10 +64,8 @@ func newComponent(c *schematic.Context, w *project.Workspace, kind component.Kin
 				return err
 			}
 		}
-		if catalog, err = w.Catalog(ctx, t); err == nil && catalog.Get(id) != nil {
-			t.Report(catalog.Get(id).Problems...) // such as a name that another has in other case
-		}
-		return err
+		t.Report(w.Model(ctx, t).Problems(id)...) // such as a name that another has in other case
+		return m.Err()
 	})
 }
 
@@ -99,8 +95,8 @@ func makeRoom(c *schematic.Context, t *tree.Tree, old *component.Component, slot
 	return nil
 }
 
-func parentOf(c *schematic.Context, w *project.Workspace, t *tree.Tree, catalog *component.Catalog, kind component.Kind, name string) (*component.Component, error) {
-	parent, err := w.Component(t, catalog, name)
+func parentOf(c *schematic.Context, w *project.Project, m *model.Theme, kind component.Kind, name string) (*component.Component, error) {
+	parent, err := w.Component(m, name)
 	if err != nil || kind != component.Block {
 		return parent, err
 	}
@@ -108,7 +104,7 @@ func parentOf(c *schematic.Context, w *project.Workspace, t *tree.Tree, catalog 
 		return nil, diag.Fail(diag.Errorf(diag.BadOption, "%s cannot have blocks: only a section or block with a schema file can", parent.ID).
 			Fix("Choose another --parent, or leave it out for a block that any section can offer.").In(""))
 	}
-	if markup, err := parent.Markup(t); err == nil && !strings.Contains(markup.Text, "content_for") {
+	if markup := m.Markup(parent); !markup.Doc.ThemeBlocks && !slices.ContainsFunc(markup.Mentions(), func(r model.Reference) bool { return r.Tag == "content_for" }) {
 		c.Logger().Info("To show its blocks, add {% content_for 'blocks' %} to " + markup.Name + ".")
 	}
 	return parent, nil

@@ -18,8 +18,8 @@ type InitOptions struct {
 	Git     bool   `help:"Run git init afterwards."`
 	Install bool   `help:"Install the packages afterwards. Implies --add-scripts."`
 
-	Workspace *project.Workspace `kong:"-"`
-	src       string
+	Project *project.Project `kong:"-"`
+	src     string
 }
 
 // maxThemeName is the longest name that Shopify takes for a theme.
@@ -29,7 +29,7 @@ func prepare(project *tree.Tree, o InitOptions) (InitOptions, error) {
 	if utf8.RuneCountInString(o.Name) > maxThemeName || !utf8.ValidString(o.Name) {
 		return o, diag.Fail(diag.Errorf(diag.BadOption, "--name must be text of at most %d characters", maxThemeName).Fix("Choose a shorter name.").In(""))
 	}
-	folder := []rune(filepath.Base(o.Workspace.Root))
+	folder := []rune(filepath.Base(o.Project.Root))
 	o.Name = cmp.Or(strings.TrimSpace(o.Name), strings.TrimSpace(string(folder[:min(len(folder), maxThemeName)])), "Theme")
 	o.src = project.Layers()[0].Src
 	return o, nil

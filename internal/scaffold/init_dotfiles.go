@@ -58,9 +58,9 @@ func (*blocks) produceAttributes(in lineInput) (preset.Creation, error) {
 // besideTheme returns the patterns, relative to the theme's folder, for the
 // sources and the like. A theme in a folder of its own has none of them.
 func besideTheme(in lineInput) []string {
-	if in.Options.Workspace.ThemeDir == "." {
+	if in.Options.Project.ThemeDir == "." {
 		return append([]string{in.Options.src + "/**"}, in.Addons.Lines...)
-	} else if src, inside := source.Under(in.Options.src, in.Options.Workspace.ThemeDir); inside {
+	} else if src, inside := source.Under(in.Options.src, in.Options.Project.ThemeDir); inside {
 		return []string{src + "/**"}
 	}
 	return nil
@@ -71,5 +71,5 @@ func (*blocks) produceShopifyignore(in lineInput) (preset.Creation, error) {
 	if lines == nil {
 		return preset.Creation{}, nil
 	}
-	return withLines(in.Project, path.Join(in.Options.Workspace.ThemeDir, ".shopifyignore"), lines)
+	return withLines(in.Project, path.Join(in.Options.Project.ThemeDir, ".shopifyignore"), lines)
 }

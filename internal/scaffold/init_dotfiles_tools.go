@@ -18,9 +18,9 @@ import (
 
 // Ignores returns the rule that keeps Theme Check off the sources and, if the project
 // uses Prettier, that off what Smelt writes. A file that it cannot edit gets a warning.
-func Ignores(w *project.Workspace) tree.Rule {
+func Ignores(w *project.Project) tree.Rule {
 	return rules.New("ignores", func(_ context.Context, t *tree.Tree) error {
-		in := lineInput{Project: t, Options: InitOptions{Workspace: w, src: t.Layers()[0].Src}}
+		in := lineInput{Project: t, Options: InitOptions{Project: w, src: t.Layers()[0].Src}}
 		var producers []func(*blocks, lineInput) (preset.Creation, error)
 		if besideTheme(in) != nil {
 			producers = append(producers, (*blocks).produceThemeCheck)
@@ -70,7 +70,7 @@ func (*blocks) producePrettierignore(in lineInput) (preset.Creation, error) {
 	const name = ".prettierignore"
 	literal := strings.NewReplacer("*", `\*`, "?", `\?`, "[", `\[`, "\n", "?").Replace
 	lines := []string{"*built--*.liquid", literal("/" + path.Join(in.Options.src, typings.FileName)), tree.ScratchDir + "/"}
-	if metadata := in.Options.Workspace.Config.Metadata; metadata != "" {
+	if metadata := in.Options.Project.Metadata; metadata != "" {
 		lines = append(lines, literal("/"+metadata))
 	}
 	if _, ok := editable(in.Project, name); !ok {
@@ -82,7 +82,7 @@ func (*blocks) producePrettierignore(in lineInput) (preset.Creation, error) {
 const themeCheckNote = "# Aliases mean nothing to Theme Check, so it reads the built files only."
 
 func (*blocks) produceThemeCheck(in lineInput) (preset.Creation, error) {
-	name := path.Join(in.Options.Workspace.ThemeDir, ".theme-check.yml")
+	name := path.Join(in.Options.Project.ThemeDir, ".theme-check.yml")
 	var patterns []string
 	for _, line := range slices.Backward(besideTheme(in)) {
 		// Without the slash, it would also match a folder above the theme, such as ~/src.

@@ -11,6 +11,7 @@ import (
 	"github.com/smelt/smelt/internal/scaffold/typings"
 	"github.com/smelt/smelt/internal/syntax/jsonc"
 	"github.com/smelt/smelt/internal/theme/component"
+	"github.com/smelt/smelt/internal/theme/folder"
 	"github.com/smelt/smelt/rules/preset"
 	"github.com/smelt/smelt/rules/template"
 	"github.com/smelt/smelt/tree"
@@ -22,9 +23,9 @@ type themeAddons struct {
 }
 
 func (*blocks) produceTheme(in preset.Input[InitOptions, themeAddons]) (made preset.Creation, err error) {
-	dir := in.Options.Workspace.ThemeDir
-	for _, folder := range []string{"layout", "templates"} {
-		if names, err := in.Project.Files(path.Join(dir, folder)); err != nil || slices.ContainsFunc(names, isThemeFile) {
+	dir := in.Options.Project.ThemeDir
+	for _, pages := range []string{folder.Layout, folder.Templates} {
+		if names, err := in.Project.Files(path.Join(dir, pages)); err != nil || slices.ContainsFunc(names, isThemeFile) {
 			if awaitsImport(in) {
 				made.Suggestions = []preset.Suggestion{{Action: "smelt import", Reason: "turn the theme's own sections, blocks and snippets into components"}}
 			}
@@ -93,7 +94,7 @@ func intoLocale(project *tree.Tree, locale preset.File) (preset.File, error) {
 // ones, they are likely those that an import has left.
 func awaitsImport(in preset.Input[InitOptions, themeAddons]) (found bool) {
 	for _, kind := range component.Kinds() {
-		nodes, _ := in.Project.List(path.Join(in.Options.Workspace.ThemeDir, kind.Folder()))
+		nodes, _ := in.Project.List(path.Join(in.Options.Project.ThemeDir, kind.Folder()))
 		for _, n := range nodes {
 			if component.IsBuilt(n.Name()) {
 				return false
@@ -107,12 +108,9 @@ func awaitsImport(in preset.Input[InitOptions, themeAddons]) (found bool) {
 const starterID = "sections/welcome"
 
 func (b *blocks) produceStarter(in preset.Input[InitOptions, none]) (made preset.Creation, err error) {
-	catalog, err := in.Options.Workspace.Catalog(context.Background(), in.Project)
-	if err != nil {
-		return made, err
-	}
-	if catalog.Get(starterID) != nil || slices.ContainsFunc(catalog.Components, func(c *component.Component) bool { return has(in.Project, c.Files[component.Liquid]) }) {
-		return made, nil
+	m := in.Options.Project.Model(context.Background(), in.Project)
+	if m.Component(starterID) != nil || m.Err() != nil || slices.ContainsFunc(m.Components(), func(c *component.Component) bool { return has(in.Project, c.Files[component.Liquid]) }) {
+		return made, m.Err()
 	}
 	made.Addons = []preset.Addon{b.theme.Addon(themeAddons{Home: []string{starterID}}), b.tests.Addon(testAddons{Sections: []string{starterID}})}
 	made.Files, err = componentFiles(in.Options.src, starterID, slotOptions{Liquid: true, Stylesheet: true, Schema: true})
@@ -138,7 +136,7 @@ type testAddons struct {
 }
 
 func (b *blocks) produceTests(in preset.Input[InitOptions, testAddons]) (made preset.Creation, err error) {
-	helper, err := renderer(in.Options.Workspace.ThemeDir)
+	helper, err := renderer(in.Options.Project.ThemeDir)
 	if err != nil {
 		return made, err
 	}

@@ -16,13 +16,9 @@ type overrideOptions struct {
 	slotOptions
 }
 
-func override(c *schematic.Context, w *project.Workspace, o overrideOptions) tree.Rule {
+func override(c *schematic.Context, w *project.Project, o overrideOptions) tree.Rule {
 	return rules.New("override", func(ctx context.Context, t *tree.Tree) error {
-		catalog, err := w.Catalog(ctx, t)
-		if err != nil {
-			return err
-		}
-		shown, err := w.Component(t, catalog, o.Component)
+		shown, err := w.Component(w.Model(ctx, t), o.Component)
 		if err != nil {
 			return err
 		}
@@ -60,7 +56,7 @@ func override(c *schematic.Context, w *project.Workspace, o overrideOptions) tre
 }
 
 // withoutOverrides returns a branch in which a component is what the lower layers make it.
-func withoutOverrides(ctx context.Context, w *project.Workspace, t *tree.Tree, shown *component.Component) (*tree.Tree, *component.Component, error) {
+func withoutOverrides(ctx context.Context, w *project.Project, t *tree.Tree, shown *component.Component) (*tree.Tree, *component.Component, error) {
 	lower := t.Branch()
 	for _, name := range shown.Files {
 		if name != "" && has(t, name) {
@@ -69,13 +65,10 @@ func withoutOverrides(ctx context.Context, w *project.Workspace, t *tree.Tree, s
 			}
 		}
 	}
-	catalog, err := w.Catalog(ctx, lower)
-	if err != nil {
-		return nil, nil, err
-	}
-	if catalog.Get(shown.ID) == nil {
+	m := w.Model(ctx, lower)
+	if m.Component(shown.ID) == nil && m.Err() == nil {
 		return nil, nil, diag.Fail(diag.Errorf(diag.BadOption, "%s is the project's own, so there is nothing to override", shown.ID).
 			Fix("`smelt list` shows which components come from a layer.").In(""))
 	}
-	return lower, catalog.Get(shown.ID), nil
+	return lower, m.Component(shown.ID), m.Err()
 }

@@ -1,9 +1,7 @@
 package theme
 
 import (
-	"cmp"
 	"context"
-	"errors"
 	"path"
 	"slices"
 	"strings"
@@ -16,8 +14,9 @@ import (
 	"github.com/smelt/smelt/internal/js/eval"
 	"github.com/smelt/smelt/internal/syntax/escape"
 	"github.com/smelt/smelt/internal/syntax/jslex"
-	"github.com/smelt/smelt/internal/sys/parallel"
 	"github.com/smelt/smelt/internal/theme/component"
+	"github.com/smelt/smelt/internal/theme/model"
+	"github.com/smelt/smelt/internal/theme/project"
 	"github.com/smelt/smelt/tree"
 )
 
@@ -30,16 +29,17 @@ func InlineAssets(options ...Option) tree.Rule {
 
 func (p *pass) inlineAssets(ctx context.Context) error {
 	err := p.bundleScripts(ctx, func(c *component.Component, built bundle.Result) error {
-		p.checkImports(c, built.Imports)
 		if err := p.dropOwnCSS(ctx, c, &built); err != nil {
 			return err
 		}
-		return errors.Join(p.addAssets(ctx, c, built), p.noteBundle(c, built))
+		p.checkImports(c, built.Imports)
+		p.on(c).noteBundle(built)
+		return p.on(c).addAssets(ctx, c, built)
 	})
 	if err != nil {
 		return err
 	}
-	return parallel.Each(ctx, p.components, func(_ int, c *component.Component) error {
+	return p.each(ctx, func(p *pass, c *component.Component) error {
 		if c.Files[component.Script] != "" {
 			return nil
 		}
@@ -51,19 +51,18 @@ func (p *pass) bundleScripts(ctx context.Context, use func(*component.Component,
 	return p.bundleSlot(ctx, p.components, component.Script, p.browserTarget, use)
 }
 
-// noteBundle records what a bundle for the component said and read.
-func (p *pass) noteBundle(c *component.Component, built bundle.Result) error {
+// noteBundle records what a bundle said and read.
+func (p *pass) noteBundle(built bundle.Result) {
 	p.tree.Report(built.Diagnostics...)
-	p.tree.AddInputs(p.output(c), built.Inputs...)
-	return p.addPluginInputs(c, built.Inputs...)
+	p.model.DependOn(built.Inputs...)
 }
 
-func (p *pass) browserTarget(how Processing, engines []api.Engine) bundle.Target {
+func (p *pass) browserTarget(how project.Processing, engines []api.Engine) bundle.Target {
 	return bundle.Target{
 		Browser:  true,
 		Builtins: eval.Builtins("((value) => value)"),
 		Empty: func(name, importer string) bool {
-			owner := p.catalog.Owner(importer)
+			owner := p.model.Owner(importer)
 			return owner != nil && importer == owner.Files[component.Script] && p.isOwnCSS(owner, name)
 		},
 		Adjust: func(options *api.BuildOptions) {
@@ -78,7 +77,7 @@ func (p *pass) browserTarget(how Processing, engines []api.Engine) bundle.Target
 // by itself, in whichever spelling won it.
 func (p *pass) isOwnCSS(c *component.Component, name string) bool {
 	ending := path.Ext(name)
-	return p.endings[ending] == component.Stylesheet && name == path.Join(c.Dir, path.Base(c.Dir))+ending
+	return p.model.Endings[ending] == component.Stylesheet && name == path.Join(c.Dir, path.Base(c.Dir))+ending
 }
 
 // dropOwnCSS takes a component's stylesheet out of its script's bundle, if a module
@@ -88,7 +87,7 @@ func (p *pass) dropOwnCSS(ctx context.Context, c *component.Component, built *bu
 	if built.Failed || !slices.ContainsFunc(built.Reached, func(name string) bool { return p.isOwnCSS(c, name) }) {
 		return nil
 	}
-	target := func(how Processing, engines []api.Engine) bundle.Target {
+	target := func(how project.Processing, engines []api.Engine) bundle.Target {
 		t := p.browserTarget(how, engines)
 		empty := t.Empty
 		t.Empty = func(name, importer string) bool { return p.isOwnCSS(c, name) || empty(name, importer) }
@@ -102,18 +101,11 @@ func (p *pass) dropOwnCSS(ctx context.Context, c *component.Component, built *bu
 
 // addAssets adds the tags for a component's stylesheet and its script's bundle.
 func (p *pass) addAssets(ctx context.Context, c *component.Component, built bundle.Result) error {
-	markup, err := p.markup(c)
-	if err != nil {
-		return err
-	}
+	markup := p.markup(c)
 	p.checkRepeatedTags(c, markup)
 	p.checkInlineCSS(markup)
-	// The file is staged first, since inputs mark it as this build's.
-	if !p.tree.HasInputs(p.output(c)) {
-		start, err := p.staged(c, markup)
-		if err = cmp.Or(err, p.write(c, start)); err != nil {
-			return err
-		}
+	if _, err := p.start(c, markup); err != nil {
+		return err
 	}
 	css, err := p.stylesheet(ctx, c, built)
 	if err != nil {
@@ -139,16 +131,12 @@ func (p *pass) addAssets(ctx context.Context, c *component.Component, built bund
 			return err
 		}
 	}
-	if name := c.Files[component.Stylesheet]; name != "" {
-		p.tree.AddInputs(p.output(c), name)
-		return p.addPluginInputs(c, name)
-	}
 	return nil
 }
 
-func (p *pass) checkRepeatedTags(c *component.Component, markup component.Markup) {
-	for i, body := range markup.Bodies[:min(len(markup.Bodies), maxPerFile)] {
-		if body.Tag != schemaTag && inline(markup, body.Tag) != &markup.Bodies[i] {
+func (p *pass) checkRepeatedTags(c *component.Component, markup *model.File) {
+	for i, body := range markup.Doc.Bodies[:min(len(markup.Doc.Bodies), maxPerFile)] {
+		if body.Tag != schemaTag && inline(markup, body.Tag) != &markup.Doc.Bodies[i] {
 			p.tree.Report(markup.At(body.Span.Start, diag.Errorf(diag.DuplicateTag, "this is a second %s tag, and Shopify allows one in a file", body.Tag).
 				Fix("Move what is in the tags to %s.", c.File(component.SlotOfTag(body.Tag)))))
 		}
@@ -158,24 +146,21 @@ func (p *pass) checkRepeatedTags(c *component.Component, markup component.Markup
 // checkImports refuses another component's script anywhere in a bundle.
 func (p *pass) checkImports(c *component.Component, imports []bundle.Import) {
 	for _, edge := range imports {
-		owner := p.catalog.Owner(edge.To)
+		owner := p.model.Owner(edge.To)
 		if owner == nil || owner == c || edge.To != owner.Files[component.Script] {
 			continue
 		}
 		file, _ := source.Read(p.tree, edge.From) // it has just been bundled
-		p.tree.Report(file.At(specifierOffset(file.Text, edge.Specifier),
-			diag.Errorf(diag.ComponentImport, "%q is the script of the component %s, which runs when that is rendered; a copy would run twice", edge.Specifier, owner.ID).
-				Fix("Move the shared code to %s/, and import it from both.", path.Join(p.catalog.Src, "utilities"))))
-	}
-}
-
-func specifierOffset(code, specifier string) int {
-	for token := range jslex.Tokens(code) {
-		if token.Kind == jslex.String && len(token.Text) == len(specifier)+2 && strings.HasPrefix(token.Text[1:], specifier) {
-			return token.Start
+		at := 0
+		for _, s := range slices.Backward(bundle.Specifiers(file.Path, file.Text)) {
+			if s.Name == edge.Specifier {
+				at = s.Start - 1
+			}
 		}
+		p.tree.Report(file.At(at,
+			diag.Errorf(diag.ComponentImport, "%q is the script of the component %s, which runs when that is rendered; a copy would run twice", edge.Specifier, owner.ID).
+				Fix("Move the shared code to %s/, and import it from both.", path.Join(p.model.Src, "utilities"))))
 	}
-	return 0
 }
 
 // hashbang returns the first line of a script, if it is for a shell.

@@ -9,6 +9,7 @@ import (
 	"github.com/smelt/smelt/internal/diag"
 	"github.com/smelt/smelt/internal/sys/parallel"
 	"github.com/smelt/smelt/internal/theme/component"
+	"github.com/smelt/smelt/internal/theme/config"
 	"github.com/smelt/smelt/tree"
 )
 
@@ -22,31 +23,33 @@ func CleanBuilt(options ...Option) tree.Rule {
 	return newRule("clean-built", options, (*pass).cleanBuilt)
 }
 
+// cleaned is the note on the folder of a theme that has been swept.
+const cleaned = "cleaned"
+
 func (p *pass) cleanBuilt(ctx context.Context) error {
-	src, err := p.tree.Lookup(p.catalog.Src)
+	src, err := p.tree.Lookup(p.model.Src)
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return err
 	}
-	if !src.Dir || src.Layer > 0 && p.tree.Layers()[src.Layer].Name == baselineName {
-		p.tree.Report(diag.Errorf(diag.NoSources, "there is no %s/ folder here, so there is nothing to build", p.catalog.Src).
+	if !src.Dir || src.Layer > 0 && p.tree.Layers()[src.Layer].Name == config.Baseline {
+		p.tree.Report(diag.Errorf(diag.NoSources, "there is no %s/ folder here, so there is nothing to build", p.model.Src).
 			Fix("Run Smelt in the theme's folder, or name that with -C DIR.\n`smelt init` starts a project, and `smelt import` takes over a theme.").In(""))
 		return nil
 	}
 
+	// Placed after other rules, it spares what they have staged. A second one starts afresh.
+	again := p.tree.Note(p.ThemeDir) == cleaned
+	p.tree.SetNote(p.ThemeDir, cleaned)
 	var built []string
 	for _, kind := range component.Kinds() {
-		nodes, err := p.themeFiles(kind.Folder())
-		if err != nil {
-			return err
-		}
-		for _, n := range nodes {
-			if !n.Link && component.IsBuilt(n.Name()) && p.selected(n.Path) {
+		for _, n := range p.model.List(kind.Folder()) {
+			if !n.Link && component.IsBuilt(n.Name()) && p.selected(n.Path) && (again || p.tree.Note(n.Path) == "") {
 				built = append(built, n.Path)
 			}
 		}
 	}
 	if len(built) > 0 && p.hasLostItsSources(built) {
-		p.tree.Report(diag.Errorf(diag.NoSources, "%s/ is empty, so a build would delete every built file", p.catalog.Src).
+		p.tree.Report(diag.Errorf(diag.NoSources, "%s/ is empty, so a build would delete every built file", p.model.Src).
 			Fix("Bring the sources back. If they are meant to be gone, delete the built-- files yourself.").In(""))
 		return nil
 	}
@@ -66,30 +69,16 @@ func (p *pass) cleanBuilt(ctx context.Context) error {
 // some of the built files are not the baseline's. Dot-files such as .gitkeep do not count.
 func (p *pass) hasLostItsSources(built []string) bool {
 	layers, empty := p.tree.Layers(), true
-	err := p.tree.Walk(p.catalog.Src, func(n tree.Node) error {
+	err := p.tree.Walk(p.model.Src, func(n tree.Node) error {
 		if n.Name()[0] == '.' {
 			return fs.SkipDir
-		} else if !n.Dir && (n.Layer == 0 || layers[n.Layer].Name != baselineName) {
+		} else if !n.Dir && (n.Layer == 0 || layers[n.Layer].Name != config.Baseline) {
 			empty = false
 			return fs.SkipAll
 		}
 		return nil
 	})
 	return err == nil && empty && slices.ContainsFunc(built, func(name string) bool {
-		return !slices.ContainsFunc(p.catalog.Components, func(c *component.Component) bool { return p.output(c) == name })
+		return !slices.ContainsFunc(p.model.Components(), func(c *component.Component) bool { return p.output(c) == name })
 	})
-}
-
-// themeFiles returns the files directly in one of the theme's folders.
-func (p *pass) themeFiles(folder string) (files []tree.Node, err error) {
-	nodes, err := p.tree.List(p.inTheme(folder))
-	if errors.Is(err, tree.ErrNotDir) || errors.Is(err, tree.ErrLinkLoop) {
-		return nil, nil
-	}
-	for _, n := range nodes {
-		if !n.Dir {
-			files = append(files, n)
-		}
-	}
-	return files, err
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/smelt/smelt/internal/syntax/escape"
 	"github.com/smelt/smelt/internal/syntax/liquid"
 	"github.com/smelt/smelt/internal/theme/component"
+	"github.com/smelt/smelt/internal/theme/model"
 	"github.com/smelt/smelt/tree"
 )
 
@@ -31,7 +32,7 @@ func (p *pass) checkJoined(css string, skipBrackets bool, file source.File, impo
 // traceFlaw places a flaw of a bundle in the first stylesheet that has it, or else in file.
 func (p *pass) traceFlaw(flaw escape.Flaw, file source.File, imported []string) tree.Diagnostic {
 	for _, name := range append([]string{file.Path}, slices.Sorted(slices.Values(imported))...) {
-		if p.endings[path.Ext(name)] != component.Stylesheet {
+		if p.model.Endings[path.Ext(name)] != component.Stylesheet {
 			continue
 		}
 		sheet, _ := source.Read(p.tree, name) // it has just been bundled
@@ -45,7 +46,7 @@ func (p *pass) traceFlaw(flaw escape.Flaw, file source.File, imported []string) 
 }
 
 // checkInlineCSS does the same for a stylesheet tag in the markup.
-func (p *pass) checkInlineCSS(markup component.Markup) {
+func (p *pass) checkInlineCSS(markup *model.File) {
 	body := inline(markup, stylesheetTag)
 	if body == nil || body.Markup != "" { // with an argument, it is Sass
 		return
@@ -77,7 +78,7 @@ func flawProblem(flaw escape.Flaw) diag.Problem {
 
 // checkCommentedTags warns of a tag that does not run, but that the Shopify CLI would
 // use: it takes what lies between the first opener and the first closer in the text.
-func (p *pass) checkCommentedTags(markup component.Markup, built string) {
+func (p *pass) checkCommentedTags(markup *model.File, built string) {
 	for _, tag := range []string{stylesheetTag, javascriptTag} {
 		own := inline(markup, tag)
 		for _, name := range []string{tag, "end" + tag} {

@@ -77,7 +77,7 @@ func (p *pass) list() (Listing, error) {
 	for _, layer := range layers {
 		l.Layers = append(l.Layers, layer.Name)
 	}
-	for _, miss := range p.catalog.NearMisses {
+	for _, miss := range p.model.NearMisses() {
 		l.NearMisses = append(l.NearMisses, NearMiss{source.Name(p.tree, miss.Path), miss.Reason})
 	}
 	for _, c := range p.components {
@@ -107,7 +107,7 @@ func (p *pass) layersWith(c *component.Component, slot component.Slot, layers in
 		return []int{0}, nil
 	}
 	having := map[int]bool{}
-	for ending, filled := range p.endings {
+	for ending, filled := range p.model.Endings {
 		if filled != slot {
 			continue
 		}

@@ -12,7 +12,6 @@ import (
 	"github.com/smelt/smelt/internal/diag"
 	"github.com/smelt/smelt/internal/diag/source"
 	"github.com/smelt/smelt/internal/js/bundle"
-	"github.com/smelt/smelt/internal/js/eval"
 	"github.com/smelt/smelt/internal/theme/component"
 	"github.com/smelt/smelt/tree"
 )
@@ -55,13 +54,13 @@ func WriteMetadata(name string, options ...Option) tree.Rule {
 			known[c.ID] = c
 		}
 
-		p.components = p.catalog.Components
+		p.components = p.model.Components()
 		l, err := p.list()
 		if err != nil {
 			return err
 		}
 		p.components = nil
-		for i, c := range p.catalog.Components {
+		for i, c := range p.model.Components() {
 			if old, kept := known[c.ID]; kept && !p.selected(p.output(c)) {
 				l.Components[i].SchemaName, l.Components[i].Renders, l.Components[i].Imports = old.SchemaName, old.Renders, old.Imports
 			} else {
@@ -70,7 +69,7 @@ func WriteMetadata(name string, options ...Option) tree.Rule {
 		}
 		// The other rules have reported all that concerns this build.
 		quiet := *p
-		quiet.tree = p.tree.Branch()
+		quiet.tree = p.tree.Branch() // for its reports; it reads through the model
 		if err := quiet.describe(ctx, l); err != nil {
 			return err
 		}
@@ -111,37 +110,22 @@ func (p *pass) describe(ctx context.Context, l Listing) error {
 	if err != nil {
 		return err
 	}
-	components, schemas := p.schemas()
-	err = p.evaluator(ctx).Evaluate(ctx, schemas, func(i int, r eval.Result) error {
-		p.tree.Report(r.Diagnostics...)
-		addImports(components[i], r.Imports)
-		entries[components[i].ID].SchemaName = r.Value.Get("name").Str()
-		return nil
-	})
-	if err != nil {
-		return err
-	}
-
+	p.model.LoadSchemas(p.components)
 	for _, c := range p.components {
-		markup, err := p.markup(c)
-		if err != nil {
-			return err
-		}
-		entry := entries[c.ID]
-		for _, ref := range markup.References {
-			switch {
-			case ref.Dynamic:
-			case component.IsAlias(ref.Name):
-				entry.Renders = append(entry.Renders, "@/"+component.AliasID(c.ID, ref.Name))
-			case ref.Tag == "sections":
-				entry.Renders = append(entry.Renders, ref.Folder+"/"+ref.Name+".json")
-			default:
-				entry.Renders = append(entry.Renders, ref.Folder+"/"+ref.Name+".liquid")
+		entry, schema := entries[c.ID], p.model.SchemaOf(c)
+		p.tree.Report(schema.Diagnostics...)
+		addImports(c, schema.Imports)
+		entry.SchemaName = schema.Value.Get("name").Str()
+		for _, r := range p.markup(c).Mentions() {
+			if component.IsAlias(r.Written) {
+				entry.Renders = append(entry.Renders, "@/"+component.AliasID(c.ID, r.Written))
+			} else {
+				entry.Renders = append(entry.Renders, r.Path())
 			}
 		}
 		entry.Renders, entry.Imports = sortedSet(entry.Renders), sortedSet(entry.Imports)
 	}
-	return nil
+	return p.model.Err()
 }
 
 // sortedSet never returns nil, which JSON would show as null.

@@ -5,42 +5,21 @@ import (
 	"path"
 	"strings"
 
-	"github.com/smelt/smelt/internal/js/bundle"
-	"github.com/smelt/smelt/internal/js/jsvm"
-	"github.com/smelt/smelt/internal/theme/component"
+	"github.com/smelt/smelt/internal/theme/model"
+	"github.com/smelt/smelt/internal/theme/plugin"
+	"github.com/smelt/smelt/internal/theme/project"
 )
 
 // An Option configures the rules. Give every rule of a chain the same options;
 // each takes what concerns it.
 type Option func(*settings)
 
-type settings struct {
-	themeDir string
-	bundling bundle.Options
-	endings  component.Endings
-	limits   jsvm.Limits
-	log      io.Writer
-	selected func(output string) bool
+type settings = project.Settings
 
-	strict, noValidation bool
-	metadata             string
-	workDir              string
-	targets              []string
-	processing           func(layer int) Processing
-	plugins              []Plugin
-}
-
-func newSettings(options []Option) settings {
-	s := settings{
-		themeDir:   ".",
-		endings:    component.DefaultEndings(),
-		limits:     jsvm.DefaultLimits(),
-		log:        io.Discard,
-		processing: func(int) Processing { return Processing{} },
-		selected:   func(string) bool { return true },
-	}
+func newSettings(options []Option) *settings {
+	s := &settings{Options: model.Options{ThemeDir: "."}, Log: io.Discard, Processing: func(int) project.Processing { return project.Processing{} }}
 	for _, option := range options {
-		option(&s)
+		option(s)
 	}
 	return s
 }
@@ -49,14 +28,14 @@ func newSettings(options []Option) settings {
 // packages, and files around each layer's folder. Without it the rules read
 // nothing but the Tree and its layers.
 func WithDisk() Option {
-	return func(s *settings) { s.bundling.Disk = true }
+	return func(s *settings) { s.Bundling.Disk = true }
 }
 
 // WithLog sends what schemas print on the console to w.
 func WithLog(w io.Writer) Option {
 	return func(s *settings) {
 		if w != nil {
-			s.log = w
+			s.Log = w
 		}
 	}
 }
@@ -64,7 +43,7 @@ func WithLog(w io.Writer) Option {
 // WithThemeDir names the folder of the Tree that holds the theme. The default
 // is the root.
 func WithThemeDir(dir string) Option {
-	return func(s *settings) { s.themeDir = path.Clean(dir) }
+	return func(s *settings) { s.ThemeDir = path.Clean(dir) }
 }
 
 // Only limits the rules to the built files that selected accepts, given their
@@ -72,24 +51,24 @@ func WithThemeDir(dir string) Option {
 // several goroutines. If Only is given twice, a file must pass both.
 func Only(selected func(output string) bool) Option {
 	return func(s *settings) {
-		earlier := s.selected
-		s.selected = func(output string) bool { return earlier(output) && selected(output) }
+		earlier := s.Selected
+		s.Selected = func(output string) bool { return (earlier == nil || earlier(output)) && selected(output) }
 	}
 }
 
 // WithStrict has [Build] fail on warnings.
 func WithStrict() Option {
-	return func(s *settings) { s.strict = true }
+	return func(s *settings) { s.Strict = true }
 }
 
 // WithoutValidation has [Build] leave out [Validate].
 func WithoutValidation() Option {
-	return func(s *settings) { s.noValidation = true }
+	return func(s *settings) { s.NoValidation = true }
 }
 
 // WithMetadata has [Build] write the theme's [Metadata] to a file of the Tree.
 func WithMetadata(name string) Option {
-	return func(s *settings) { s.metadata = name }
+	return func(s *settings) { s.Metadata = name }
 }
 
 // WithTargets limits the rules to some components, as [Only] does. A target is a
@@ -97,20 +76,19 @@ func WithMetadata(name string) Option {
 // alias, a path below the source folder, an absolute path, or a path from
 // workDir, a folder on disk. One that names nothing is reported as an error.
 func WithTargets(workDir string, targets ...string) Option {
-	return func(s *settings) { s.workDir, s.targets = workDir, targets }
+	return func(s *settings) { s.WorkDir, s.Targets = workDir, targets }
 }
 
 // WithProcessing says how assets are processed, given the index in
 // [tree.Tree.Layers] of the layer that a component's script or stylesheet is from.
 func WithProcessing(byLayer func(layer int) Processing) Option {
-	return func(s *settings) { s.processing = byLayer }
+	return func(s *settings) {
+		s.Processing = func(layer int) project.Processing { return project.Processing(byLayer(layer)) }
+	}
 }
 
 // WithPlugin lets files with the plugin's extension fill a slot and be imported.
-func WithPlugin(plugin Plugin) Option {
-	return func(s *settings) {
-		plugin.Extension = "." + strings.TrimPrefix(plugin.Extension, ".")
-		s.plugins = append(s.plugins, plugin)
-		s.endings.Add(plugin.Extension, plugin.Stylesheet)
-	}
+func WithPlugin(p Plugin) Option {
+	p.Extension = "." + strings.TrimPrefix(p.Extension, ".")
+	return func(s *settings) { s.Plugins = append(s.Plugins, plugin.Plugin(p)) }
 }

@@ -5,10 +5,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/smelt/smelt/internal/diag"
 	"github.com/smelt/smelt/internal/syntax/charset"
 	"github.com/smelt/smelt/internal/syntax/liquid"
 	"github.com/smelt/smelt/internal/theme/component"
+	"github.com/smelt/smelt/internal/theme/model"
 	"github.com/smelt/smelt/tree"
 )
 
@@ -19,36 +19,36 @@ const (
 	javascriptTag = "javascript"
 )
 
-// markup returns a component's Liquid, and reports it if it cannot be read.
-func (p *pass) markup(c *component.Component) (component.Markup, error) {
-	markup, err := c.Markup(p.tree)
-	return markup, diag.Record(p.tree, err)
+// staged returns what earlier rules have made of a component's built file, and its head:
+// the banner and markup, as the last of the theme's rules left them. The head is kept as
+// the file's note, so a file from an earlier build has none, and is never added to.
+func (p *pass) staged(c *component.Component) (built, head string) {
+	if head = p.tree.Note(p.output(c)); head == "" {
+		return "", ""
+	}
+	built, err := p.tree.Read(p.output(c))
+	if err != nil {
+		return "", ""
+	}
+	return built, head
 }
 
-// staged returns what earlier rules have made of a component's built file, or
-// else its banner and markup as they are. A file from an earlier build has no
-// inputs, and so is never added to.
-func (p *pass) staged(c *component.Component, markup component.Markup) (string, error) {
-	output := p.output(c)
-	if p.tree.HasInputs(output) {
-		if exists, err := p.tree.Exists(output); err != nil {
-			return "", err
-		} else if exists {
-			return p.tree.Read(output)
-		}
+// start stages a component's built file with its markup as it is, unless a rule has.
+func (p *pass) start(c *component.Component, markup *model.File) (built string, err error) {
+	built, head := p.staged(c)
+	if head == "" {
+		built = c.WithBanner(markup.Text)
+		p.tree.SetNote(p.output(c), built)
+		err = p.write(c, built)
 	}
-	p.tree.AddInputs(output, c.Files[component.Liquid], c.Dir)
-	return c.WithBanner(markup.Text), nil
+	return built, err
 }
 
 // addTag gives a component's built file a tag with the body, in its place among
 // those that other rules have added. It replaces one that a rule added before.
 func (p *pass) addTag(c *component.Component, tag, body string) error {
-	markup, err := p.markup(c)
-	if err != nil {
-		return err
-	}
-	built, err := p.staged(c, markup)
+	markup := p.markup(c)
+	built, err := p.start(c, markup)
 	if err != nil {
 		return err
 	}
@@ -69,9 +69,9 @@ func (p *pass) addTag(c *component.Component, tag, body string) error {
 }
 
 // inline returns the author's own tag of that name in the markup, or nil.
-func inline(markup component.Markup, tag string) *liquid.Body {
-	if i := slices.IndexFunc(markup.Bodies, func(b liquid.Body) bool { return b.Tag == tag }); i >= 0 {
-		return &markup.Bodies[i]
+func inline(markup *model.File, tag string) *liquid.Body {
+	if i := slices.IndexFunc(markup.Doc.Bodies, func(b liquid.Body) bool { return b.Tag == tag }); i >= 0 {
+		return &markup.Doc.Bodies[i]
 	}
 	return nil
 }

@@ -2,16 +2,13 @@ package theme
 
 import (
 	"context"
-	"path"
-	"path/filepath"
 
 	"github.com/evanw/esbuild/pkg/api"
 
-	"github.com/smelt/smelt/internal/diag"
-	"github.com/smelt/smelt/internal/diag/source"
 	"github.com/smelt/smelt/internal/js/browsers"
 	"github.com/smelt/smelt/internal/js/bundle"
 	"github.com/smelt/smelt/internal/theme/component"
+	"github.com/smelt/smelt/internal/theme/project"
 )
 
 // Processing says what is done to a layer's scripts and stylesheets. The zero
@@ -41,10 +38,10 @@ type Plugin struct {
 }
 
 // processingOf returns the settings in force for a layer.
-func (p *pass) processingOf(layer int) (Processing, []api.Engine, error) {
-	how := p.processing(layer)
+func (p *pass) processingOf(layer int) (project.Processing, []api.Engine, error) {
+	how := p.Processing(layer)
 	if how.DontProcess {
-		how = Processing{}
+		how = project.Processing{}
 	}
 	engines, err := browsers.Engines(how.Browsers)
 	return how, engines, err
@@ -52,7 +49,7 @@ func (p *pass) processingOf(layer int) (Processing, []api.Engine, error) {
 
 // bundleSlot bundles the file that components have for a slot, each with the
 // target that its layer's settings give.
-func (p *pass) bundleSlot(ctx context.Context, components []*component.Component, slot component.Slot, target func(Processing, []api.Engine) bundle.Target, use func(*component.Component, bundle.Result) error) error {
+func (p *pass) bundleSlot(ctx context.Context, components []*component.Component, slot component.Slot, target func(project.Processing, []api.Engine) bundle.Target, use func(*component.Component, bundle.Result) error) error {
 	layers := len(p.tree.Layers())
 	owners, entries := make([][]*component.Component, layers), make([][]string, layers)
 	for _, c := range components {
@@ -66,9 +63,7 @@ func (p *pass) bundleSlot(ctx context.Context, components []*component.Component
 		}
 		owners[n.Layer], entries[n.Layer] = append(owners[n.Layer], c), append(entries[n.Layer], file)
 	}
-	options := p.bundling
-	options.Plugins = p.bundlePlugins(ctx)
-	bundler := bundle.New(p.tree, options)
+	bundler := p.model.Bundler()
 	for layer := range layers {
 		how, engines, err := p.processingOf(layer)
 		if err == nil {
@@ -79,35 +74,4 @@ func (p *pass) bundleSlot(ctx context.Context, components []*component.Component
 		}
 	}
 	return nil
-}
-
-func (p *pass) pluginFor(name string) *Plugin {
-	for i := range p.plugins {
-		if p.plugins[i].Extension == path.Ext(name) {
-			return &p.plugins[i]
-		}
-	}
-	return nil
-}
-
-func (p *pass) bundlePlugins(ctx context.Context) map[string]bundle.Plugin {
-	all := map[string]bundle.Plugin{}
-	for _, plugin := range p.plugins {
-		all[plugin.Extension] = bundle.Plugin{CSS: plugin.Stylesheet, Run: func(file source.File) (string, error) { return p.runPlugin(ctx, plugin, file) }}
-	}
-	return all
-}
-
-func (p *pass) runPlugin(ctx context.Context, plugin Plugin, file source.File) (string, error) {
-	layers, name := p.tree.Layers(), file.Path
-	if dir := layers[file.Layer].Dir; dir != "" {
-		name = filepath.Join(dir, source.InLayer(layers, file.Layer, name))
-	}
-	out, err := plugin.Run(ctx, name, file.Text)
-	if ctx.Err() != nil {
-		return "", ctx.Err()
-	} else if err != nil {
-		return "", diag.Fail(diag.Errorf(diag.Plugin, "%v", err).In(file.Name))
-	}
-	return source.Decode(file.Name, out)
 }

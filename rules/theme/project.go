@@ -1,26 +1,19 @@
 package theme
 
 import (
+	"cmp"
 	"context"
 	"io"
-	"slices"
 
-	"github.com/spf13/afero"
-
-	"github.com/smelt/smelt/internal/theme/baseline"
 	"github.com/smelt/smelt/internal/theme/config"
 	"github.com/smelt/smelt/internal/theme/output"
-	"github.com/smelt/smelt/internal/theme/plugin"
+	"github.com/smelt/smelt/internal/theme/project"
 	"github.com/smelt/smelt/sources"
 	"github.com/smelt/smelt/tree"
 )
 
-const baselineName = config.Baseline
-
 // Baseline is the lowest layer, which is part of Smelt: a button component.
-func Baseline() tree.Layer {
-	return tree.Layer{Name: baselineName, FS: afero.FromIOFS{FS: baseline.FS()}}
-}
+func Baseline() tree.Layer { return project.Baseline() }
 
 // Flags are what the flags of `smelt build` say. The zero value is none of them.
 type Flags struct {
@@ -53,49 +46,17 @@ type Project struct {
 	// Layers lists the project's own layer, then the lower ones.
 	Layers []tree.Layer
 
-	options  []Option
-	warnings []tree.Diagnostic
-	strict   bool
+	opened *project.Project
 }
 
 // Open finds the project that the smelt command would, and reads its config,
 // after undoing any commit that was killed there. An author's mistake fails it with a [*tree.DiagnosticError].
 func Open(ctx context.Context, flags Flags) (*Project, error) {
-	c, err := config.Load(ctx, config.Flags(flags))
+	opened, err := project.Open(ctx, config.Flags(flags))
 	if err != nil {
 		return nil, err
 	}
-	p := &Project{Root: c.Root, ThemeDir: c.ThemeDir, warnings: c.Diagnostics, strict: flags.Strict}
-	var tsconfigs []string
-	var processing []Processing
-	for _, layer := range c.Layers {
-		if layer.Dir == "" {
-			p.Layers = append(p.Layers, Baseline())
-		} else {
-			p.Layers = append(p.Layers, tree.Layer{Name: layer.Name, Dir: layer.Dir, Src: layer.Src})
-		}
-		tsconfigs = append(tsconfigs, layer.TSConfig)
-		processing = append(processing, Processing{
-			MinifyScripts: layer.MinifyScripts, MinifyStylesheets: layer.MinifyStylesheets,
-			BundleStylesheets: layer.BundleStylesheets, Browsers: layer.Browsers, DontProcess: layer.DontProcess,
-		})
-	}
-	p.options = []Option{
-		WithDisk(), WithLog(flags.Log), WithThemeDir(c.ThemeDir), WithMetadata(c.Metadata), WithTargets(c.WorkDir, flags.Targets...),
-		WithProcessing(func(layer int) Processing { return processing[min(layer, len(processing)-1)] }),
-		func(s *settings) { s.bundling.TSConfigs = tsconfigs },
-	}
-	if flags.Strict {
-		p.options = append(p.options, WithStrict())
-	}
-	if flags.NoValidate {
-		p.options = append(p.options, WithoutValidation())
-	}
-	for _, named := range c.Plugins {
-		command := plugin.Command{Args: named.Command, Dir: c.Root, Timeout: named.Timeout}
-		p.options = append(p.options, WithPlugin(Plugin{Extension: named.Extension, Stylesheet: named.Stylesheet, Inputs: named.Inputs, Run: command.Run}))
-	}
-	return p, nil
+	return &Project{Root: opened.Root, ThemeDir: opened.ThemeDir, Layers: opened.Stack, opened: opened}, nil
 }
 
 // Source opens the project's folder with its layers merged. The config's
@@ -103,8 +64,8 @@ func Open(ctx context.Context, flags Flags) (*Project, error) {
 func (p *Project) Source() tree.Source {
 	return func(ctx context.Context) (*tree.Tree, error) {
 		t, err := sources.Layers(p.Layers[0], p.Layers[1:]...)(ctx)
-		if err == nil {
-			t.Report(p.warnings...)
+		if err == nil && p.opened != nil {
+			t.Report(p.opened.Diagnostics...)
 		}
 		return t, err
 	}
@@ -115,11 +76,14 @@ func (p *Project) Source() tree.Source {
 // edited and warns of it, writes files in an order that the Shopify CLI can upload,
 // and never removes sections/, blocks/ or snippets/. It is not safe for concurrent use.
 func (p *Project) Sink() tree.Sink {
-	return &output.Sink{Root: p.Root, ThemeDir: p.ThemeDir, Strict: p.strict}
+	return &output.Sink{Root: p.Root, ThemeDir: cmp.Or(p.ThemeDir, "."), Strict: newSettings(p.Options()).Strict}
 }
 
 // Options returns the options with which `smelt build` runs [Build] on this
 // project, followed by more.
 func (p *Project) Options(more ...Option) []Option {
-	return slices.Concat(p.options, more)
+	if p.opened == nil {
+		return more
+	}
+	return append([]Option{p.opened.Option}, more...)
 }

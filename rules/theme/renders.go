@@ -2,13 +2,12 @@ package theme
 
 import (
 	"context"
-	"path"
+	"fmt"
 	"strings"
 
 	"github.com/smelt/smelt/internal/diag"
 	"github.com/smelt/smelt/internal/syntax/charset"
 	"github.com/smelt/smelt/internal/syntax/liquid"
-	"github.com/smelt/smelt/internal/sys/parallel"
 	"github.com/smelt/smelt/internal/theme/component"
 	"github.com/smelt/smelt/tree"
 )
@@ -23,56 +22,64 @@ const maxPerFile = 100
 // component's name.
 func RewriteRenders(options ...Option) tree.Rule {
 	return newRule("rewrite-renders", options, func(p *pass, ctx context.Context) error {
-		return parallel.Each(ctx, p.components, func(_ int, c *component.Component) error { return p.rewriteRenders(c) })
+		return p.each(ctx, (*pass).rewriteRenders)
 	})
 }
 
 func (p *pass) rewriteRenders(c *component.Component) error {
-	markup, err := p.markup(c)
-	if err != nil {
-		return err
-	}
+	markup := p.markup(c)
+	doc := markup.Doc
 	if conflicts, _ := diag.Split(markup.Conflicts()); conflicts != nil {
 		p.tree.Report(conflicts...)
-		markup.Document = liquid.Document{} // what else is wrong may be gone with one side
+		doc = liquid.Document{} // what else is wrong may be gone with one side
 	}
-	for _, bad := range markup.Problems[:min(len(markup.Problems), maxPerFile)] {
+	for _, bad := range doc.Problems[:min(len(doc.Problems), maxPerFile)] {
 		p.tree.Report(markup.At(bad.Offset, diag.Problem{Code: diag.LiquidSyntax, Message: bad.Message, Hint: bad.Hint}))
 	}
+	head := c.WithBanner(liquid.Apply(markup.Text, p.resolveAliases(c, doc, func(at int, problem diag.Problem) { p.tree.Report(markup.At(at, problem)) })))
 
-	var edits []liquid.Edit
-	var inputs []string
+	// Earlier rules may have added tags, or edited the markup.
+	built, oldHead := p.staged(c)
+	switch tags, intact := strings.CutPrefix(built, charset.Terminated(oldHead)); {
+	case built == oldHead:
+		built = head
+	case intact:
+		built = charset.Terminated(head) + tags
+	case oldHead == head || oldHead == c.WithBanner(markup.Text):
+		built = liquid.Apply(built, p.resolveAliases(c, liquid.Scan(built), func(int, diag.Problem) {}))
+	default:
+		return fmt.Errorf("rules have changed both %s and the file that is built from it; put the one that changes the source first", markup.Name)
+	}
+	p.tree.SetNote(p.output(c), head)
+	return p.write(c, built)
+}
+
+// resolveAliases returns the edits that put built names in a component's Liquid.
+func (p *pass) resolveAliases(c *component.Component, doc liquid.Document, report func(offset int, problem diag.Problem)) (edits []liquid.Edit) {
 	errors := 0
-	for _, ref := range markup.References {
+	for _, ref := range doc.References {
 		if ref.Dynamic || !component.IsAlias(ref.Name) || errors >= maxPerFile {
 			continue
 		}
-		inputs = append(inputs, path.Join(p.catalog.Src, component.AliasID(c.ID, ref.Name)))
-		target, problem := p.catalog.Resolve(c, ref.Name)
+		target, problem := p.model.Resolve(c, ref.Name)
 		if target == nil {
-			p.tree.Report(markup.At(ref.Span.Start-1, problem))
+			report(ref.Span.Start-1, problem)
 			errors++
 			continue
 		}
 		if target.Kind.Folder() != ref.Folder || ref.Tag == "sections" {
-			p.tree.Report(markup.At(ref.Span.Start-1, wrongKind(ref, target)))
+			report(ref.Span.Start-1, wrongKind(ref, target))
 		}
 		ref.Name = target.ID // so that a stray slash does not decide the variable's name
-		edits = append(append(edits, ref.Rename(target.Name)...), p.laxBinding(c, markup, ref, target)...)
-	}
-
-	rewritten := c.WithBanner(liquid.Apply(markup.Text, edits))
-	if p.tree.HasInputs(p.output(c)) { // an earlier rule may have added tags
-		built, err := p.staged(c, markup)
-		if err != nil {
-			return err
-		}
-		if tags, kept := strings.CutPrefix(built, charset.Terminated(c.WithBanner(markup.Text))); kept && tags != "" {
-			rewritten = charset.Terminated(rewritten) + tags
+		edits = append(edits, ref.Rename(target.Name)...)
+		// Only the lax parser takes `as 404-art`, but nothing else can set that variable.
+		if variable, spellable := liquid.Variable(target.ID); ref.BindAt > 0 && !spellable && liquid.Reads(p.model.Markup(target).Text, variable) {
+			report(ref.Span.Start-1, diag.Warningf(diag.LiquidSyntax, "%s reads this value as `%s`, a variable name that Shopify's strict parser refuses", target.ID, variable).
+				Fix("Add `as` and a name that starts with a letter, and use that name in the component."))
+			edits = append(edits, ref.BindAs(variable)...)
 		}
 	}
-	p.tree.AddInputs(p.output(c), append(inputs, c.Files[component.Liquid], c.Dir)...)
-	return p.write(c, rewritten)
+	return edits
 }
 
 // wrongKind is only a warning, since the name is rewritten all the same.

@@ -13,6 +13,7 @@ import (
 	"github.com/smelt/smelt/internal/syntax/charset"
 	"github.com/smelt/smelt/internal/syntax/escape"
 	"github.com/smelt/smelt/internal/theme/component"
+	"github.com/smelt/smelt/internal/theme/project"
 )
 
 // stylesheet returns the CSS that a component's script imports, then its own.
@@ -36,6 +37,7 @@ func (p *pass) stylesheet(ctx context.Context, c *component.Component, built bun
 }
 
 func (p *pass) ownCSS(ctx context.Context, c *component.Component) (string, error) {
+	p.model.DependOn(c.Files[component.Stylesheet])
 	file, err := source.Read(p.tree, c.Files[component.Stylesheet])
 	if err == nil {
 		err = file.Conflicts()
@@ -49,16 +51,17 @@ func (p *pass) ownCSS(ctx context.Context, c *component.Component) (string, erro
 	}
 	css := file.Text
 	var imported []string
-	if plugin := p.pluginFor(file.Path); how.BundleStylesheets && (plugin != nil || importsLocal(css)) {
-		target := func(Processing, []api.Engine) bundle.Target {
+	if plugin := p.Plugins.For(file.Path); how.BundleStylesheets && (plugin != nil || importsLocal(css)) {
+		target := func(project.Processing, []api.Engine) bundle.Target {
 			return bundle.Target{Adjust: func(options *api.BuildOptions) { options.Charset = api.CharsetUTF8 }}
 		}
 		err = p.bundleSlot(ctx, []*component.Component{c}, component.Stylesheet, target, func(_ *component.Component, built bundle.Result) error {
 			css, imported = built.CSS, built.Reached
-			return p.noteBundle(c, built)
+			p.noteBundle(built)
+			return nil
 		})
 	} else if plugin != nil {
-		if css, err = p.runPlugin(ctx, *plugin, file); err == nil {
+		if css, err = plugin.Convert(ctx, p.tree, file); err == nil {
 			err = bundle.CheckNesting(source.File{Name: file.Name, Text: css}, ".css")
 		}
 	} else {

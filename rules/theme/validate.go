@@ -3,7 +3,6 @@ package theme
 import (
 	"context"
 	"path"
-	"slices"
 	"strings"
 
 	"github.com/smelt/smelt/internal/diag"
@@ -11,6 +10,7 @@ import (
 	"github.com/smelt/smelt/internal/syntax/liquid"
 	"github.com/smelt/smelt/internal/sys/parallel"
 	"github.com/smelt/smelt/internal/theme/component"
+	"github.com/smelt/smelt/internal/theme/model"
 	"github.com/smelt/smelt/internal/theme/shopify"
 	"github.com/smelt/smelt/rules"
 	"github.com/smelt/smelt/tree"
@@ -41,56 +41,59 @@ func Validate(options ...Option) tree.Rule {
 // Strict reports an error if there are warnings, so that nothing is committed.
 func Strict() tree.Rule {
 	return rules.New("strict", func(_ context.Context, t *tree.Tree) error {
+		t = t.Reporting("strict")
 		if all := t.Diagnostics(); len(all) > 0 && !diag.Failed(all) {
-			t.Report(diag.Errorf(diag.Strict, "a strict build allows no warnings").Fix("Mend them, or build without --strict.").In(""))
+			t.Report(diag.Errorf(diag.Strict, "a strict build allows no warnings").Fix("Fix them, or build without --strict.").In(""))
 		}
 		return nil
 	})
 }
 
 func (p *pass) validate(ctx context.Context) error {
-	files := newBuiltTheme(p)
-	findings := make([][]finding, len(p.components))
+	findings := make([]model.SchemaFindings, len(p.components))
 	err := parallel.Each(ctx, p.components, func(i int, c *component.Component) error {
-		markup, err := p.markup(c)
-		if err != nil || !p.tree.HasInputs(p.output(c)) {
-			return err
-		}
-		p.checkName(c, markup)
-		p.checkTags(markup)
-		p.checkPaths(markup)
-		files.checkLiquidNames(markup.File, liquid.Document{References: slices.DeleteFunc(slices.Clone(markup.References), func(ref liquid.Reference) bool {
-			return component.IsAlias(ref.Name)
-		})})
-		built := files.read(c.Output())
-		p.checkSize(c, built)
-		p.checkCommentedTags(markup, built.text)
-		switch {
-		case c.Kind == component.Snippet && built.Schema != nil && c.Files[component.Schema] != "":
-			p.tree.Report(p.evaluator(ctx).AtExport(c.Files[component.Schema], diag.Errorf(diag.SnippetSchema, "%s is a snippet, and only sections and blocks have a schema", c.ID).
-				Fix("Remove this file, or move the component below sections/ or blocks/.")))
-		case built.Schema != nil && inline(markup, schemaTag) == nil:
-			seen := &themeView{builtTheme: files}
-			for _, f := range shopify.CheckSchema(built.File, seen) {
-				findings[i] = append(findings[i], finding{built.Schema.PathTo(f.At), f.Problem})
-			}
-			p.tree.AddInputs(p.output(c), seen.inputs...)
-		}
+		findings[i] = p.on(c).validateBuilt(c)
 		return nil
 	})
-	if err == nil {
-		err = p.checkHandWritten(ctx, files)
-	}
-	if err == nil {
-		err = files.failure()
-	}
 	if err != nil {
 		return err
 	}
-	return p.reportFindings(ctx, p.components, findings)
+	p.tree.Report(p.model.Locate(findings)...)
+	return p.checkHandWritten(ctx)
 }
 
-func (p *pass) checkName(c *component.Component, markup component.Markup) {
+// validateBuilt checks a component's built file, and returns what is wrong in its schema.
+func (p *pass) validateBuilt(c *component.Component) model.SchemaFindings {
+	markup := p.markup(c)
+	text, head := p.staged(c)
+	if head == "" {
+		return model.SchemaFindings{}
+	}
+	p.checkName(c, markup)
+	p.checkTags(c, markup)
+	p.checkPaths(markup)
+	for _, r := range markup.Mentions() {
+		if r.Tag != "" && !component.IsAlias(r.Written) {
+			p.checkNamed(r)
+		}
+	}
+	built := model.Parse(c.Output(), source.File{Path: c.Output(), Text: text})
+	p.checkSize(c, built)
+	p.checkCommentedTags(markup, text)
+	switch {
+	case c.Kind == component.Snippet && built.JSON != nil && c.Files[component.Schema] != "":
+		p.tree.Report(p.model.AtSchema(c, diag.Errorf(diag.SnippetSchema, "%s is a snippet, and only sections and blocks have a schema", c.ID).
+			Fix("Remove this file, or move the component below sections/ or blocks/.")))
+	case built.JSON != nil && inline(markup, schemaTag) == nil:
+		file := shopify.File{Block: c.Kind == component.Block, Schema: built.JSON, Markup: built.Doc}
+		if found := shopify.CheckSchema(file, model.Around{Theme: p.model, Built: true}); len(found) > 0 {
+			return model.SchemaFindings{File: markup, Root: built.JSON, Findings: found}
+		}
+	}
+	return model.SchemaFindings{}
+}
+
+func (p *pass) checkName(c *component.Component, markup *model.File) {
 	odd := strings.TrimLeftFunc(c.Name, func(r rune) bool {
 		return r|0x20 >= 'a' && r|0x20 <= 'z' || r >= '0' && r <= '9' || r == '-' || r == '_' || r == '.' && c.Kind == component.Snippet
 	})
@@ -105,13 +108,16 @@ func (p *pass) checkName(c *component.Component, markup component.Markup) {
 }
 
 // checkTags checks the tags that the author wrote in the markup.
-func (p *pass) checkTags(markup component.Markup) {
-	if bad := markup.Unpaired; bad != nil {
+func (p *pass) checkTags(c *component.Component, markup *model.File) {
+	if bad := markup.Doc.Unpaired; bad != nil {
 		p.tree.Report(markup.At(bad.Offset, diag.Problem{Code: diag.UnpairedTag, Warning: true, Message: bad.Message, Hint: bad.Hint}))
 	}
 	// One block may be rendered in several places, as Shopify's own themes do.
 	types := map[string]string{}
-	for _, ref := range markup.References {
+	for _, ref := range markup.Doc.References {
+		if component.IsAlias(ref.Name) {
+			_, ref.Name, _ = component.Identify(component.AliasID(c.ID, ref.Name))
+		}
 		if earlier, seen := types[ref.ID]; seen && ref.ID != "" && earlier != ref.Name {
 			p.tree.Report(markup.At(ref.Span.Start-1, diag.Errorf(diag.DuplicateStaticID, "a static block of another type in this file has the id `%s`", ref.ID).
 				Fix("Give each content_for 'block' an id of its own.")))
@@ -119,7 +125,7 @@ func (p *pass) checkTags(markup component.Markup) {
 		}
 		types[ref.ID] = ref.Name
 	}
-	for _, body := range markup.Bodies[:min(len(markup.Bodies), maxPerFile)] {
+	for _, body := range markup.Doc.Bodies[:min(len(markup.Doc.Bodies), maxPerFile)] {
 		if body.Nested && body.Tag != schemaTag {
 			p.tree.Report(markup.At(body.Span.Start, diag.Warningf(diag.MisplacedTag, "a %s tag inside another tag is not conditional, and Shopify may refuse it", body.Tag).
 				Fix("Move it to the top level of the file, or into a file beside this one.")))
@@ -128,9 +134,9 @@ func (p *pass) checkTags(markup component.Markup) {
 }
 
 // checkPaths warns of a component's folder that is named without its @/.
-func (p *pass) checkPaths(markup component.Markup) {
-	for _, ref := range markup.References {
-		id := strings.TrimPrefix(strings.TrimLeft(ref.Name, "@~/"), p.catalog.Src+"/")
+func (p *pass) checkPaths(markup *model.File) {
+	for _, ref := range markup.Doc.References {
+		id := strings.TrimPrefix(strings.TrimLeft(ref.Name, "@~/"), p.model.Src+"/")
 		top, _, nested := strings.Cut(id, "/")
 		if nested && !ref.Dynamic && !component.IsAlias(ref.Name) && (top == "sections" || top == "blocks" || top == "components") {
 			p.tree.Report(markup.At(ref.Span.Start-1, diag.Warningf(diag.UnknownComponent, "%q is no alias, so it goes to Shopify as it is", ref.Name).
@@ -139,14 +145,14 @@ func (p *pass) checkPaths(markup component.Markup) {
 	}
 }
 
-func (p *pass) checkSize(c *component.Component, built *themeFile) {
-	size := len(built.text)
+func (p *pass) checkSize(c *component.Component, built *model.File) {
+	size := len(built.Text)
 	if size <= maxLiquidSize {
 		return
 	}
 	// The largest part is the one to cut.
 	parts := map[component.Slot]int{component.Liquid: size}
-	for _, body := range built.Markup.Bodies {
+	for _, body := range built.Doc.Bodies {
 		parts[component.SlotOfTag(body.Tag)] += length(body.Span)
 		parts[component.Liquid] -= length(body.Span)
 	}

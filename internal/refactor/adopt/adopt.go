@@ -15,9 +15,11 @@ import (
 	"github.com/smelt/smelt/internal/refactor/runtimenames"
 	"github.com/smelt/smelt/internal/scaffold"
 	"github.com/smelt/smelt/internal/scaffold/typings"
+	"github.com/smelt/smelt/internal/syntax/liquid"
 	"github.com/smelt/smelt/internal/theme/component"
 	"github.com/smelt/smelt/internal/theme/model"
 	"github.com/smelt/smelt/internal/theme/project"
+	"github.com/smelt/smelt/rules/theme"
 	"github.com/smelt/smelt/tree"
 )
 
@@ -47,21 +49,21 @@ type candidate struct {
 }
 
 type adoption struct {
-	*project.Workspace
-	index   *model.Index
+	*project.Project
+	theme   *model.Theme
 	pending map[model.Target]*candidate
 	left    []Left
 }
 
 // Import returns the rule that imports the named files, or with none all, and
 // builds the theme. The rule fills outcome.
-func Import(w *project.Workspace, files []string, outcome *Outcome) tree.Rule {
+func Import(w *project.Project, files []string, outcome *Outcome) tree.Rule {
 	return func(ctx context.Context, t *tree.Tree) (*tree.Tree, error) {
-		index, err := w.Index(ctx, t)
+		m, err := w.ModelForEditing(ctx, t)
 		if err != nil {
 			return nil, err
 		}
-		a := &adoption{Workspace: w, index: index}
+		a := &adoption{Project: w, theme: m}
 		if a.pending, err = a.choose(t, files); err != nil {
 			return nil, err
 		}
@@ -72,7 +74,7 @@ func Import(w *project.Workspace, files []string, outcome *Outcome) tree.Rule {
 			return nil, err
 		}
 		// A build needs a source folder, also if nothing can be imported.
-		if src, err := t.Lookup(index.Catalog.Src); err != nil || src.Layer > 0 {
+		if src, err := t.Lookup(m.Src); err != nil || src.Layer > 0 {
 			if t, err = typings.Write()(ctx, t); err != nil {
 				return nil, err
 			}
@@ -114,15 +116,15 @@ func (a *adoption) leave(c *candidate, reason string, at tree.Diagnostic) {
 	}
 }
 
-func (a *adoption) dir(c *candidate) string { return path.Join(a.index.Catalog.Src, c.id) }
+func (a *adoption) dir(c *candidate) string { return path.Join(a.theme.Src, c.id) }
 
 func (a *adoption) leaveUnsafe(ctx context.Context, t *tree.Tree) error {
-	uses, err := runtimenames.Find(t, a.ThemeDir, a.index, slices.Collect(maps.Keys(a.pending)))
+	uses, err := runtimenames.Find(ctx, a.theme, slices.Collect(maps.Keys(a.pending)))
 	if err != nil {
 		return err
 	}
 	links := map[string]*model.File{} // by the path that they lead to
-	for _, file := range a.index.Files {
+	for _, file := range a.theme.Files() {
 		if n, err := t.Lookup(file.Path); err == nil && n.Real != "" {
 			links[n.Real] = file
 		}
@@ -138,7 +140,7 @@ func (a *adoption) leaveUnsafe(ctx context.Context, t *tree.Tree) error {
 			a.leave(c, "the link "+link.Name+" leads to it", tree.Diagnostic{})
 		} else if found := uses[c.Is]; len(found) > 0 {
 			a.leave(c, found[0].Reason, found[0].At(diag.Problem{}))
-		} else if c.kind == component.Section && len(c.Schema.Get("presets").Children()) == 0 && len(a.index.Naming(c.Is)) == 0 {
+		} else if c.kind == component.Section && len(c.JSON.Get("presets").Children()) == 0 && len(a.theme.Naming(c.Is)) == 0 {
 			a.leave(c, "nothing here names it and it has no preset, so it may be fetched through the Section Rendering API", tree.Diagnostic{})
 		}
 	}
@@ -147,38 +149,36 @@ func (a *adoption) leaveUnsafe(ctx context.Context, t *tree.Tree) error {
 
 // stage moves the pending files, rewrites what names them, and builds.
 func (a *adoption) stage(ctx context.Context, t *tree.Tree) (*tree.Tree, error) {
-	texts := a.index.Rewrite(a.spell)
-	for file, text := range texts {
-		if a.pending[file.Is] == nil || file.Owner != nil {
-			if err := t.Overwrite(file.Path, file.Encode(text)); err != nil {
-				return nil, err
-			}
+	edits := a.theme.Renames(a.spell)
+	for name, each := range edits {
+		if err := source.Apply(t, name, each); err != nil {
+			return nil, err
 		}
 	}
 	for _, c := range a.sorted() {
 		base := path.Join(a.dir(c), c.Is.Name)
 		err := t.Rename(c.Path, base+".liquid")
-		for ending, content := range split(c.kind, cmp.Or(texts[c.File], c.Text)) {
+		for ending, content := range split(c.kind, liquid.Apply(c.Text, edits[c.Path])) {
 			err = errors.Join(err, t.Write(base+ending, content))
 		}
 		if err != nil {
 			return nil, err
 		}
 	}
-	return a.Build()(ctx, t)
+	return theme.Build(a.Option)(ctx, t)
 }
 
-// spell returns what a Site is to say: an alias among the sources, and the built
+// spell returns what a reference is to say: an alias among the sources, and the built
 // name in the files that stay.
-func (a *adoption) spell(s model.Site) string {
+func (a *adoption) spell(s model.Reference) string {
 	inSources := s.From != nil || a.pending[s.File.Is] != nil
 	if c := a.pending[s.Target]; c != nil && inSources && s.Aliasable {
 		return "@/" + c.id
 	} else if c != nil {
 		return c.built
 	}
-	if markup := a.index.Markup(s.Target); s.From == nil && inSources && s.Aliasable && markup != nil && markup.Owner != nil {
-		return markup.Owner.Alias()
+	if c := a.theme.Builder(s.Target); s.From == nil && inSources && s.Aliasable && c != nil {
+		return c.Alias()
 	}
 	return s.Written
 }
@@ -197,8 +197,6 @@ func (a *adoption) leaveFailed(built *tree.Tree) {
 			a.leave(c, "its name cannot be a component's", tree.Diagnostic{})
 		} else if !diag.Failed(diagnostics) && hasScript(c.Text) && !hasScript(output) {
 			a.leave(c, "the build would drop its script, which does nothing", tree.Diagnostic{})
-		} else if takesThisForExports(output) {
-			a.leave(c, "its script uses `this` outside a function, which means something else in a bundle", tree.Diagnostic{})
 		}
 	}
 }

@@ -1,10 +1,13 @@
 package adopt
 
 import (
+	"bytes"
 	"regexp"
 	"slices"
 	"strings"
 	"sync"
+
+	"github.com/evanw/esbuild/pkg/api"
 
 	"github.com/smelt/smelt/internal/syntax/escape"
 	"github.com/smelt/smelt/internal/syntax/jslex"
@@ -32,16 +35,18 @@ func (a *adoption) unsplittable(c *candidate) string {
 		case body.Tag == "javascript":
 			if word := changedByBundling(content); word != "" {
 				return "its script uses " + word + ", which means something else in a bundle"
+			} else if usesOuterThis(content) {
+				return "its script uses `this` outside a function, which means something else in a bundle"
 			}
 		}
 	}
-	for v := range c.Schema.All() {
+	for v := range c.JSON.All() {
 		if v.Is(jsonc.Number) && len(v.Text) > 15 && !strings.ContainsAny(v.Text, ".eE") {
 			return "its schema has a number too large for TypeScript, " + v.Text
 		}
 	}
 	if slices.ContainsFunc(c.Doc.References, func(r liquid.Reference) bool { return component.IsAlias(r.Name) }) ||
-		slices.ContainsFunc(component.BlockTypes(c.Schema), func(v *jsonc.Value) bool { return component.IsAlias(v.Text) }) {
+		slices.ContainsFunc(component.BlockTypes(c.JSON), func(v *jsonc.Value) bool { return component.IsAlias(v.Text) }) {
 		return "it names a file by a path, which the build would take for an alias"
 	}
 	if len(c.Doc.Bodies) > 0 && spacing(c.Text) != spacing(split(c.kind, c.Text)[".liquid"]) {
@@ -78,11 +83,16 @@ func changedByBundling(code string) string {
 	return ""
 }
 
-// takesThisForExports reports whether the bundler has wrapped a built file's script
-// as a CommonJS module with exports. It does so for a `this` outside any function,
-// which tokens alone cannot tell from a method's.
-func takesThisForExports(built string) bool {
-	return strings.Contains(built, `.js"(exports`)
+// usesOuterThis reports whether a script has a `this` outside any function, which a
+// bundler takes for a module's exports. Tokens alone cannot tell that from a method's,
+// but esbuild replaces only the outer one.
+func usesOuterThis(code string) bool {
+	if !strings.Contains(code, "this") {
+		return false
+	}
+	plain := api.Transform(code, api.TransformOptions{})
+	replaced := api.Transform(code, api.TransformOptions{Define: map[string]string{"this": "outer"}})
+	return !bytes.Equal(plain.Code, replaced.Code)
 }
 
 var trimmed = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\s*(\{[%{])-|-([%}]\})\s*`) })
@@ -121,10 +131,10 @@ func endsTight(f *model.File) bool {
 }
 
 func (a *adoption) isCaptured(c *candidate) bool {
-	return slices.ContainsFunc(a.index.Naming(c.Is), func(s model.Site) bool {
+	return slices.ContainsFunc(a.theme.Naming(c.Is), func(s model.Reference) bool {
 		depth := 0
 		for _, statement := range liquid.Statements(s.File.Text) {
-			if statement.Start < s.Offset {
+			if statement.Start < s.Span.Start {
 				depth += map[string]int{"capture": 1, "endcapture": -1}[statement.Name]
 			}
 		}

@@ -16,7 +16,7 @@ import (
 
 func newCandidate(file *model.File) *candidate {
 	kind, ok := component.KindIn(file.Is.Folder)
-	if !ok || file.Owner != nil {
+	if !ok || file.Owner != nil || file.Is.Group {
 		return nil
 	}
 	c := &candidate{File: file, kind: kind}
@@ -29,7 +29,7 @@ func newCandidate(file *model.File) *candidate {
 func (a *adoption) choose(t *tree.Tree, args []string) (map[model.Target]*candidate, error) {
 	all, chosen := map[model.Target]*candidate{}, map[model.Target]*candidate{}
 	var paths []string
-	for _, file := range a.index.Files {
+	for _, file := range a.theme.Files() {
 		if c := newCandidate(file); c != nil {
 			all[c.Is], paths = c, append(paths, c.Path)
 		}
@@ -70,19 +70,18 @@ func (a *adoption) isDone(t *tree.Tree, name string) bool {
 	kind, ok := component.KindIn(folder)
 	exists, _ := t.Exists(name)
 	return ok && (file == "" || exists && (component.IsBuilt(file) || path.Ext(file) == ".json") ||
-		a.index.Catalog.Get(kind.SourceFolder()+"/"+strings.TrimSuffix(file, ".liquid")) != nil)
+		a.theme.Component(kind.SourceFolder()+"/"+strings.TrimSuffix(file, ".liquid")) != nil)
 }
 
 // unfit returns why a file cannot become a component by what it is, or "". Its
 // move is tried out on trial, a branch of t.
 func (a *adoption) unfit(t, trial *tree.Tree, c *candidate) string {
 	name := c.Is.Name
-	_, unreadable := source.Read(t, c.Path)
-	mistakes, _ := diag.Split(unreadable)
+	mistakes, _ := diag.Split(c.Err)
 	n, _ := t.Lookup(c.Path)
 	inTheWay, _ := t.List(a.dir(c))
 	moved := trial.Rename(c.Path, path.Join(a.dir(c), name+".liquid"))
-	switch other := a.index.Catalog.Get(c.id); {
+	switch other := a.theme.Component(c.id); {
 	case c.kind == component.Section && (name == "apps" || name == "_blocks"):
 		return "Shopify looks for a section of this name"
 	case c.kind == component.Block && strings.HasPrefix(name, "ai_gen_block_"):
@@ -103,7 +102,7 @@ func (a *adoption) unfit(t, trial *tree.Tree, c *candidate) string {
 		return moved.Error()
 	case c.Unclear != "":
 		return "it would not build: " + c.Unclear
-	case c.Schema.Get("locales") != nil:
+	case c.JSON.Get("locales") != nil:
 		return "the translations in its schema are looked up by its name"
 	}
 	return a.unsplittable(c)

@@ -8,6 +8,7 @@ import (
 
 	"github.com/smelt/smelt/internal/diag"
 	"github.com/smelt/smelt/internal/diag/source"
+	"github.com/smelt/smelt/internal/refactor/runtimenames"
 	"github.com/smelt/smelt/internal/syntax/jslex"
 	"github.com/smelt/smelt/internal/theme/model"
 	"github.com/smelt/smelt/tree"
@@ -16,13 +17,13 @@ import (
 // leaveGenerated leaves the files that another tool writes, and those that they
 // name, since the tool would write the old name again.
 func (a *adoption) leaveGenerated(t *tree.Tree) error {
-	scripts, err := model.Scripts(t, path.Join(a.ThemeDir, "assets"), a.index.Catalog.Src)
+	scripts, err := runtimenames.Scripts(t, path.Join(a.ThemeDir, "assets"), a.theme.Src)
 	if err != nil {
 		return err
 	}
 	words := toolWords(t, scripts)
 	generated := map[*model.File]bool{}
-	for _, file := range a.index.Files {
+	for _, file := range a.theme.Files() {
 		if file.Owner != nil || path.Ext(file.Path) != ".liquid" {
 			continue // Shopify puts a notice in every JSON template
 		}
@@ -30,7 +31,7 @@ func (a *adoption) leaveGenerated(t *tree.Tree) error {
 		var at tree.Diagnostic
 		if hasNotice(file.Text) {
 			reason = "its opening comment says that another tool writes it"
-		} else if file.Is == (model.Target{}) {
+		} else if file.Is == (model.Target{}) || file.Kind == model.Layout {
 			continue // configs name layouts and templates to read them
 		} else if i := slices.IndexFunc(words, func(w toolWord) bool { return w.names(file) }); i >= 0 {
 			reason, at = "another tool may write it, or read it under this name", words[i].file.At(words[i].offset, diag.Problem{})
@@ -41,9 +42,9 @@ func (a *adoption) leaveGenerated(t *tree.Tree) error {
 			a.leave(a.pending[file.Is], reason, at)
 		}
 	}
-	for _, site := range a.index.Sites {
+	for _, site := range a.theme.AllReferences() {
 		if c := a.pending[site.Target]; c != nil && generated[site.File] {
-			a.leave(c, "a file that another tool writes names it", site.File.At(site.Offset, diag.Problem{}))
+			a.leave(c, "a file that another tool writes names it", site.File.At(site.Span.Start, diag.Problem{}))
 		}
 	}
 	return nil

@@ -7,6 +7,7 @@ import (
 	"github.com/smelt/smelt/internal/diag"
 	"github.com/smelt/smelt/internal/scaffold/typings"
 	"github.com/smelt/smelt/internal/theme/component"
+	"github.com/smelt/smelt/internal/theme/folder"
 	"github.com/smelt/smelt/internal/theme/project"
 	"github.com/smelt/smelt/rules"
 	"github.com/smelt/smelt/tree"
@@ -22,28 +23,28 @@ export default defineConfig({
 
 // IsNew reports whether a theme is new to Smelt: it has no config and no component.
 // It fails for a folder that is no theme, and for one whose sources are missing.
-func IsNew(ctx context.Context, w *project.Workspace) (bool, error) {
+func IsNew(ctx context.Context, w *project.Project) (bool, error) {
 	t, err := w.Source()(ctx)
-	if err != nil || w.Config.File != "" {
+	if err != nil || w.File != "" {
 		return false, err
 	}
-	catalog, err := w.Catalog(ctx, t)
-	if err != nil || slices.ContainsFunc(catalog.Components, func(c *component.Component) bool {
+	m := w.Model(ctx, t)
+	if slices.ContainsFunc(m.Components(), func(c *component.Component) bool {
 		n, err := t.Lookup(c.Dir)
 		return err == nil && n.Layer == 0
-	}) {
-		return false, err
+	}) || m.Err() != nil {
+		return false, m.Err()
 	}
-	src, _ := t.Lookup(catalog.Src + "/" + typings.FileName)
+	src, _ := t.Lookup(m.Src + "/" + typings.FileName)
 	files := 0
-	for _, folder := range []string{"blocks", "layout", "sections", "snippets", "templates"} {
-		nodes, _ := t.List(folder) // what cannot be listed fails the import itself
+	for _, dir := range folder.WithLiquid() {
+		nodes, _ := t.List(dir) // what cannot be listed fails the import itself
 		files += len(nodes)
 		if i := slices.IndexFunc(nodes, func(n tree.Node) bool { return component.IsBuilt(n.Name()) }); i >= 0 && src.Path != "" {
 			return false, nil // it has been built with the baseline alone
 		} else if i >= 0 {
 			return false, diag.Fail(diag.Errorf(diag.NoSources, "this file has a built name, but there is no component to build it from, so a build would delete it").
-				Fix("Bring back %s/, or rename the file.", catalog.Src).In(nodes[i].Path))
+				Fix("Bring back %s/, or rename the file.", m.Src).In(nodes[i].Path))
 		}
 	}
 	if files == 0 {

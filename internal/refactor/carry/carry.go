@@ -19,6 +19,7 @@ import (
 	"github.com/smelt/smelt/internal/syntax/linemerge"
 	"github.com/smelt/smelt/internal/syntax/liquid"
 	"github.com/smelt/smelt/internal/theme/component"
+	"github.com/smelt/smelt/internal/theme/model"
 	"github.com/smelt/smelt/internal/theme/output"
 	"github.com/smelt/smelt/internal/theme/project"
 	"github.com/smelt/smelt/rules"
@@ -38,7 +39,7 @@ type Result struct {
 
 // Split divides the arguments of `smelt import` into the built files and kept copies
 // among them, as paths in the Tree, and the rest.
-func Split(w *project.Workspace, args []string) (built, rest []string) {
+func Split(w *project.Project, args []string) (built, rest []string) {
 	for _, arg := range args {
 		readings := w.Readings(arg)
 		if i := slices.IndexFunc(readings, func(name string) bool { return component.IsOutput(w.ThemeDir, output.Original(name)) }); i >= 0 {
@@ -53,26 +54,25 @@ func Split(w *project.Workspace, args []string) (built, rest []string) {
 
 // Back returns the rule that merges the edits to the named files into the sources. It
 // tells sink of them, and fills results.
-func Back(w *project.Workspace, sink *output.Sink, names []string, results *[]Result) tree.Rule {
+func Back(w *project.Project, sink *output.Sink, names []string, results *[]Result) tree.Rule {
 	return rules.New("carry-back", func(ctx context.Context, t *tree.Tree) error {
 		for _, name := range names {
 			edits, err := sink.Pending(t, name)
 			if err != nil {
 				return err
 			}
-			catalog, err := w.Catalog(ctx, t)
-			if err != nil {
+			built, current := output.Original(name), w.Model(ctx, t)
+			c := current.Builder(model.Target{Folder: path.Base(path.Dir(built)), Name: strings.TrimSuffix(path.Base(built), ".liquid")})
+			if err := current.Err(); err != nil {
 				return err
-			}
-			i := slices.IndexFunc(catalog.Components, func(c *component.Component) bool { return path.Join(w.ThemeDir, c.Output()) == output.Original(name) })
-			if i < 0 {
-				t.Report(diag.Errorf(diag.UnknownTarget, "no component builds %s, so there is no source to carry an edit to", output.Original(name)).
+			} else if c == nil {
+				t.Report(diag.Errorf(diag.UnknownTarget, "no component builds %s, so there is no source to carry an edit to", built).
 					Fix("To make a component of the file, give it a name that does not start with built--, and import that.").In(""))
 				continue
 			} else if len(edits) == 0 {
 				continue
 			}
-			m := merger{Workspace: w, sink: sink, tree: t, catalog: catalog, component: catalog.Components[i], edit: edits[0]}
+			m := merger{Project: w, sink: sink, tree: t, theme: current, component: c, edit: edits[0]}
 			if changed, err := m.merge(ctx); err != nil {
 				return err
 			} else if changed {
@@ -89,10 +89,10 @@ func Back(w *project.Workspace, sink *output.Sink, names []string, results *[]Re
 
 // A merger carries one edit into one component.
 type merger struct {
-	*project.Workspace
+	*project.Project
 	sink      *output.Sink
 	tree      *tree.Tree
-	catalog   *component.Catalog
+	theme     *model.Theme
 	component *component.Component
 	edit      output.Edit
 	result    Result
@@ -105,8 +105,8 @@ func (m *merger) merge(ctx context.Context) (bool, error) {
 		return false, err
 	}
 	// A part that has an error is not built, so nothing can be compared with it.
-	fresh, err := theme.Build(m.Options(theme.WithoutValidation(), theme.WithMetadata(""), theme.WithLog(io.Discard),
-		theme.Only(func(name string) bool { return name == m.edit.Path }))...)(ctx, m.tree)
+	fresh, err := theme.Build(m.Option, theme.WithoutValidation(), theme.WithMetadata(""), theme.WithLog(io.Discard),
+		theme.Only(func(name string) bool { return name == m.edit.Path }))(ctx, m.tree)
 	if err != nil {
 		return false, err
 	} else if diag.Failed(fresh.Diagnostics()) {
@@ -116,12 +116,9 @@ func (m *merger) merge(ctx context.Context) (bool, error) {
 	if err != nil || now == edited {
 		return false, err
 	}
-	markup, err := m.component.Markup(m.tree)
-	if err != nil {
-		return false, err
-	}
+	markup := m.theme.Markup(m.component)
 	inline := func(tag string) bool {
-		return slices.ContainsFunc(markup.Bodies, func(b liquid.Body) bool { return b.Tag == tag })
+		return slices.ContainsFunc(markup.Doc.Bodies, func(b liquid.Body) bool { return b.Tag == tag })
 	}
 	base, ours, theirs := takeApart(cmp.Or(m.edit.Base, now), inline), takeApart(now, inline), takeApart(edited, inline)
 
@@ -136,7 +133,7 @@ func (m *merger) merge(ctx context.Context) (bool, error) {
 		}
 		merged, ok, obstacle := "", false, m.obstacle(ctx, slot, file)
 		if obstacle == "" && slot == component.Liquid {
-			merged, ok = mergeMarkup(m.catalog, m.component, markup, base[slot], ours[slot], theirs[slot])
+			merged, ok = mergeMarkup(m.theme, m.component, markup, base[slot], ours[slot], theirs[slot])
 		} else if obstacle == "" {
 			merged, ok = linemerge.Merge(base[slot], charset.LF(file.Text), theirs[slot])
 		}

@@ -7,17 +7,18 @@ import (
 	"github.com/smelt/smelt/internal/syntax/linemerge"
 	"github.com/smelt/smelt/internal/syntax/liquid"
 	"github.com/smelt/smelt/internal/theme/component"
+	"github.com/smelt/smelt/internal/theme/model"
 )
 
 // mergeMarkup returns the component's markup with an edit of its built form. built is
 // what the markup builds to now; it differs only within lines.
-func mergeMarkup(catalog *component.Catalog, c *component.Component, markup component.Markup, base, built, edited string) (string, bool) {
+func mergeMarkup(m *model.Theme, c *component.Component, markup *model.File, base, built, edited string) (string, bool) {
 	merged, ok := linemerge.Merge(base, built, edited)
 	if !ok {
 		return "", false
 	}
 	// Lines that the edit did not touch stay as the author wrote them.
-	aliased := linemerge.Lines(restoreAliases(catalog, c, markup, merged))
+	aliased := linemerge.Lines(restoreAliases(m, c, markup, merged))
 	hunks, shift := linemerge.Diff(built, merged), 0
 	for i, h := range hunks {
 		hunks[i].Lines = aliased[h.Start+shift:][:len(h.Lines)]
@@ -32,13 +33,13 @@ func mergeMarkup(catalog *component.Catalog, c *component.Component, markup comp
 
 // restoreAliases puts an alias in place of each built name, spelled as the markup
 // spells it elsewhere. It keeps the number of lines.
-func restoreAliases(catalog *component.Catalog, c *component.Component, markup component.Markup, built string) string {
+func restoreAliases(m *model.Theme, c *component.Component, markup *model.File, built string) string {
 	aliases := map[string]string{}
-	for _, other := range catalog.Components {
+	for _, other := range m.Components() {
 		aliases[other.Name] = other.Alias()
 	}
-	for _, ref := range markup.References {
-		if target := catalog.Get(component.AliasID(c.ID, ref.Name)); target != nil && component.IsAlias(ref.Name) {
+	for _, ref := range markup.Doc.References {
+		if target := m.Component(component.AliasID(c.ID, ref.Name)); target != nil && component.IsAlias(ref.Name) {
 			aliases[target.Name] = ref.Name
 		}
 	}

@@ -8,8 +8,9 @@ import (
 
 	"github.com/smelt/smelt/internal/diag"
 	"github.com/smelt/smelt/internal/diag/source"
+	"github.com/smelt/smelt/internal/js/bundle"
 	"github.com/smelt/smelt/internal/syntax/liquid"
-	"github.com/smelt/smelt/internal/theme/model"
+	"github.com/smelt/smelt/internal/theme/folder"
 	"github.com/smelt/smelt/tree"
 )
 
@@ -17,33 +18,30 @@ import (
 // at the same files. It runs before they move.
 func (m *move) rewriteImports() error {
 	return m.tree.Walk(".", func(n tree.Node) error {
-		if n.Dir && (n.Name()[0] == '.' || n.Name() == "node_modules" || n.Path == path.Join(m.ThemeDir, "assets")) || n.Dir && n.Link {
+		if n.Dir && (n.Name()[0] == '.' || n.Name() == "node_modules" || n.Path == m.theme.InTree(folder.Assets)) || n.Dir && n.Link {
 			return fs.SkipDir
-		} else if n.Dir || n.Link || n.Layer > 0 || !model.HasImports(n.Path) {
+		} else if n.Dir || n.Real != "" || n.Layer > 0 || !bundle.HasImports(n.Path) {
 			return nil
 		}
-		file, err := source.Edit(m.tree, n.Path)
+		file, err := source.Read(m.tree, n.Path)
 		if _, other := diag.Split(err); err != nil {
 			return other // what is no text imports nothing
 		}
 		var edits []liquid.Edit
-		for _, i := range model.Imports(n.Path, file.Text) {
-			if specifier := m.respell(n.Path, i.Specifier); specifier != i.Specifier {
+		for _, i := range bundle.Specifiers(n.Path, file.Text) {
+			if specifier := m.respell(n.Path, i.Name); specifier != i.Name {
 				edits = append(edits, liquid.Edit{Span: i.Span, Text: specifier})
 			}
 		}
-		if len(edits) == 0 {
-			return nil
-		}
-		return m.tree.Overwrite(n.Path, file.Encode(liquid.Apply(file.Text, edits)))
+		return source.Apply(m.tree, n.Path, edits)
 	})
 }
 
 func (m *move) respell(importer, specifier string) string {
 	slash := specifier[len(strings.TrimRight(specifier, "/")):]
 	if rest, aliased := strings.CutPrefix(specifier, "@/"); aliased {
-		name := path.Join(m.catalog.Src, rest)
-		if id, _ := source.Under(m.place(name), m.catalog.Src); m.place(name) != name {
+		name := path.Join(m.theme.Src, rest)
+		if id, _ := source.Under(m.place(name), m.theme.Src); m.place(name) != name {
 			return "@/" + id + slash
 		}
 		return specifier

@@ -11,10 +11,10 @@ import (
 	"github.com/smelt/smelt/internal/diag"
 	"github.com/smelt/smelt/internal/diag/source"
 	"github.com/smelt/smelt/internal/refactor/runtimenames"
-	"github.com/smelt/smelt/internal/syntax/jsonc"
 	"github.com/smelt/smelt/internal/theme/component"
 	"github.com/smelt/smelt/internal/theme/model"
 	"github.com/smelt/smelt/internal/theme/project"
+	"github.com/smelt/smelt/rules/theme"
 	"github.com/smelt/smelt/tree"
 )
 
@@ -28,11 +28,11 @@ type Outcome struct {
 }
 
 type move struct {
-	*project.Workspace
+	*project.Project
 	Outcome
-	tree    *tree.Tree
-	index   *model.Index
-	catalog *component.Catalog
+	tree *tree.Tree
+	// theme is the model from before the move.
+	theme *model.Theme
 	// files maps each path that moves to its new one.
 	files map[string]string
 }
@@ -40,15 +40,16 @@ type move struct {
 // Move returns the rule that moves a component, or a folder of them, and builds the
 // theme. from is as a build's target, and to an alias or a path below the source
 // folder. The rule fills outcome.
-func Move(w *project.Workspace, from, to string, outcome *Outcome) tree.Rule {
+func Move(w *project.Project, from, to string, outcome *Outcome) tree.Rule {
 	return func(ctx context.Context, t *tree.Tree) (*tree.Tree, error) {
-		index, err := w.Index(ctx, t)
+		before, err := w.ModelForEditing(ctx, t)
 		if err != nil {
 			return nil, err
 		}
-		m := &move{Workspace: w, tree: t.Branch(), index: index, catalog: index.Catalog}
+		m := &move{Project: w, tree: t.Branch(), theme: before}
 		for _, step := range []func() error{
-			func() error { return m.plan(from, to) }, m.warnOfRunTimeNames, m.rewriteNames, m.rewriteImports,
+			func() error { return m.plan(from, to) }, m.checkSharedAliases,
+			func() error { return m.warnOfRunTimeNames(ctx) }, m.rewriteNames, m.rewriteImports,
 			func() error { return m.tree.RenameAll(m.files) },
 			func() error { return m.warnOfLostBlocks(ctx) },
 		} {
@@ -57,7 +58,7 @@ func Move(w *project.Workspace, from, to string, outcome *Outcome) tree.Rule {
 			}
 		}
 		*outcome = m.Outcome
-		return w.Build()(ctx, m.tree)
+		return theme.Build(w.Option)(ctx, m.tree)
 	}
 }
 
@@ -69,22 +70,42 @@ func (m *move) moved(id string) string {
 	return id
 }
 
+// checkSharedAliases refuses to rewrite a ./ alias that other schemas read too, and for
+// which it names another block.
+func (m *move) checkSharedAliases() error {
+	type place struct {
+		path   string
+		offset int
+	}
+	first := map[place]model.Reference{}
+	for _, r := range m.theme.AllReferences() {
+		at := place{r.File.Path, r.Span.Start}
+		if other, shared := first[at]; !shared {
+			first[at] = r
+		} else if r.Fixed == "" && r.From != nil && m.spell(r) != m.spell(other) {
+			return diag.Fail(r.File.At(r.Span.Start-1, diag.Errorf(diag.BadMove, "the schemas of %s and %s share this alias, so rewriting it for one would change the other", other.From.ID, r.From.ID).
+				Fix("Write the block's type in each schema, and move again.")))
+		}
+	}
+	return nil
+}
+
 func (m *move) rewriteNames() error {
-	for file, text := range m.index.Rewrite(m.spell) {
-		if err := m.tree.Overwrite(file.Path, file.Encode(text)); err != nil {
+	for name, edits := range m.theme.Renames(m.spell) {
+		if err := source.Apply(m.tree, name, edits); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-// spell returns what a Site is to say, in the form that its author chose.
-func (m *move) spell(s model.Site) string {
-	markup := m.index.Markup(s.Target)
-	if markup == nil || markup.Owner == nil {
+// spell returns what a reference is to say, in the form that its author chose.
+func (m *move) spell(s model.Reference) string {
+	target := m.theme.Builder(s.Target)
+	if target == nil {
 		return s.Written
 	}
-	was := markup.Owner.ID
+	was := target.ID
 	id := m.moved(was)
 	if !component.IsAlias(s.Written) {
 		_, name, _ := component.Identify(id)
@@ -95,19 +116,19 @@ func (m *move) spell(s model.Site) string {
 	}
 	_, wasInside := source.Under(was, s.From.ID)
 	// A module that several schemas share has no one component to start from.
-	own := m.catalog.Owner(s.File.Path) == s.From
+	own := m.theme.Owner(s.File.Path) == s.From
 	if rest, inside := source.Under(id, m.moved(s.From.ID)); inside && own && rest != "." && (!wasInside || !strings.HasPrefix(s.Written, "@/")) {
 		return "./" + rest
 	}
 	return "@/" + id
 }
 
-func (m *move) warnOfRunTimeNames() error {
+func (m *move) warnOfRunTimeNames(ctx context.Context) error {
 	ids := map[model.Target]string{}
-	for _, c := range m.catalog.Below(m.From) {
+	for _, c := range m.theme.Below(m.From) {
 		ids[model.Of(c)], m.OnPages = c.ID, m.OnPages || c.Kind != component.Snippet
 	}
-	uses, err := runtimenames.Find(m.tree, m.ThemeDir, m.index, slices.Collect(maps.Keys(ids)))
+	uses, err := runtimenames.Find(ctx, m.theme, slices.Collect(maps.Keys(ids)))
 	for target, found := range uses {
 		_, name, _ := component.Identify(m.moved(ids[target]))
 		for _, use := range found {
@@ -120,18 +141,18 @@ func (m *move) warnOfRunTimeNames() error {
 
 // warnOfLostBlocks warns where a schema offered a block without naming it.
 func (m *move) warnOfLostBlocks(ctx context.Context) error {
-	after, err := m.Catalog(ctx, m.tree)
-	if err != nil {
-		return err
-	}
-	for _, parent := range m.catalog.Components {
-		now := after.Get(m.moved(parent.ID))
-		listed := m.index.Markup(model.Of(parent)).Schema.Get("blocks").Children()
-		for _, child := range parent.Children {
-			block := after.Get(m.moved(child.ID))
-			if now == nil || block == nil || slices.Contains(now.Children, block) || slices.ContainsFunc(listed, func(entry *jsonc.Value) bool {
-				kind := entry.Get("type").Str()
-				return kind == child.Name || component.IsAlias(kind) && component.AliasID(parent.ID, kind) == child.ID || kind == "@theme" && block.Name[0] != '_'
+	after := m.Model(ctx, m.tree)
+	for _, parent := range m.theme.Components() {
+		now := after.Component(m.moved(parent.ID))
+		if now == nil {
+			continue
+		}
+		schema, offered := m.theme.SchemaOf(parent), after.Children(now)
+		for _, child := range m.theme.Children(parent) {
+			block := after.Component(m.moved(child.ID))
+			if block == nil || slices.Contains(offered, block) || slices.ContainsFunc(schema.Named, func(kind model.BlockType) bool {
+				const inOwnList = 4 // the schema, its blocks, an entry, the type
+				return (kind.Value.Text == child.Name || kind.Written == "@theme" && block.Name[0] != '_') && len(schema.Value.PathTo(kind.Value)) == inOwnList
 			}) {
 				continue
 			}
@@ -139,11 +160,11 @@ func (m *move) warnOfLostBlocks(ctx context.Context) error {
 				Fix("Add { type: %q } to its `blocks`.", block.Alias()).In(now.File(component.Schema)))
 		}
 	}
-	for _, c := range m.catalog.Below(m.From) {
-		if now := after.Get(m.moved(c.ID)); now != nil && c.Name[0] != '_' && now.Name[0] == '_' {
+	for _, c := range m.theme.Below(m.From) {
+		if now := after.Component(m.moved(c.ID)); now != nil && c.Name[0] != '_' && now.Name[0] == '_' {
 			m.tree.Report(diag.Warningf(diag.Unfollowed, "the block is now private, so `@theme` no longer offers it").
 				Fix("Add { type: %q } to the `blocks` of each other section or block whose pages have it.", now.Alias()).In(now.Files[component.Liquid]))
 		}
 	}
-	return nil
+	return after.Err()
 }

@@ -17,7 +17,7 @@ func refuse(hint, format string, args ...any) error {
 
 // plan works out where each file goes, and refuses a move that cannot be right.
 func (m *move) plan(from, to string) (err error) {
-	if m.From, err = m.catalog.Target(m.tree, m.Config.WorkDir, from); err != nil {
+	if m.From, err = m.theme.Target(m.WorkDir, from); err != nil {
 		return err
 	}
 	m.To = m.destination(to)
@@ -26,25 +26,25 @@ func (m *move) plan(from, to string) (err error) {
 	} else if inside {
 		return refuse("Name a place outside it.", "%s cannot move into itself", m.From)
 	} else if !fs.ValidPath(m.To) || m.To == "." || !component.Quotable(m.To) || strings.Contains("/"+m.To, "/.") || strings.ContainsAny(m.To, "#`$") || strings.Contains(m.To, "node_modules") {
-		return refuse("Write a path below "+m.catalog.Src+"/, such as sections/home/banner, with letters, digits, - and _.", "a component cannot be at %q", to)
+		return refuse("Write a path below "+m.theme.Src+"/, such as sections/home/banner, with letters, digits, - and _.", "a component cannot be at %q", to)
 	}
-	for _, c := range m.catalog.Below(m.From) {
+	for _, c := range m.theme.Below(m.From) {
 		id := m.moved(c.ID)
 		if kind, _, _ := component.Identify(id); kind != c.Kind {
 			return refuse("Keep it below a "+c.Kind.SourceFolder()+"/ folder, as in "+c.Kind.SourceFolder()+"/"+path.Base(id)+".", "%s is a %s, and at %s it would be none", c.ID, c.Kind, id)
 		}
-		if other := m.catalog.Get(id); other != nil && m.moved(other.ID) == other.ID {
+		if other := m.theme.Component(id); other != nil && m.moved(other.ID) == other.ID {
 			return refuse("Choose another name, or move that one first.", "%s exists already", source.Name(m.tree, other.Dir))
 		}
 	}
 
 	// What a link leads to would keep its file names and its imports.
-	if links, err := m.tree.Links(path.Join(m.catalog.Src, m.From)); err != nil {
+	if links, err := m.tree.Links(path.Join(m.theme.Src, m.From)); err != nil {
 		return err
 	} else if len(links) > 0 {
 		return refuse("Put the real file or folder in its place, or move the component by hand.", "%s is a link", links[0].Path)
 	}
-	names, err := m.tree.Files(path.Join(m.catalog.Src, m.From))
+	names, err := m.tree.Files(path.Join(m.theme.Src, m.From))
 	if err != nil {
 		return err
 	}
@@ -58,8 +58,13 @@ func (m *move) plan(from, to string) (err error) {
 			return refuse("Move it in that layer, or make a component of your own and render that.", "%s comes from the layer %s, in whole or part", m.From, m.tree.Layers()[lowest].Name)
 		}
 		m.files[name] = m.place(name)
+		// A file that is named after the new folder would fill a slot there.
+		ending, named := strings.CutPrefix(path.Base(name), path.Base(m.To))
+		if slot, isSlot := m.theme.Endings[ending]; named && isSlot && path.Dir(name) == path.Join(m.theme.Src, m.From) && path.Base(m.From) != path.Base(m.To) {
+			return refuse("Rename that file first, or choose another name.", "%s would become the %s of %s", name, slot, m.To)
+		}
 	}
-	nodes, _ := m.tree.List(path.Join(m.catalog.Src, m.To)) // a file in the way fails the rename
+	nodes, _ := m.tree.List(path.Join(m.theme.Src, m.To)) // a file in the way fails the rename
 	for _, n := range nodes {
 		if !n.Dir && m.files[n.Path] == "" {
 			return refuse("Choose another name.", "%s exists already, with files in it", path.Dir(source.Name(m.tree, n.Path)))
@@ -71,12 +76,12 @@ func (m *move) plan(from, to string) (err error) {
 // destination returns the ID that TO names.
 func (m *move) destination(to string) string {
 	if filepath.IsAbs(to) {
-		to = m.Config.Relative(to)
-	} else if rest, inside := source.Under(m.Config.Relative(filepath.Join(m.Config.WorkDir, to)), m.catalog.Src); inside {
+		to = m.Relative(to)
+	} else if rest, inside := source.Under(m.Relative(filepath.Join(m.WorkDir, to)), m.theme.Src); inside {
 		return rest
 	}
 	to = path.Clean(strings.TrimPrefix(strings.ReplaceAll(to, `\`, "/"), "@/"))
-	if rest, inside := source.Under(to, m.catalog.Src); inside {
+	if rest, inside := source.Under(to, m.theme.Src); inside {
 		return rest
 	}
 	return to
@@ -85,13 +90,13 @@ func (m *move) destination(to string) string {
 // place returns where a path is afterwards. It may lack its extension, as in an
 // import. What is named after a component that moves takes its new name.
 func (m *move) place(name string) string {
-	rest, moves := source.Under(name, path.Join(m.catalog.Src, m.From))
+	rest, moves := source.Under(name, path.Join(m.theme.Src, m.From))
 	if !moves {
 		return name
 	}
 	ending, named := strings.CutPrefix(rest, path.Base(m.From))
-	if n, _ := m.tree.Lookup(name); named && !n.Dir && m.catalog.Get(m.From) != nil && !strings.Contains(rest, "/") && (ending == "" || ending[0] == '.') {
+	if n, _ := m.tree.Lookup(name); named && !n.Dir && m.theme.Component(m.From) != nil && !strings.Contains(rest, "/") && (ending == "" || ending[0] == '.') {
 		rest = path.Base(m.To) + ending
 	}
-	return path.Join(m.catalog.Src, m.To, rest)
+	return path.Join(m.theme.Src, m.To, rest)
 }

@@ -62,8 +62,8 @@ func argumentsOf(s liquid.Statement) (all []argument) {
 }
 
 // arguments returns what the tag at one of the template's Sites passes.
-func (t template) arguments(site model.Site) []argument {
-	i := slices.IndexFunc(t.statements, func(s liquid.Statement) bool { return s.Start <= site.Offset && site.Offset < s.End })
+func (t template) arguments(site model.Reference) []argument {
+	i := slices.IndexFunc(t.statements, func(s liquid.Statement) bool { return s.Start <= site.Span.Start && site.Span.Start < s.End })
 	if i < 0 || t.File != site.File {
 		return nil
 	}

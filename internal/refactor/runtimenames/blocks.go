@@ -34,7 +34,7 @@ func (f *finder) findBlockTypes() {
 func (f *finder) findTypeUse(t template, s liquid.Statement, test string) {
 	owners := f.owners(t.Is)
 	// Where only sections with local blocks lead, types name no files.
-	if len(owners) > 0 && !slices.ContainsFunc(owners, func(owner *model.File) bool { return !shopify.HasLocalBlocks(owner.Schema) }) {
+	if len(owners) > 0 && !slices.ContainsFunc(owners, func(owner *model.File) bool { return !shopify.HasLocalBlocks(f.theme.Schema(owner).Value) }) {
 		return
 	}
 	names := slices.DeleteFunc(slices.Collect(liquid.Strings(s.Markup)), func(name string) bool { return name == "type" })
@@ -87,7 +87,7 @@ func (f *finder) blockVariables(t template) (names []string) {
 		first := liquid.Split(expression, '|')[0]
 		return first == "block" || strings.Contains(first, "blocks") || slices.Contains(names, first)
 	}
-	for _, site := range f.index.Naming(t.Is) {
+	for _, site := range f.theme.Naming(t.Is) {
 		for _, a := range f.markup[site.File.Is].arguments(site) {
 			if holdsBlocks(a.expression) {
 				names = append(names, a.name)
@@ -105,14 +105,14 @@ func (f *finder) blockVariables(t template) (names []string) {
 // owners returns the sections and blocks in which a file's markup runs.
 func (f *finder) owners(target model.Target) (owners []*model.File) {
 	if target.Folder != "snippets" {
-		if file := f.index.Markup(target); file != nil {
+		if file := f.theme.File(target); file != nil {
 			return []*model.File{file}
 		}
 		return nil
 	}
 	seen := map[model.Target]bool{target: true, {}: true}
 	for queue := []model.Target{target}; len(queue) > 0; queue = queue[1:] {
-		for _, site := range f.index.Naming(queue[0]) {
+		for _, site := range f.theme.Naming(queue[0]) {
 			switch caller := site.File.Is; {
 			case seen[caller]:
 			case caller.Folder == "snippets":
@@ -127,12 +127,12 @@ func (f *finder) owners(target model.Target) (owners []*model.File) {
 
 // accepts reports whether a section or block may hold a block.
 func (f *finder) accepts(owner *model.File, block model.Target) bool {
-	for _, entry := range owner.Schema.Get("blocks").Children() {
-		if kind := entry.Get("type").Str(); kind == "@theme" && block.Name[0] != '_' || kind == block.Name && !shopify.HasLocalBlocks(owner.Schema) {
+	for _, entry := range f.theme.Schema(owner).Value.Get("blocks").Children() {
+		if kind := entry.Get("type").Str(); kind == "@theme" && block.Name[0] != '_' || kind == block.Name && !shopify.HasLocalBlocks(f.theme.Schema(owner).Value) {
 			return true
 		}
 	}
-	return slices.ContainsFunc(f.index.Naming(block), func(s model.Site) bool { return s.File == owner || s.From != nil && s.From == owner.Owner })
+	return slices.ContainsFunc(f.theme.Naming(block), func(s model.Reference) bool { return s.File == owner || s.From != nil && s.From == owner.Owner })
 }
 
 func isCondition(s liquid.Statement) bool {

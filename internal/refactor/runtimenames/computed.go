@@ -25,7 +25,7 @@ func (f *finder) findComputedNames() {
 	for _, t := range f.templates {
 		for _, ref := range t.Doc.References {
 			// `render` takes no variable but an app's block.
-			if !ref.Dynamic || ref.Tag == "sections" || ref.Tag == "render" && f.blockType(t).MatchString(ref.Name+".type") {
+			if f.ctx.Err() != nil || !ref.Dynamic || ref.Tag == "sections" || ref.Tag == "render" && f.blockType(t).MatchString(ref.Name+".type") {
 				continue
 			}
 			var choices []string
@@ -113,7 +113,7 @@ func (e *evaluation) variable(t template, name string) (values []value) {
 		values = e.options(t, id)
 	} else if strings.HasSuffix(name, "block.type") {
 		for _, owner := range e.owners(t.Is) {
-			for _, block := range owner.Schema.Get("blocks").Children() {
+			for _, block := range e.theme.Schema(owner).Value.Get("blocks").Children() {
 				values = append(values, strings.Replace(block.Get("type").Str(), "@theme", unknown, 1))
 			}
 		}
@@ -138,7 +138,7 @@ func (e *evaluation) received(t template, name string) []value {
 		if other.File != t.File && (!isOwn || shared[other.File]) {
 			values = append(values, e.assigned(other, name)...)
 		}
-		if !isOwn || shared[other.File] || slices.ContainsFunc(e.index.Naming(t.Is), func(s model.Site) bool { return s.File == other.File }) {
+		if !isOwn || shared[other.File] || slices.ContainsFunc(e.theme.Naming(t.Is), func(s model.Reference) bool { return s.File == other.File }) {
 			values = append(values, e.passed(other, name)...)
 		}
 	}
@@ -150,11 +150,11 @@ func (e *evaluation) sharingScope(t template) map[*model.File]bool {
 	callers, callees := map[*model.File]bool{t.File: true}, map[*model.File]bool{t.File: true}
 	for size := 0; size < len(callers)+len(callees); {
 		size = len(callers) + len(callees)
-		for _, site := range e.index.Sites {
+		for _, site := range e.theme.AllReferences() {
 			if site.Tag != "include" {
 				continue
 			}
-			if snippet := e.index.Markup(site.Target); callers[snippet] {
+			if snippet := e.theme.File(site.Target); callers[snippet] {
 				callers[site.File] = true
 			} else if callees[site.File] && snippet != nil {
 				callees[snippet] = true
@@ -201,7 +201,7 @@ func (e *evaluation) items(t template, list string) (values []value) {
 // options returns the choices of a section's or block's setting.
 func (e *evaluation) options(t template, id string) (values []value) {
 	for _, owner := range e.owners(t.Is) {
-		for setting := range owner.Schema.All() {
+		for setting := range e.theme.Schema(owner).Value.All() {
 			if setting.Get("id").Str() != id {
 				continue
 			}

@@ -3,6 +3,8 @@
 package runtimenames
 
 import (
+	"cmp"
+	"context"
 	"errors"
 	"io/fs"
 	"path"
@@ -13,6 +15,7 @@ import (
 	"github.com/smelt/smelt/internal/diag/source"
 	"github.com/smelt/smelt/internal/syntax/liquid"
 	"github.com/smelt/smelt/internal/theme/component"
+	"github.com/smelt/smelt/internal/theme/folder"
 	"github.com/smelt/smelt/internal/theme/model"
 	"github.com/smelt/smelt/tree"
 )
@@ -44,12 +47,13 @@ func (t template) use(offset int, reason string) Use {
 }
 
 type finder struct {
-	index *model.Index
+	ctx   context.Context
+	theme *model.Theme
 	// templates are the Liquid files, and the values of Liquid settings.
 	templates []template
 	// markup holds the templates of sections, blocks and snippets.
 	markup map[model.Target]template
-	// assets are the scripts, stylesheets and other text beside the Index's files.
+	// assets are the scripts, stylesheets and other text beside the model's files.
 	assets []source.File
 	// wanted holds the targets that were asked about, and in lists them by folder.
 	wanted map[model.Target]bool
@@ -58,26 +62,26 @@ type finder struct {
 }
 
 // Find returns the Uses of those of the targets that have any, the clearest first.
-func Find(t *tree.Tree, themeDir string, index *model.Index, targets []model.Target) (map[model.Target][]Use, error) {
-	f := &finder{index: index, markup: map[model.Target]template{}, wanted: map[model.Target]bool{}, in: map[string][]model.Target{}, uses: map[model.Target][]Use{}}
+func Find(ctx context.Context, m *model.Theme, targets []model.Target) (map[model.Target][]Use, error) {
+	f := &finder{ctx: ctx, theme: m, markup: map[model.Target]template{}, wanted: map[model.Target]bool{}, in: map[string][]model.Target{}, uses: map[model.Target][]Use{}}
 	for _, target := range targets {
 		f.wanted[target], f.in[target.Folder] = true, append(f.in[target.Folder], target)
 	}
-	for _, file := range index.Files {
+	for _, file := range m.Files() {
 		f.readTemplates(file)
 	}
-	assets := path.Join(themeDir, "assets")
-	for _, dir := range []string{assets, index.Catalog.Src} {
-		if err := f.readAssets(t, dir); err != nil {
+	assets := m.InTree(folder.Assets)
+	for _, dir := range []string{assets, m.Src} {
+		if err := f.readAssets(m.Tree, dir); err != nil {
 			return nil, err
 		}
 	}
 	// What another tool builds into assets/ is often not committed, so its sources count too.
-	scripts, err := model.Scripts(t, assets, index.Catalog.Src)
+	scripts, err := Scripts(m.Tree, assets, m.Src)
 	if err != nil {
 		return nil, err
 	}
-	f.assets = append(f.assets, slices.DeleteFunc(scripts, func(file source.File) bool { return model.IsToolConfig(file.Path) })...)
+	f.assets = append(f.assets, slices.DeleteFunc(scripts, func(file source.File) bool { return isToolConfig(file.Path) })...)
 	f.findFixedSites()
 	f.findBuiltNames()
 	f.findSectionIDs()
@@ -85,7 +89,7 @@ func Find(t *tree.Tree, themeDir string, index *model.Index, targets []model.Tar
 	f.findBlockTypes()
 	f.findImplicitVariables()
 	f.findUnspellableVariables()
-	return f.uses, nil
+	return f.uses, cmp.Or(ctx.Err(), m.Err())
 }
 
 func (f *finder) readTemplates(file *model.File) {
@@ -94,8 +98,8 @@ func (f *finder) readTemplates(file *model.File) {
 		f.templates, f.markup[file.Is] = append(f.templates, t), t
 	}
 	for v := range file.JSON.All() {
-		if code := v.Str(); strings.Contains(code, "{%") {
-			inner := &model.File{Editable: source.Editable{File: source.File{Text: code}}, Doc: liquid.Scan(code)}
+		if code := v.Str(); strings.Contains(code, "{%") && !file.IsLiquid() {
+			inner := &model.File{File: source.File{Text: code}, Doc: liquid.Scan(code)}
 			f.templates = append(f.templates, template{inner, liquid.Statements(code), &Use{File: file.File, Offset: v.Start}})
 		}
 	}
@@ -103,17 +107,17 @@ func (f *finder) readTemplates(file *model.File) {
 
 func (f *finder) readAssets(t *tree.Tree, dir string) error {
 	err := t.Walk(dir, func(n tree.Node) error {
-		inTheme := dir != f.index.Catalog.Src
+		inTheme := dir != f.theme.Src
 		if n.Dir && n.Name() == "node_modules" {
 			return fs.SkipDir
-		} else if n.Dir || !model.IsScript(n.Path) && (!inTheme || path.Ext(n.Path) != ".liquid") {
+		} else if n.Dir || !isScript(n.Path) && (!inTheme || path.Ext(n.Path) != ".liquid") {
 			return nil
 		}
-		if owner := f.index.Catalog.Owner(n.Path); owner != nil && strings.Contains(n.Name(), ".schema.") {
-			return nil // the Index has its names, and it runs at build time
+		if owner := f.theme.Owner(n.Path); owner != nil && strings.Contains(n.Name(), ".schema.") {
+			return nil // the model has its names, and it runs at build time
 		}
-		file, err := source.EditAny(t, n.Path)
-		f.assets = append(f.assets, file.File)
+		file, err := source.ReadAny(t, n.Path)
+		f.assets = append(f.assets, file)
 		if _, err = diag.Split(err); n.Link {
 			return nil // it may lead nowhere
 		}
@@ -136,7 +140,7 @@ func (f *finder) add(target model.Target, use Use) {
 // Liquid settings and custom CSS.
 func (f *finder) texts() []source.File {
 	all := slices.Clone(f.assets)
-	for _, file := range f.index.Files {
+	for _, file := range f.theme.Files() {
 		if path.Ext(file.Path) == ".liquid" || file.JSON != nil {
 			all = append(all, file.File)
 		}
@@ -146,18 +150,18 @@ func (f *finder) texts() []source.File {
 
 // findFixedSites finds the static names that cannot be rewritten.
 func (f *finder) findFixedSites() {
-	for _, site := range f.index.Sites {
+	for _, site := range f.theme.AllReferences() {
 		if site.Fixed != "" {
-			f.add(site.Target, Use{site.File.File, site.Offset, site.Fixed})
-		} else if f.index.Markup(site.Target) == nil {
+			f.add(site.Target, Use{site.File.File, site.Span.Start, site.Fixed})
+		} else if f.theme.File(site.Target) == nil {
 			for _, target := range f.in[site.Folder] {
 				if strings.EqualFold(strings.TrimSuffix(strings.TrimSpace(site.Name), ".liquid"), target.Name) {
-					f.add(target, Use{site.File.File, site.Offset, "it is named with another spelling, which Shopify may or may not accept"})
+					f.add(target, Use{site.File.File, site.Span.Start, "it is named with another spelling, which Shopify may or may not accept"})
 				}
 			}
 		}
 	}
-	for _, file := range f.index.Files {
+	for _, file := range f.theme.Files() {
 		if file.Unclear != "" {
 			f.findQuotedNames(file)
 		}
@@ -207,21 +211,30 @@ func isNameByte(b byte) bool {
 	return b|0x20 >= 'a' && b|0x20 <= 'z' || b >= '0' && b <= '9' || b == '_' || b == '-'
 }
 
-// findBuiltNames finds built names outside the Sites. They mean nothing else, so
-// even one inside a longer word counts, as in an element's id.
+// findBuiltNames finds built names outside the references. They mean nothing else, so
+// even one at the end of a longer word counts, as in an element's id.
 func (f *finder) findBuiltNames() {
-	texts := f.texts()
-	for target := range f.wanted {
-		if !component.IsBuilt(target.Name) {
-			continue
-		}
-		for _, file := range texts {
-			for at := 0; strings.Contains(file.Text[at:], target.Name); {
-				start := at + strings.Index(file.Text[at:], target.Name)
-				at = start + len(target.Name)
-				isSite := slices.ContainsFunc(f.index.Naming(target), func(s model.Site) bool { return s.File.Path == file.Path && s.Offset == start })
-				if !isSite && (at == len(file.Text) || !isNameByte(file.Text[at])) {
-					f.add(target, Use{file, start, "its built name stands where it is not rewritten"})
+	type place struct {
+		path   string
+		offset int
+	}
+	rewritten := map[place]bool{}
+	for _, r := range f.theme.AllReferences() {
+		rewritten[place{r.File.Path, r.Span.Start}] = true
+	}
+	for _, file := range f.texts() {
+		for at, text := 0, file.Text; strings.Contains(text[at:], "built--"); at++ {
+			at += strings.Index(text[at:], "built--")
+			end := at
+			for end < len(text) && end-at < 255 && isNameByte(text[end]) {
+				end++
+			}
+			for _, start := range []int{at, max(at-1, 0)} { // a private block's has an underscore
+				if rewritten[place{file.Path, at}] || rewritten[place{file.Path, at - 1}] {
+					break
+				}
+				for _, kind := range component.Kinds() {
+					f.add(model.Target{Folder: kind.Folder(), Name: text[start:end]}, Use{file, start, "its built name stands where it is not rewritten"})
 				}
 			}
 		}

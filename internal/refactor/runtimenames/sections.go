@@ -118,7 +118,7 @@ func (f *finder) findIDsInLiquid() {
 				return
 			}
 			for _, target := range f.in["sections"] {
-				if f.index.IsStatic(target) && slices.ContainsFunc(names, func(name string) bool { return overlaps(name, target) }) {
+				if f.theme.IsStatic(target) && slices.ContainsFunc(names, func(name string) bool { return overlaps(name, target) }) {
 					f.add(target, t.use(s.Start, reason))
 				}
 			}
@@ -135,7 +135,7 @@ func (f *finder) findDerivedIDs(texts []source.File) {
 		}
 	}
 	for _, target := range f.in["sections"] {
-		if !f.index.IsStatic(target) {
+		if !f.theme.IsStatic(target) {
 			continue
 		}
 		for _, file := range texts {

@@ -48,7 +48,7 @@ func (t template) includesSpecially(ref liquid.Reference, snippet template) bool
 	}
 	hidden := func(a argument) bool { return a.named && a.name == ref.Name && a.expression != ref.Name }
 	return slices.ContainsFunc(t.statements, makesList) || slices.ContainsFunc(snippet.statements, assigns) ||
-		slices.ContainsFunc(t.arguments(model.Site{File: t.File, Offset: ref.Span.Start}), hidden)
+		slices.ContainsFunc(t.arguments(model.Reference{File: t.File, Span: ref.Span}), hidden)
 }
 
 // mayBeList goes by an expression's last filter, or else by a plural, as in product.images.
@@ -64,16 +64,16 @@ func mayBeList(expression string) bool {
 // findUnspellableVariables finds the snippets that read what `with` or `for` sets
 // under a name, such as 404-art, that `as` cannot keep.
 func (f *finder) findUnspellableVariables() {
-	for _, site := range f.index.Sites {
+	for _, site := range f.theme.AllReferences() {
 		variable, spellable := liquid.Variable(site.Written)
-		if spellable || !slices.ContainsFunc(site.File.Doc.References, func(r liquid.Reference) bool { return r.Span.Start == site.Offset && r.BindAt > 0 }) {
+		if spellable || !slices.ContainsFunc(site.File.Doc.References, func(r liquid.Reference) bool { return r.Span.Start == site.Span.Start && r.BindAt > 0 }) {
 			continue
 		}
 		// An include shares the variable with whatever its snippet includes.
 		if slices.ContainsFunc(f.templates, func(t template) bool {
 			return (t.Is == site.Target || site.Tag == "include") && liquid.Reads(t.Text, variable)
 		}) {
-			f.add(site.Target, Use{site.File.File, site.Offset, "it reads the variable " + variable + ", which is named after it and which `as` cannot spell"})
+			f.add(site.Target, Use{site.File.File, site.Span.Start, "it reads the variable " + variable + ", which is named after it and which `as` cannot spell"})
 		}
 	}
 }

@@ -275,3 +275,8 @@ func templateLength(s string) int {
 	}
 	return len(s)
 }
+
+// IsPlainString reports whether t is a string, or a template with nothing in it to fill.
+func (t Token) IsPlainString() bool {
+	return (t.Kind == String || t.Kind == Template) && len(t.Text) >= 2 && t.Text[0] == t.Text[len(t.Text)-1]
+}

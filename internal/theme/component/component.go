@@ -1,16 +1,11 @@
-// Package component finds the components in a Tree's merged source folder, and
-// knows what each is called in the built theme.
+// Package component knows what makes a source folder a component, and what each is
+// called in the built theme.
 package component
 
 import (
 	"path"
 	"slices"
 	"strings"
-	"sync"
-
-	"github.com/smelt/smelt/internal/diag/source"
-	"github.com/smelt/smelt/internal/syntax/liquid"
-	"github.com/smelt/smelt/tree"
 )
 
 // Kind is what a component becomes in the theme.
@@ -108,17 +103,8 @@ type Component struct {
 	Name string
 	// Files holds each slot's path in the Tree, or "" if no layer fills it.
 	Files [slotCount]string
-	// Children are the private blocks that its schema lists, sorted by ID.
-	Children []*Component
-	// BlockDirs are the folders in which a new file could change Children.
-	BlockDirs []string
-	// Problems are what is wrong with its name or its set of files.
-	Problems []tree.Diagnostic
 
-	output    string
-	scan      sync.Once
-	markup    Markup
-	markupErr error
+	output string
 }
 
 // Output returns the built file's path in the theme.
@@ -133,21 +119,6 @@ func (c *Component) File(slot Slot) string {
 		return c.Files[slot]
 	}
 	return c.Dir + "/" + path.Base(c.Dir) + slot.Ending()
-}
-
-// Markup is a component's Liquid file, scanned.
-type Markup struct {
-	source.File
-	liquid.Document
-}
-
-// Markup reads and scans the Liquid file, once for all rules.
-func (c *Component) Markup(t *tree.Tree) (Markup, error) {
-	c.scan.Do(func() {
-		c.markup.File, c.markupErr = source.Read(t, c.Files[Liquid])
-		c.markup.Document = liquid.Scan(c.markup.Text)
-	})
-	return c.markup, c.markupErr
 }
 
 // Identify returns the kind and the built name of a component with the given
@@ -169,6 +140,12 @@ func Identify(id string) (kind Kind, name string, ok bool) {
 		name = "_" + name
 	}
 	return kind, name, true
+}
+
+// IDOf returns the ID that a built name most likely stands for.
+func IDOf(name string) string {
+	_, id, _ := strings.Cut(name, "built--")
+	return strings.ReplaceAll(id, "--", "/")
 }
 
 // IsBuilt reports whether a file name is one that the build owns.

@@ -11,20 +11,30 @@ import (
 	"github.com/smelt/smelt/tree"
 )
 
-// A folder is one folder of the sources, and what was found in it.
-type folder struct {
-	path, id   string
-	component  *Component
-	subfolders []*folder
-	nearMisses []NearMiss
-	problems   []tree.Diagnostic
+// A Folder is one folder of the sources, and what was found in it.
+type Folder struct {
+	// Component is nil if the folder is none.
+	Component *Component
+	// Subfolders holds IDs.
+	Subfolders []string
+	NearMisses []NearMiss
+	// Problems are what is wrong with its set of files.
+	Problems []tree.Diagnostic
+
+	path, id string
 }
 
-func (f *folder) read(t *tree.Tree, endings Endings) error {
+// ReadFolder lists the folder at a path below the source folder.
+func ReadFolder(t *tree.Tree, src, id string, endings Endings) (*Folder, error) {
+	f := &Folder{path: path.Join(src, id), id: id}
+	return f, f.read(t, endings)
+}
+
+func (f *Folder) read(t *tree.Tree, endings Endings) error {
 	nodes, err := t.List(f.path)
 	switch {
 	case errors.Is(err, tree.ErrLinkLoop):
-		f.problems = append(f.problems, diag.Errorf(diag.LinkLoop, "the link leads back to itself or to a folder above it, which makes an endless loop").
+		f.Problems = append(f.Problems, diag.Errorf(diag.LinkLoop, "the link leads back to itself or to a folder above it, which makes an endless loop").
 			Fix("Remove the link, or point it at a folder that does not contain it.").In(source.Name(t, f.path)))
 		return nil
 	case errors.Is(err, tree.ErrNotDir):
@@ -43,7 +53,7 @@ func (f *folder) read(t *tree.Tree, endings Endings) error {
 		switch {
 		case isLitter(name):
 		case n.Dir:
-			f.subfolders = append(f.subfolders, &folder{path: n.Path, id: path.Join(f.id, name)})
+			f.Subfolders = append(f.Subfolders, path.Join(f.id, name))
 		case named && isSlot:
 			slots[slot] = append(slots[slot], n)
 		default:
@@ -51,7 +61,7 @@ func (f *folder) read(t *tree.Tree, endings Endings) error {
 		}
 	}
 	if kind, name, ok := Identify(f.id); ok && len(slots[Liquid]) > 0 {
-		f.component = &Component{ID: f.id, Dir: f.path, Kind: kind, Name: name, output: kind.Folder() + "/" + name + ".liquid"}
+		f.Component = &Component{ID: f.id, Dir: f.path, Kind: kind, Name: name, output: kind.Folder() + "/" + name + ".liquid"}
 		for slot, candidates := range slots {
 			f.fill(t, Slot(slot), candidates)
 		}
@@ -61,15 +71,15 @@ func (f *folder) read(t *tree.Tree, endings Endings) error {
 }
 
 // fill gives the slot to the first layer that has a file for it.
-func (f *folder) fill(t *tree.Tree, slot Slot, candidates []tree.Node) {
+func (f *Folder) fill(t *tree.Tree, slot Slot, candidates []tree.Node) {
 	if len(candidates) == 0 {
 		return
 	}
 	slices.SortStableFunc(candidates, func(a, b tree.Node) int { return a.Layer - b.Layer })
 	winner := candidates[0]
-	f.component.Files[slot] = winner.Path
+	f.Component.Files[slot] = winner.Path
 	if len(candidates) > 1 && candidates[1].Layer == winner.Layer && slot != Test {
-		f.problems = append(f.problems, diag.Errorf(diag.SlotClash, "both %s and %s would be the %s of %s", winner.Name(), candidates[1].Name(), slot, f.id).
+		f.Problems = append(f.Problems, diag.Errorf(diag.SlotClash, "both %s and %s would be the %s of %s", winner.Name(), candidates[1].Name(), slot, f.id).
 			Fix("Keep one of them.").In(source.Name(t, winner.Path)))
 	}
 }

@@ -22,10 +22,10 @@ func Quotable(name string) bool {
 	})
 }
 
-// checkNames finds the built names that cannot be written, or are taken twice.
-func (c *Catalog) checkNames(t *tree.Tree) {
-	taken := make(map[string]*Component, len(c.Components))
-	for _, this := range c.Components {
+// CheckNames returns, by ID, the built names that cannot be written or are taken twice.
+func CheckNames(t *tree.Tree, components []*Component) map[string][]tree.Diagnostic {
+	problems, taken := map[string][]tree.Diagnostic{}, make(map[string]*Component, len(components))
+	for _, this := range components {
 		key := strings.ToLower(this.Output())
 		other := taken[key]
 		taken[key] = this
@@ -48,9 +48,10 @@ func (c *Catalog) checkNames(t *tree.Tree) {
 				Fix("Rename one of them.")
 		}
 		d := p.In(source.Name(t, this.Files[Liquid]))
-		this.Problems = append(this.Problems, d)
+		problems[this.ID] = append(problems[this.ID], d)
 		if other != nil {
-			other.Problems = append(other.Problems, d)
+			problems[other.ID] = append(problems[other.ID], d)
 		}
 	}
+	return problems
 }

@@ -21,18 +21,18 @@ type NearMiss struct {
 }
 
 // findNearMisses looks at the files of a folder that fill no slot.
-func (f *folder) findNearMisses(t *tree.Tree, endings Endings, slots [slotCount][]tree.Node, others []tree.Node) {
+func (f *Folder) findNearMisses(t *tree.Tree, endings Endings, slots [slotCount][]tree.Node, others []tree.Node) {
 	base := path.Base(f.path)
 	_, _, placed := Identify(f.id)
 	miss := func(n tree.Node, format string, args ...any) {
-		f.nearMisses = append(f.nearMisses, NearMiss{n.Path, fmt.Sprintf(format, args...)})
+		f.NearMisses = append(f.NearMisses, NearMiss{n.Path, fmt.Sprintf(format, args...)})
 	}
 	const misplaced = "a component's folder belongs below sections/, blocks/ or components/"
 	for slot, nodes := range slots {
 		for _, n := range nodes {
 			if !placed && Slot(slot) == Liquid {
 				miss(n, misplaced)
-			} else if placed && f.component == nil {
+			} else if placed && f.Component == nil {
 				miss(n, "no layer has %s.liquid beside it", base)
 			}
 		}
@@ -49,17 +49,17 @@ func (f *folder) findNearMisses(t *tree.Tree, endings Endings, slots [slotCount]
 		switch {
 		case placed && known && strings.EqualFold(stem, base):
 			miss(n, "it differs from %s only in case", wanted)
-			f.problems = append(f.problems, diag.Warningf(diag.CaseClash, "%s is not built: it differs from %s only in case", name, wanted).
+			f.Problems = append(f.Problems, diag.Warningf(diag.CaseClash, "%s is not built: it differs from %s only in case", name, wanted).
 				Fix("Give the folder and its files exactly the same name.").In(source.Name(t, n.Path)))
-		case path.Ext(name) == ".liquid" && (f.component != nil || !placed):
+		case path.Ext(name) == ".liquid" && (f.Component != nil || !placed):
 			miss(n, "each Liquid file needs a folder of its own name, below sections/, blocks/ or components/")
 		case path.Ext(name) == ".liquid":
 			miss(n, "it is not named after its folder; %s.liquid would be built", base)
-		case f.component == nil:
-		case known && slot != Test && f.component.Files[slot] == "" && suggest.Nearest(stem, slices.Values([]string{base})) != "":
+		case f.Component == nil:
+		case known && slot != Test && f.Component.Files[slot] == "" && suggest.Nearest(stem, slices.Values([]string{base})) != "":
 			miss(n, "it is not named after its folder; %s would be built", wanted)
 		case !known && stem == base:
-			if near := suggest.Nearest("."+ending, maps.Keys(endings)); len(near) > len(".js") && f.component.Files[endings[near]] == "" {
+			if near := suggest.Nearest("."+ending, maps.Keys(endings)); len(near) > len(".js") && f.Component.Files[endings[near]] == "" {
 				miss(n, "no slot ends in .%s; %s would be built", ending, base+near)
 			}
 		}

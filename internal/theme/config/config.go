@@ -94,9 +94,6 @@ type loader struct {
 // Load undoes any commit that was killed, and reads the configuration. It fails with diagnostics for an author's
 // mistakes, and even then returns a Config with Root and Inputs set.
 func Load(ctx context.Context, flags Flags) (*Config, error) {
-	if loaded, ok := ctx.Value(loadedKey{}).(*Config); ok {
-		return loaded, nil
-	}
 	workDir, err := filepath.Abs(cmp.Or(flags.Dir, "."))
 	if err != nil {
 		return &Config{}, err

@@ -10,12 +10,13 @@ import (
 	"time"
 )
 
-// load reads a config in a folder that also has the layers a, b and c.
+// load reads a config in a folder that also has the layers a to e.
 func load(t *testing.T, config, env string) (*Config, error) {
 	t.Helper()
 	dir := t.TempDir()
 	err := os.CopyFS(dir, fstest.MapFS{
 		"smelt.config.json": {Data: []byte(config)}, "a/src/x": {}, "b/src/x": {}, "c/src/x": {},
+		"d/smelt.config.json": {Data: []byte(`{"layers": ["../a", "!c"]}`)}, "e/smelt.config.json": {Data: []byte(`{"layers": ["../a"]}`)},
 		"a/smelt.config.json": {Data: []byte(`{"layers": ["../c"], "minifyScripts": true}`)},
 	})
 	if err != nil {
@@ -27,9 +28,12 @@ func load(t *testing.T, config, env string) (*Config, error) {
 // A star marks the layers whose scripts are minified.
 func TestOrderAndCascade(t *testing.T) {
 	for config, want := range map[string]string{
-		`"layers": ["a", "b"]`:                                                    "project a* c b baseline",
-		`"layers": ["c", "a"]`:                                                    "project a* c baseline",
-		`"layers": [{"path": "a", "after": "b"}, "b"]`:                            "project b a* c baseline",
+		`"layers": ["a", "b"]`:                         "project a* c b baseline",
+		`"layers": ["d"]`:                              "project d a* baseline",
+		`"layers": ["d", "e"]`:                         "project d e a* c baseline",
+		`"layers": ["e", "d"]`:                         "project e d a* c baseline",
+		`"layers": ["c", "a"]`:                         "project a* c baseline",
+		`"layers": [{"path": "a", "after": "b"}, "b"]`: "project b a* c baseline",
 		`"layers": ["a", {"path": "b", "name": "mine", "before": ["c"]}]`:         "project a* mine c baseline",
 		`"layers": ["a", "!c", "!baseline"]`:                                      "project a*",
 		`"layers": ["a"], "minifyScripts": false`:                                 "project a c baseline",

@@ -37,6 +37,9 @@ type node struct {
 	config    *file
 	wishes    []wish  // of the layers that list it
 	over      []*node // the layers that it must precede
+	lists     []wish  // what its own config lists
+	// drops holds those that stood on every way to it so far.
+	drops []entry
 }
 
 // An entry is one item of a `layers` list.
@@ -159,7 +162,7 @@ func (a *arranger) cascade(n *node, consumer []scope) (scopes []scope) {
 }
 
 // follow loads the layers that a layer lists. A drop holds for all that the
-// layer pulls in, however deep.
+// layer pulls in, however deep, unless there is also a way there without that drop.
 func (a *arranger) follow(from *node, wishes []wish, drops []entry) {
 	for _, w := range wishes {
 		if w.drop {
@@ -189,12 +192,28 @@ func (a *arranger) follow(from *node, wishes []wish, drops []entry) {
 			a.nodes[known].spellings = append(a.nodes[known].spellings, n.spellings...)
 			n = a.nodes[known]
 		}
-		n.wishes, from.over = append(n.wishes, w), append(from.over, n)
+		if !slices.Contains(n.wishes, w) {
+			n.wishes, from.over = append(n.wishes, w), append(from.over, n)
+		}
 		if known < 0 {
-			a.nodes = append(a.nodes, n)
-			a.follow(n, a.open(n, w.entry), drops)
+			a.nodes, n.drops = append(a.nodes, n), drops
+			n.lists = a.open(n, w.entry)
+			a.follow(n, n.lists, drops)
+		} else if common := sharedDrops(n.drops, drops); len(common) < len(n.drops) {
+			n.drops = common
+			a.follow(n, n.lists, common)
 		}
 	}
+}
+
+// sharedDrops returns those of the earlier drops that the later ones make too.
+func sharedDrops(earlier, later []entry) []entry {
+	return slices.DeleteFunc(slices.Clone(earlier), func(drop entry) bool {
+		return !slices.ContainsFunc(later, func(other entry) bool {
+			n := other.locate()
+			return other == drop || n.is(drop, drop.path)
+		})
+	})
 }
 
 func (a *arranger) describe(e entry) string {

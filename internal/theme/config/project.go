@@ -9,6 +9,7 @@ import (
 	"github.com/smelt/smelt/internal/diag/source"
 	"github.com/smelt/smelt/internal/syntax/jsonc"
 	"github.com/smelt/smelt/internal/syntax/suggest"
+	"github.com/smelt/smelt/internal/theme/folder"
 )
 
 func (l *loader) apply(own *file) {
@@ -37,7 +38,7 @@ func (l *loader) apply(own *file) {
 	}
 	_, themeInSources := source.Under(l.ThemeDir, project.Src)
 	inTheme, _ := source.Under(project.Src, l.ThemeDir)
-	if top, _, _ := strings.Cut(inTheme, "/"); themeInSources || slices.Contains(strings.Fields("assets blocks config layout locales sections snippets templates"), top) {
+	if top, _, _ := strings.Cut(inTheme, "/"); themeInSources || slices.Contains(folder.All(), top) {
 		own.refuse(srcDir, "Give the sources a folder of their own, such as \"src\".", "the sources in %s/ and the theme in %s/ would be mixed up", project.Src, l.ThemeDir)
 	}
 

@@ -1,47 +1,283 @@
 package model
 
 import (
+	"cmp"
 	"errors"
 	"io/fs"
 	"path"
+	"slices"
+	"strings"
 
+	"github.com/smelt/smelt/internal/diag"
+	"github.com/smelt/smelt/internal/diag/source"
+	"github.com/smelt/smelt/internal/syntax/jsonc"
+	"github.com/smelt/smelt/internal/syntax/liquid"
+	"github.com/smelt/smelt/internal/sys/parallel"
 	"github.com/smelt/smelt/internal/theme/component"
+	"github.com/smelt/smelt/internal/theme/folder"
 	"github.com/smelt/smelt/tree"
 )
 
-// HandWritten returns the paths, within the theme, of the Liquid and JSON files
-// that can name others and that no build made.
-func HandWritten(t *tree.Tree, themeDir string) (names []string, err error) {
-	const settingsData = "config/settings_data.json"
-	if found, err := t.Exists(path.Join(themeDir, settingsData)); err != nil {
-		return nil, err
-	} else if found {
-		names = append(names, settingsData)
+// Kind is what Shopify takes a file for.
+type Kind int
+
+// The kinds of file. Other is one that Shopify does not read, such as a script's source.
+const (
+	Other Kind = iota
+	Section
+	Block
+	Snippet
+	Layout
+	// Template is Liquid or JSON.
+	Template
+	Group
+	SettingsSchema
+	SettingsData
+	Locale
+	Asset
+)
+
+// The files of the theme's settings.
+const (
+	SettingsSchemaPath = folder.Config + "/settings_schema.json"
+	SettingsDataPath   = folder.Config + "/settings_data.json"
+)
+
+// KindOf returns the kind of the file at a path within the theme.
+func KindOf(name string) Kind {
+	top, rest, _ := strings.Cut(overridden(name), "/")
+	isLiquid, isJSON := path.Ext(name) == ".liquid", path.Ext(name) == ".json"
+	switch {
+	case rest == "" || path.Base(name)[0] == '.':
+	case top == folder.Templates && (isLiquid || isJSON):
+		return Template
+	case strings.Contains(rest, "/"):
+	case top == folder.Sections && isJSON:
+		return Group
+	case top == folder.Locales && isJSON:
+		return Locale
+	case top == folder.Assets:
+		return Asset
+	case name == SettingsSchemaPath:
+		return SettingsSchema
+	case name == SettingsDataPath:
+		return SettingsData
+	case isLiquid && name == overridden(name):
+		return liquidKinds[top]
 	}
-	listings, err := listingFolders(t, themeDir)
-	if err != nil {
-		return nil, err
+	return Other
+}
+
+var liquidKinds = map[string]Kind{folder.Sections: Section, folder.Blocks: Block, folder.Snippets: Snippet, folder.Layout: Layout}
+
+// overridden returns the path of the theme's file that a listing's file replaces.
+// Any other path is returned as it is.
+func overridden(name string) string {
+	if rest, listed := strings.CutPrefix(name, folder.Listings+"/"); listed {
+		_, name, _ = strings.Cut(rest, "/")
 	}
-	for _, folder := range append([]string{"blocks", "layout", "sections", "snippets", "templates"}, listings...) {
-		dir, kind := path.Join(themeDir, folder), path.Base(folder)
-		// Unlike Tree.Walk, this finds a linked file under each of its names, as Shopify does.
-		err := fs.WalkDir(t.FS(), dir, func(file string, entry fs.DirEntry, err error) error {
-			if err != nil || file == dir {
-				return err
-			} else if entry.IsDir() && kind != "templates" {
-				return fs.SkipDir
-			}
-			name := entry.Name()
-			ext := path.Ext(name)
-			wanted := ext == ".liquid" || ext == ".json" && (kind == "sections" || kind == "templates")
-			if wanted && !entry.IsDir() && name[0] != '.' && !component.IsBuilt(name) {
-				names = append(names, folder+file[len(dir):])
-			}
-			return nil
-		})
-		if err != nil && !errors.Is(err, fs.ErrNotExist) {
-			return nil, err
+	return name
+}
+
+// A Target is a file that others can name: a section, block, snippet, layout or group.
+type Target struct {
+	Folder, Name string
+	Group        bool
+}
+
+// Of returns the Target that a component is built as.
+func Of(c *component.Component) Target { return Target{Folder: c.Kind.Folder(), Name: c.Name} }
+
+// Path returns the Target's path within the theme.
+func (t Target) Path() string {
+	if t.Group {
+		return t.Folder + "/" + t.Name + ".json"
+	}
+	return t.Folder + "/" + t.Name + ".liquid"
+}
+
+// A File is a file as its author wrote it, parsed.
+type File struct {
+	source.File
+	Kind Kind
+	// ThemePath is where Shopify gets it; for a component's markup, the built file.
+	ThemePath string
+	// Is is the name by which other files know it, if any.
+	Is Target
+	// Owner is the component whose markup this is, or nil.
+	Owner *component.Component
+
+	// Doc is set for Liquid.
+	Doc liquid.Document
+	// JSON is the value of a JSON file, or of a Liquid file's schema tag. Its offsets
+	// count from JSONStart.
+	JSON      *jsonc.Value
+	JSONStart int
+	JSONErr   *jsonc.SyntaxError
+	// Err says why the file cannot be read as UTF-8 text. If it is in a legacy code
+	// page, Text has its bytes all the same, which is enough to find names in it.
+	Err error
+	// Unclear is why not all of the file could be understood, or "".
+	Unclear string
+}
+
+// IsLiquid reports whether the file is a template.
+func (f *File) IsLiquid() bool { return path.Ext(f.Path) == ".liquid" }
+
+// Parse returns what a text would be at a path within the theme. Nothing is remembered.
+func Parse(themePath string, text source.File) *File {
+	f := &File{File: text, ThemePath: themePath, Kind: KindOf(themePath)}
+	if dir, base := path.Split(themePath); f.Kind == Group || liquidKinds[path.Clean(dir)] == f.Kind && f.Kind != Other {
+		f.Is = Target{path.Clean(dir), strings.TrimSuffix(base, path.Ext(base)), f.Kind == Group}
+	}
+	readJSON := func(start, end int, what string) {
+		var err error
+		f.JSON, err = jsonc.Parse(f.Text[start:end])
+		if f.JSONStart = start; errors.As(err, &f.JSONErr) {
+			f.Unclear = cmp.Or(f.Unclear, what+" is no valid JSON: "+err.Error())
 		}
 	}
-	return names, nil
+	switch path.Ext(f.Path) {
+	case ".json":
+		readJSON(0, len(f.Text), "it")
+	case ".liquid":
+		if f.Doc = liquid.Scan(f.Text); len(f.Doc.Problems) > 0 {
+			f.Unclear = f.Doc.Problems[0].Message
+		}
+		for _, body := range f.Doc.Bodies {
+			if body.Tag == "schema" && strings.TrimSpace(f.Text[body.Content.Start:body.Content.End]) != "" {
+				readJSON(body.Content.Start, body.Content.End, "its schema")
+			}
+		}
+	}
+	return f
+}
+
+// Read returns the file at a path in the Tree, or nil if there is none.
+func (m *Theme) Read(name string) *File {
+	return Derive(m, name, func(m *Theme) *File {
+		text, err := source.ReadAny(m.Tree, name)
+		if isAbsent(err) {
+			return nil
+		}
+		mistakes, _ := diag.Split(err)
+		unclear := len(mistakes) > 0 && (text.Text == "" || strings.Contains(text.Text, "\x00"))
+		if unclear {
+			text.Text = strings.ReplaceAll(text.Text, "\x00", "") // so that names can still be looked for
+		}
+		themePath, _ := source.Under(name, m.ThemeDir)
+		var owner *component.Component
+		if path.Ext(name) == ".liquid" {
+			if c := m.Owner(name); c != nil && c.Files[component.Liquid] == name {
+				owner, themePath = c, c.Output()
+			}
+		}
+		f := Parse(themePath, text)
+		if f.Owner, f.Err = owner, err; unclear {
+			f.Unclear = mistakes[0].Message
+		}
+		return f
+	})
+}
+
+// Require makes it the Theme's error if one of the files could not be read from the disk.
+// A file that is no text is only its author's mistake.
+func (m *Theme) Require(files ...*File) {
+	for _, f := range files {
+		if f != nil {
+			_, failure := diag.Split(f.Err)
+			m.fail(failure)
+		}
+	}
+}
+
+func isAbsent(err error) bool {
+	return errors.Is(err, fs.ErrNotExist) || errors.Is(err, fs.ErrInvalid) || errors.Is(err, tree.ErrIsDir) || errors.Is(err, tree.ErrNotDir) || errors.Is(err, tree.ErrLinkLoop)
+}
+
+// Markup returns a component's Liquid file.
+func (m *Theme) Markup(c *component.Component) *File {
+	name := c.Files[component.Liquid]
+	if f := m.Read(name); f != nil {
+		return f
+	}
+	m.fail(&fs.PathError{Op: "read", Path: name, Err: fs.ErrNotExist}) // it has just been listed
+	return &File{File: source.File{Path: name, Name: name}, Owner: c}
+}
+
+// File returns the source of a Target: a component's markup, or a hand-written file.
+// It is nil if the built theme would have no such file.
+func (m *Theme) File(target Target) *File {
+	if c := m.Builder(target); c != nil {
+		return m.Markup(c)
+	} else if component.IsBuilt(target.Name) || target.Name == "" || strings.ContainsAny(target.Name, `/\`) {
+		return nil
+	}
+	return m.Read(m.InTree(target.Path()))
+}
+
+// List returns the files directly in one of the theme's folders, built ones included.
+func (m *Theme) List(dir string) []tree.Node {
+	return slices.DeleteFunc(m.list(dir), func(n tree.Node) bool { return n.Dir })
+}
+
+func (m *Theme) list(dir string) []tree.Node {
+	nodes, err := m.Tree.List(m.InTree(dir))
+	if !isAbsent(err) {
+		m.fail(err)
+	}
+	return nodes
+}
+
+// HandWritten returns the Liquid files, templates, section groups and settings that
+// no build made: all that can name other files.
+func (m *Theme) HandWritten() []*File {
+	var names []string
+	for dirs := append([]string{folder.Config, folder.Listings}, folder.WithLiquid()...); len(dirs) > 0; dirs = dirs[1:] {
+		for _, n := range m.list(dirs[0]) {
+			if base := n.Name(); component.IsBuilt(base) || base[0] == '.' {
+				continue
+			} else if name := dirs[0] + "/" + base; !n.Dir && KindOf(name) != Other && KindOf(name) != Asset && KindOf(name) != Locale {
+				names = append(names, n.Path)
+			} else if n.Dir && (strings.HasPrefix(name, folder.Templates) || strings.HasPrefix(name, folder.Listings)) {
+				dirs = append(dirs, name)
+			}
+		}
+	}
+	slices.Sort(names)
+	return slices.DeleteFunc(inParallel(m, names, m.Read), func(f *File) bool { return f == nil })
+}
+
+// Files returns the hand-written files, then the markup of each component.
+func (m *Theme) Files() []*File {
+	return Derive(m, "", func(m *Theme) []*File { return append(m.HandWritten(), inParallel(m, m.Components(), m.Markup)...) })
+}
+
+// inParallel maps items on all cores. It returns nothing once the context has ended.
+func inParallel[T, R any](m *Theme, items []T, convert func(T) R) []R {
+	results := make([]R, len(items))
+	err := parallel.Each(m.ctx, items, func(i int, item T) error {
+		results[i] = convert(item)
+		return nil
+	})
+	if m.fail(err); err != nil {
+		return nil
+	}
+	return results
+}
+
+// DefaultLocale returns the default locale of the storefront, or of the schemas, or nil.
+func (m *Theme) DefaultLocale(ofSchemas bool) *File {
+	ending := ".default.json"
+	if ofSchemas {
+		ending = ".default.schema.json"
+	}
+	return Derive(m, "\x00"+ending, func(m *Theme) *File {
+		for _, n := range m.List(folder.Locales) {
+			if strings.HasSuffix(n.Path, ending) && n.Name()[0] != '.' {
+				return m.Read(n.Path)
+			}
+		}
+		return nil
+	})
 }

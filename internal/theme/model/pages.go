@@ -1,73 +1,69 @@
 package model
 
 import (
-	"cmp"
 	"path"
 	"strings"
 
 	"github.com/smelt/smelt/internal/syntax/jsonc"
-	"github.com/smelt/smelt/internal/theme/component"
-	"github.com/smelt/smelt/internal/theme/shopify"
+	"github.com/smelt/smelt/internal/theme/folder"
 )
 
-// addJSON finds the Sites of a template, a section group or the settings data. It
-// needs the sections' schemas, to tell theme blocks from local ones.
-func (x *Index) addJSON(themeDir, name string) {
-	f := x.byPath[path.Join(themeDir, name)]
-	// A market's or a customer group's template leaves types to its parent.
-	var inherited *jsonc.Value
-	parentName := path.Join(path.Dir(name), f.JSON.Get("parent").Str())
-	if parent := cmp.Or(x.byPath[path.Join(themeDir, parentName)], x.byPath[path.Join(themeDir, overridden(parentName))]); parent != nil {
-		inherited = parent.JSON.Get("sections")
-	}
-	for _, section := range Sections(name, f.JSON) {
-		kind := section.Get("type")
-		sectionName := kind.Str()
-		if kind.Is(jsonc.String) {
-			x.addString(Site{Target: Target{"sections", kind.Text}, File: f}, kind.Start, kind.End)
-		} else if sectionName = inherited.Get(section.Key).Get("type").Str(); section.Static {
-			sectionName = section.Key
-		}
-		if section.Static {
-			x.addStaticID(f, section, sectionName)
-		}
-		block := Site{File: f}
-		if markup := x.targets[Target{"sections", sectionName}]; markup != nil && shopify.HasLocalBlocks(markup.Schema) {
-			continue
-		} else if markup != nil && markup.Schema == nil && markup.Unclear != "" {
-			block.Fixed = "it may be a local block of " + sectionName + ", whose schema cannot be read"
-		}
-		for _, kind := range component.NestedBlockTypes(section.Value) {
-			block.Target = Target{"blocks", kind.Text}
-			x.addString(block, kind.Start, kind.End)
-		}
-	}
-	x.addSettings(f, f.JSON, 0)
+// A PageSection is one section of a JSON template, a section group or the theme's
+// settings data.
+type PageSection struct {
+	// Value is the section's object. Its Key is the section's id.
+	*jsonc.Value
+	// Static is set in the settings data, where a section that a Liquid file
+	// renders by name has that name as its id.
+	Static bool
+	// Owner is the object that has it among its `sections`.
+	Owner *jsonc.Value
 }
 
-// addStaticID adds a key of the settings data, if it is a file's name. The home
-// page of an older theme lists its sections there too, by ids that are not.
-func (x *Index) addStaticID(f *File, section Section, kind string) {
-	target := Target{"sections", section.Key}
-	var listed []*jsonc.Value
-	for _, list := range section.Owner.Items {
-		for _, id := range list.Children() {
-			if strings.HasPrefix(list.Key, "content_for_") && id.Str() == section.Key {
-				listed = append(listed, id)
+// Sections returns the sections that a JSON file of the theme holds.
+func (f *File) Sections() (sections []PageSection) {
+	if f.IsLiquid() || f.Kind == SettingsSchema {
+		return nil
+	}
+	root := f.JSON
+	owners, static := []*jsonc.Value{root}, f.Kind == SettingsData
+	if static {
+		owners = append([]*jsonc.Value{root.Get("current")}, root.Get("presets").Children()...)
+	}
+	for _, owner := range owners {
+		for _, section := range owner.Get("sections").Children() {
+			if section.Is(jsonc.Object) {
+				sections = append(sections, PageSection{section, static, owner})
 			}
 		}
 	}
-	if !x.IsStatic(target) && (kind != section.Key || len(listed) > 0) {
-		return
+	return sections
+}
+
+// SectionOf returns the file that a page's section is of, or nil.
+func (m *Theme) SectionOf(page *File, section PageSection) *File {
+	name := section.Get("type").Str()
+	if name == "" && section.Static {
+		name = section.Key
+	} else if parent := page.JSON.Get("parent").Str(); name == "" && parent != "" {
+		// A market's or a customer group's template leaves types to its parent.
+		for _, dir := range []string{path.Dir(page.ThemePath), path.Dir(overridden(page.ThemePath))} {
+			if inherited := m.Read(m.InTree(path.Join(dir, parent))); inherited != nil && name == "" {
+				name = inherited.JSON.Get("sections").Get(section.Key).Get("type").Str()
+			}
+		}
 	}
-	site := Site{Target: target, File: f}
-	if key := f.Text[section.KeyStart+1:]; strings.HasPrefix(key, section.Key+`"`) {
-		x.addString(site, section.KeyStart, section.KeyStart+len(section.Key)+2)
-	} else {
-		site.Offset, site.Fixed = section.KeyStart, "its name is written with escapes"
-		x.add(site)
+	return m.File(Target{Folder: folder.Sections, Name: name})
+}
+
+// listings returns the places where the home page of an older theme lists the section.
+func (s PageSection) listings() (ids []*jsonc.Value) {
+	for _, list := range s.Owner.Items {
+		for _, id := range list.Children() {
+			if strings.HasPrefix(list.Key, "content_for_") && id.Str() == s.Key {
+				ids = append(ids, id)
+			}
+		}
 	}
-	for _, id := range listed {
-		x.addString(site, id.Start, id.End)
-	}
+	return ids
 }

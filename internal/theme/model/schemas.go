@@ -1,138 +1,197 @@
 package model
 
 import (
-	"context"
-	"path"
+	"maps"
 	"slices"
 	"strings"
 
 	"github.com/smelt/smelt/internal/diag"
+	"github.com/smelt/smelt/internal/diag/source"
+	"github.com/smelt/smelt/internal/js/bundle"
 	"github.com/smelt/smelt/internal/js/eval"
-	"github.com/smelt/smelt/internal/syntax/jslex"
+	"github.com/smelt/smelt/internal/js/jsvm"
 	"github.com/smelt/smelt/internal/syntax/jsonc"
+	"github.com/smelt/smelt/internal/sys/parallel"
 	"github.com/smelt/smelt/internal/theme/component"
+	"github.com/smelt/smelt/internal/theme/shopify"
 	"github.com/smelt/smelt/tree"
 )
 
-// addSchemas finds the block types in the components' schemas. Running a schema
-// tells which strings are block types, and not the types of settings.
-func (x *Index) addSchemas(ctx context.Context, evaluator *eval.Evaluator) error {
-	var owners []*component.Component
-	var entries []string
-	for _, c := range x.Catalog.Components {
-		if name := c.Files[component.Schema]; name != "" {
-			owners, entries = append(owners, c), append(entries, name)
-		}
+// A Schema is the schema of a section or block, as Shopify gets it.
+type Schema struct {
+	// Value is nil if there is none, or if it cannot be read. A component's has built
+	// names in place of aliases, and lists its private blocks.
+	Value *jsonc.Value
+
+	// The rest is set only for a component.
+
+	// Named lists the block types that its author wrote.
+	Named []BlockType
+	// Diagnostics are those of running it, and Findings the aliases that name no block.
+	Diagnostics []tree.Diagnostic
+	Findings    []shopify.Finding
+	Imports     []bundle.Import
+	// Log is what it wrote to the console.
+	Log string
+}
+
+// A BlockType is a string in a schema that names a block.
+type BlockType struct {
+	Value   *jsonc.Value
+	Written string
+}
+
+// maxFindings bounds the wrong aliases that are reported for one schema.
+const maxFindings = 100
+
+// Schema returns a file's schema, which for a component means running it. f may be nil.
+func (m *Theme) Schema(f *File) *Schema {
+	switch {
+	case f == nil || !f.IsLiquid():
+		return new(Schema)
+	case f.Owner == nil:
+		return &Schema{Value: f.JSON}
 	}
-	modules := make([][]string, len(entries))
-	err := evaluator.Evaluate(ctx, entries, func(i int, r eval.Result) error {
-		x.targets[Of(owners[i])].Schema, modules[i] = r.Value, []string{entries[i]}
-		for _, edge := range r.Imports {
-			if edge.To != "" && !slices.Contains(modules[i], edge.To) {
-				modules[i] = append(modules[i], edge.To)
-			}
+	return m.SchemaOf(f.Owner)
+}
+
+// SchemaOf returns a component's schema.
+func (m *Theme) SchemaOf(c *component.Component) *Schema {
+	return m.deriveSchema(c, func(m *Theme) eval.Result { return m.evaluate([]*component.Component{c})[0] })
+}
+
+// LoadSchemas runs the schemas of many components at once, which is much faster than
+// one by one. Their sources must not change meanwhile.
+func (m *Theme) LoadSchemas(components []*component.Component) {
+	needed := inParallel(m, components, func(c *component.Component) *component.Component {
+		if tree.IsDerived[*Schema](m.Tree, m.scope+c.ID) || !m.whole.HasSchema(c) {
+			return nil
 		}
-		return nil
+		return c
 	})
-	if err != nil {
-		return err
+	needed = slices.DeleteFunc(needed, func(c *component.Component) bool { return c == nil })
+	results := m.evaluate(needed)
+	if m.Err() == nil {
+		m.fail(parallel.Each(m.ctx, needed, func(i int, c *component.Component) error {
+			m.whole.deriveSchema(c, func(*Theme) eval.Result { return results[i] })
+			return nil
+		}))
 	}
-	// Where each `type` key is written. That takes a second run, which only plain names need.
-	keys := make([]map[*jsonc.Value]tree.Diagnostic, len(entries))
-	var indexes []int
-	var doubtful []string
-	for i, c := range owners {
-		if slices.ContainsFunc(themeBlockTypes(x.targets[Of(c)].Schema), isPlain) {
-			indexes, doubtful = append(indexes, i), append(doubtful, entries[i])
-		}
-	}
-	err = evaluator.Locate(ctx, doubtful, func(n int, l eval.Located) {
-		i := indexes[n]
-		schema := x.targets[Of(owners[i])].Schema
-		keys[i] = map[*jsonc.Value]tree.Diagnostic{}
-		for _, kind := range themeBlockTypes(schema) {
-			keys[i][kind] = l.Place(schema.PathTo(kind), diag.Problem{})
-		}
-	})
-	for i := 0; i < len(owners) && err == nil; i++ {
-		err = x.addSchema(owners[i], modules[i], keys[i])
-	}
-	return err
 }
 
-func (x *Index) addSchema(c *component.Component, modules []string, keys map[*jsonc.Value]tree.Diagnostic) error {
-	literals := map[string][]literal{}
-	for _, name := range modules {
-		f, err := x.open(name)
-		if err != nil {
-			return err
-		}
-		for _, l := range literalsOf(f) {
-			literals[l.value()] = append(literals[l.value()], l)
-		}
-	}
-	for _, kind := range themeBlockTypes(x.targets[Of(c)].Schema) {
-		site, found := Site{Target: Target{"blocks", kind.Text}, From: c, Aliasable: true}, false
-		for _, l := range literals[kind.Text] {
-			if !isPlain(kind) || l.isAt(keys[kind]) {
-				site.File, found = l.file, true
-				x.addString(site, l.Start, l.Start+len(l.Text))
-			}
-		}
-		if !found {
-			site.File, site.Fixed = x.byPath[modules[0]], "a schema computes its name"
-			x.add(site)
-		}
-	}
-	return nil
-}
-
-// isPlain is false for an alias or a built name, which means the same wherever it
-// stands, as in a constant.
-func isPlain(kind *jsonc.Value) bool {
-	return !component.IsAlias(kind.Text) && !component.IsBuilt(kind.Text)
-}
-
-// A literal is a string in a module, other than the name of an import.
-type literal struct {
-	jslex.Token
-	file *File
-	// key is the offset of the `type` whose value it is, or -1.
-	key int
-}
-
-func (l literal) value() string { return l.Text[1 : len(l.Text)-1] }
-
-func (l literal) isAt(key tree.Diagnostic) bool {
-	if l.key < 0 || l.file.Name != key.File {
+// HasSchema is false for a blank schema file, which is an empty slot: with one, a layer
+// takes an inherited schema away.
+func (m *Theme) HasSchema(c *component.Component) bool {
+	if c.Files[component.Schema] == "" {
 		return false
 	}
-	at := l.file.At(l.key, diag.Problem{})
-	return at.Line == key.Line && at.Column == key.Column
+	file, err := source.Read(m.Tree, c.Files[component.Schema])
+	return err != nil || strings.TrimSpace(file.Text) != ""
 }
 
-func literalsOf(f *File) (all []literal) {
-	imports := Imports(f.Path, f.Text)
-	var before [2]jslex.Token
-	for token := range jslex.Code(f.Text) {
-		if isString(token) && !slices.ContainsFunc(imports, func(i Import) bool { return i.Start == token.Start+1 }) {
-			l := literal{token, f, -1}
-			if before[1].Is(":") && strings.Trim(before[0].Text, `"'`) == "type" {
-				l.key = before[0].Start
-			}
-			all = append(all, l)
-		}
-		before = [2]jslex.Token{before[1], token}
+func (m *Theme) evaluator() *eval.Evaluator {
+	options := m.Bundling
+	options.Plugins = m.Plugins.ForBundler(m.ctx, m.whole.Tree)
+	// A plugin for TypeScript or CSS itself is meant for what a browser gets.
+	maps.DeleteFunc(options.Plugins, func(extension string, _ bundle.Plugin) bool { return bundle.Understands(extension) })
+	return eval.NewEvaluator(m.whole.Tree, options, "schema", jsvm.DefaultLimits())
+}
+
+func (m *Theme) evaluate(components []*component.Component) []eval.Result {
+	entries, results := make([]string, len(components)), make([]eval.Result, len(components))
+	for i, c := range components {
+		entries[i] = c.Files[component.Schema]
 	}
-	return all
+	m.fail(m.evaluator().Evaluate(m.ctx, entries, func(i int, r eval.Result) error {
+		results[i] = r
+		return nil
+	}))
+	// After a few runaways the rest are skipped. Those must run once the few are fixed.
+	var culprits []string
+	for i, r := range results {
+		if r.Value == nil && slices.ContainsFunc(r.Diagnostics, func(d tree.Diagnostic) bool { return d.Code == string(diag.Runaway) }) {
+			culprits = append(culprits, results[i].Inputs...)
+		}
+	}
+	for i, r := range results {
+		if r.Value == nil {
+			results[i].Inputs = slices.Concat(r.Inputs, culprits)
+		}
+	}
+	return results
 }
 
-// isString also takes a template with nothing in it to fill.
-func isString(t jslex.Token) bool {
-	return (t.Kind == jslex.String || t.Kind == jslex.Template) && len(t.Text) >= 2 && t.Text[0] == t.Text[len(t.Text)-1]
+func (m *Theme) deriveSchema(c *component.Component, run func(*Theme) eval.Result) *Schema {
+	if c.Files[component.Schema] == "" {
+		return new(Schema)
+	}
+	return Derive(m, c.ID, func(m *Theme) *Schema {
+		if m.folder(c.ID); !m.HasSchema(c) {
+			return new(Schema)
+		}
+		r := run(m)
+		m.DependOn(r.Inputs...)
+		s := &Schema{Value: r.Value, Diagnostics: r.Diagnostics, Imports: r.Imports, Log: r.Log}
+		if r.Value == nil {
+			return s
+		}
+		if problem, wrong := wrongHelper(c, r.Helper); wrong {
+			s.Diagnostics = append(s.Diagnostics, m.AtSchema(c, problem))
+		}
+		m.complete(c, s)
+		return s
+	})
 }
 
-// isStylesheet tells the languages whose imports are at-rules.
-func isStylesheet(name string) bool {
-	return slices.Contains([]string{".css", ".scss", ".sass", ".less", ".pcss"}, path.Ext(name))
+// AtSchema places a problem at the export of a component's schema file.
+func (m *Theme) AtSchema(c *component.Component, p diag.Problem) tree.Diagnostic {
+	return m.evaluator().AtExport(c.Files[component.Schema], p)
+}
+
+func wrongHelper(c *component.Component, used string) (diag.Problem, bool) {
+	fits := map[component.Kind]string{component.Section: eval.SectionHelper, component.Block: eval.BlockHelper}[c.Kind]
+	wrong := fits != "" && used != fits && (used == eval.SectionHelper || used == eval.BlockHelper)
+	return diag.Errorf(diag.WrongHelper, "%s is a %s, but its schema uses %s", c.ID, c.Kind, used).Fix("Use %s.", fits), wrong
+}
+
+// complete resolves a schema's aliases and lists the private blocks in it.
+func (m *Theme) complete(c *component.Component, s *Schema) {
+	for _, name := range component.BlockTypes(s.Value) {
+		if s.Named = append(s.Named, BlockType{name, name.Text}); !component.IsAlias(name.Text) || len(s.Findings) >= maxFindings {
+			continue
+		}
+		switch target, problem := m.Resolve(c, name.Text); {
+		case target == nil:
+			s.Findings = append(s.Findings, shopify.Finding{At: name, Problem: problem})
+		case target.Kind != component.Block:
+			s.Findings = append(s.Findings, shopify.Finding{At: name, Problem: diag.Errorf(diag.WrongKind, "%s is a %s, so it cannot be a block type", target.Alias(), target.Kind).
+				Fix("Name a component that is below a blocks/ folder.")})
+		default:
+			name.Text = target.Name
+		}
+	}
+	listChildren(m.Children(c), s.Value)
+}
+
+// listChildren puts the private blocks first in the schema's blocks, once each.
+func listChildren(private []*component.Component, schema *jsonc.Value) {
+	blocks := schema.Get("blocks")
+	if len(private) == 0 || blocks != nil && blocks.Kind != jsonc.Array && blocks.Kind != jsonc.Null {
+		return
+	}
+	if !blocks.Is(jsonc.Array) {
+		blocks = &jsonc.Value{Kind: jsonc.Array}
+		schema.Set("blocks", blocks)
+	}
+	var children []*jsonc.Value
+	for _, child := range private {
+		entry := jsonc.NewObject().Set("type", jsonc.NewString(child.Name))
+		names := func(listed *jsonc.Value) bool { return listed.Get("type").Str() == child.Name }
+		if i := slices.IndexFunc(blocks.Items, names); i >= 0 {
+			entry = blocks.Items[i]
+			blocks.Items = slices.DeleteFunc(blocks.Items, names)
+		}
+		children = append(children, entry)
+	}
+	blocks.Items = append(children, blocks.Items...)
 }

@@ -6,6 +6,8 @@ import (
 	"path"
 	"slices"
 	"strings"
+
+	"github.com/smelt/smelt/internal/theme/folder"
 )
 
 // A repository asks git about the project in a folder. Without git, or outside a
@@ -40,7 +42,7 @@ func (r repository) built(e Edit) bool {
 		// Shopify's GitHub integration commits edits too, but never with a source.
 		names, _ := r.git("log", "-1", "--format=", "--name-only", "-z", "--full-diff", "--no-show-signature", "--", e.Path)
 		return names == "" || slices.ContainsFunc(strings.Split(strings.TrimRight(names, "\x00"), "\x00"), func(name string) bool {
-			return !slices.Contains(strings.Fields("assets blocks config customers layout locales sections snippets templates"), path.Base(path.Dir(name)))
+			return !slices.Contains(append(folder.All(), "customers"), path.Base(path.Dir(name)))
 		})
 	}
 	if _, conflicted := r.git("cat-file", "-e", ":2:./"+e.Path); conflicted {

@@ -1,77 +1,144 @@
-// Package project is a project as the commands that edit its sources see it.
+// Package project opens a theme on disk: its config, its layers, and the settings with
+// which it is read and built.
 package project
 
 import (
+	"cmp"
 	"context"
 	"path"
 	"path/filepath"
 	"slices"
 	"strings"
 
+	"github.com/spf13/afero"
+
 	"github.com/smelt/smelt/internal/diag"
 	"github.com/smelt/smelt/internal/js/bundle"
-	"github.com/smelt/smelt/internal/js/eval"
-	"github.com/smelt/smelt/internal/js/jsvm"
+	"github.com/smelt/smelt/internal/theme/baseline"
 	"github.com/smelt/smelt/internal/theme/component"
 	"github.com/smelt/smelt/internal/theme/config"
+	"github.com/smelt/smelt/internal/theme/folder"
 	"github.com/smelt/smelt/internal/theme/model"
 	"github.com/smelt/smelt/internal/theme/output"
-	"github.com/smelt/smelt/rules/theme"
+	"github.com/smelt/smelt/internal/theme/plugin"
 	"github.com/smelt/smelt/sources"
 	"github.com/smelt/smelt/tree"
 )
 
-// A Workspace is an open project with its configuration.
-type Workspace struct {
-	*theme.Project
-	Config *config.Config
+// A Project is a theme on disk, with its layers and settings.
+type Project struct {
+	*config.Config
+	// Stack lists the project's own layer, then the lower ones.
+	Stack    []tree.Layer
+	settings Settings
 }
 
-// Open opens a project, as [theme.Open] does.
-func Open(ctx context.Context, flags theme.Flags) (*Workspace, error) {
-	loaded, err := config.Load(ctx, config.Flags(flags))
+// Open reads the config that the flags name. An author's mistake fails it with diagnostics.
+func Open(ctx context.Context, flags config.Flags) (*Project, error) {
+	loaded, err := config.Load(ctx, flags)
 	if err != nil {
 		return nil, err
 	}
-	project, err := theme.Open(config.Reuse(ctx, loaded), flags)
-	return &Workspace{project, loaded}, err
+	return New(loaded, flags), nil
 }
 
-// Catalog returns the components in t.
-func (w *Workspace) Catalog(ctx context.Context, t *tree.Tree) (*component.Catalog, error) {
-	endings := component.DefaultEndings()
-	for _, plugin := range w.Config.Plugins {
-		endings.Add(plugin.Extension, plugin.Stylesheet)
+// New returns the project of a config that was loaded with the flags.
+func New(c *config.Config, flags config.Flags) *Project {
+	p := &Project{Config: c, settings: Settings{
+		Options: model.Options{ThemeDir: c.ThemeDir, Bundling: bundle.Options{Disk: true}},
+		Log:     flags.Log, Strict: flags.Strict, NoValidation: flags.NoValidate, Metadata: c.Metadata, WorkDir: c.WorkDir, Targets: flags.Targets,
+		Processing: func(layer int) Processing {
+			l := c.Layers[min(layer, len(c.Layers)-1)]
+			return Processing{l.MinifyScripts, l.MinifyStylesheets, l.BundleStylesheets, l.Browsers, l.DontProcess}
+		},
+	}}
+	for _, layer := range c.Layers {
+		if layer.Dir == "" {
+			p.Stack = append(p.Stack, Baseline())
+		} else {
+			p.Stack = append(p.Stack, tree.Layer{Name: layer.Name, Dir: layer.Dir, Src: layer.Src})
+		}
+		p.settings.Bundling.TSConfigs = append(p.settings.Bundling.TSConfigs, layer.TSConfig)
 	}
-	return component.Find(ctx, t, endings)
+	for _, named := range c.Plugins {
+		command := plugin.Command{Args: named.Command, Dir: c.Root, Timeout: named.Timeout}
+		p.settings.Plugins = append(p.settings.Plugins, plugin.Plugin{Extension: named.Extension, Stylesheet: named.Stylesheet, Inputs: named.Inputs, Run: command.Run})
+	}
+	return p
 }
 
-// Index finds where the theme and the components in t name each other.
-func (w *Workspace) Index(ctx context.Context, t *tree.Tree) (*model.Index, error) {
-	catalog, err := w.Catalog(ctx, t)
+// Baseline returns the lowest layer, which is embedded.
+func Baseline() tree.Layer {
+	return tree.Layer{Name: config.Baseline, FS: afero.FromIOFS{FS: baseline.FS()}}
+}
+
+// Source opens the project's folder with its layers merged, and the config's warnings.
+func (p *Project) Source() tree.Source {
+	return func(ctx context.Context) (*tree.Tree, error) {
+		t, err := sources.Layers(p.Stack[0], p.Stack[1:]...)(ctx)
+		if err == nil {
+			t.Report(p.Diagnostics...)
+		}
+		return t, err
+	}
+}
+
+// Sink returns the sink that commits to the project.
+func (p *Project) Sink() *output.Sink {
+	return &output.Sink{Root: p.Root, ThemeDir: p.ThemeDir, Strict: p.settings.Strict}
+}
+
+// Model returns the model of one of the project's Trees.
+func (p *Project) Model(ctx context.Context, t *tree.Tree) *model.Theme {
+	return model.New(ctx, t, p.settings.Options)
+}
+
+// ModelForEditing is Model for a command that rewrites references, and so must not miss
+// one: it fails unless every file can be read. Later changes to t do not show in it.
+func (p *Project) ModelForEditing(ctx context.Context, t *tree.Tree) (*model.Theme, error) {
+	p.Model(ctx, t).AllReferences() // on t itself, whose other branches then share the work
+	m := p.Model(ctx, t.Branch())
+	m.Require(m.Files()...)
+	m.AllReferences()
+	return m, m.Err()
+}
+
+// Option gives the theme rules the project's settings. It is a theme.Option.
+func (p *Project) Option(s *Settings) {
+	own := p.settings
+	own.Selected, own.Log, own.Plugins = s.Selected, cmp.Or(own.Log, s.Log), slices.Concat(s.Plugins, own.Plugins)
+	own.Strict, own.NoValidation = own.Strict || s.Strict, own.NoValidation || s.NoValidation
+	*s = own
+}
+
+// IsTheme reports whether the project is a Shopify theme, or is set up to become one.
+func (p *Project) IsTheme(ctx context.Context) (bool, error) {
+	if p.File != "" {
+		return true, nil
+	}
+	t, err := sources.Layers(p.Stack[0])(ctx)
 	if err != nil {
-		return nil, err
+		return false, err
 	}
-	options := bundle.Options{Disk: true}
-	for _, layer := range w.Config.Layers {
-		options.TSConfigs = append(options.TSConfigs, layer.TSConfig)
+	for _, pattern := range []string{"{" + strings.Join(folder.WithLiquid(), ",") + "}/*.liquid", model.SettingsSchemaPath, "src/smelt-env.d.ts"} {
+		if found, _ := t.Glob(pattern); len(found) > 0 {
+			return true, nil
+		}
 	}
-	return model.Find(ctx, t, w.ThemeDir, catalog, eval.NewEvaluator(t, options, "schema", jsvm.DefaultLimits()))
+	m := p.Model(ctx, t)
+	return len(m.Components()) > 0, m.Err()
 }
-
-// Build runs the project's build.
-func (w *Workspace) Build() tree.Rule { return theme.Build(w.Options()...) }
 
 // Component returns the one component that a user named: as a build target, or by
 // its folder's name if no other has that.
-func (w *Workspace) Component(t *tree.Tree, catalog *component.Catalog, name string) (*component.Component, error) {
-	id, err := catalog.Target(t, w.Config.WorkDir, name)
-	if c := catalog.Get(id); c != nil {
-		return c, nil
+func (p *Project) Component(m *model.Theme, name string) (*component.Component, error) {
+	id, err := m.Target(p.WorkDir, name)
+	if c := m.Component(id); c != nil || m.Err() != nil {
+		return c, m.Err()
 	}
-	meant := catalog.Below(id)
+	meant := m.Below(id)
 	if err != nil {
-		meant = slices.DeleteFunc(slices.Clone(catalog.Components), func(c *component.Component) bool { return path.Base(c.ID) != name })
+		meant = slices.DeleteFunc(slices.Clone(m.Components()), func(c *component.Component) bool { return path.Base(c.ID) != name })
 		if len(meant) == 1 {
 			return meant[0], nil
 		} else if len(meant) == 0 {
@@ -86,32 +153,11 @@ func (w *Workspace) Component(t *tree.Tree, catalog *component.Catalog, name str
 }
 
 // Readings returns the paths in the Tree that an argument may mean.
-func (w *Workspace) Readings(arg string) []string {
+func (p *Project) Readings(arg string) []string {
 	slashed := strings.ReplaceAll(arg, `\`, "/")
 	host := arg
 	if !filepath.IsAbs(arg) {
-		host = filepath.Join(w.Config.WorkDir, slashed)
+		host = filepath.Join(p.WorkDir, slashed)
 	}
-	return []string{w.Config.Relative(host), path.Join(w.ThemeDir, slashed)}
-}
-
-// Sink returns the sink that commits to the project.
-func (w *Workspace) Sink() *output.Sink { return &output.Sink{Root: w.Root, ThemeDir: w.ThemeDir} }
-
-// IsTheme reports whether the project is a Shopify theme, or is set up to become one.
-func (w *Workspace) IsTheme(ctx context.Context) (bool, error) {
-	if w.Config.File != "" {
-		return true, nil
-	}
-	t, err := sources.Layers(w.Layers[0])(ctx)
-	if err != nil {
-		return false, err
-	}
-	for _, pattern := range []string{"{blocks,layout,sections,snippets,templates}/*.liquid", "config/settings_schema.json", "src/smelt-env.d.ts"} {
-		if found, _ := t.Glob(pattern); len(found) > 0 {
-			return true, nil
-		}
-	}
-	catalog, err := w.Catalog(ctx, t)
-	return err == nil && len(catalog.Components) > 0, err
+	return []string{p.Relative(host), path.Join(p.ThemeDir, slashed)}
 }

@@ -75,7 +75,7 @@ func (c *checker) blockList() {
 // is a theme block.
 func (c *checker) listedBlock(entry *jsonc.Value, amongLocal bool) bool {
 	kind := entry.Get("type")
-	_, exists := c.theme.Block(kind.Text)
+	exists := c.theme.HasBlock(kind.Text)
 	extra := slices.IndexFunc(entry.Items, func(member *jsonc.Value) bool { return member.Key != "type" })
 	switch {
 	case extra >= 0 && (!exists || amongLocal):

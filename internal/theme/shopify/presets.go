@@ -89,7 +89,7 @@ func (c *checker) child(block *jsonc.Value, p *parent) *parent {
 	var file File
 	var exists bool
 	if isFileName(kind.Str()) {
-		file, exists = c.theme.Block(kind.Text)
+		file, exists = c.theme.Block(kind.Text), c.theme.HasBlock(kind.Text)
 	}
 	switch {
 	case p.blocks == nil || !kind.Is(jsonc.String) || strings.Contains(kind.Text, "/"): // an app's block, or an alias
@@ -113,7 +113,7 @@ func (c *checker) child(block *jsonc.Value, p *parent) *parent {
 func (c *checker) notTaken(block *jsonc.Value, p *parent, why string) {
 	kind := block.Get("type")
 	for listed := range p.blocks {
-		if _, exists := c.theme.Block(listed); !exists && listed != anyThemeBlock && listed != anyAppBlock && !p.local {
+		if !c.theme.HasBlock(listed) && listed != anyThemeBlock && listed != anyAppBlock && !p.local {
 			return // the list has a wrong name, which may be meant as this one
 		}
 	}

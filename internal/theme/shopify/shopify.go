@@ -53,7 +53,8 @@ type File struct {
 type Theme interface {
 	// Block returns blocks/NAME.liquid, built or hand-written. Its Schema is nil
 	// if it has none or it cannot be read.
-	Block(name string) (file File, exists bool)
+	Block(name string) File
+	HasBlock(name string) bool
 	// Blocks returns every name. It is called only to suggest a spelling.
 	Blocks() []string
 	// Translate looks up a key, without its "t:", in the default schema locale.

@@ -13,8 +13,7 @@ import (
 
 type testTheme map[string]File
 
-func (t testTheme) Block(name string) (File, bool) { file, ok := t[name]; return file, ok }
-func (t testTheme) Blocks() []string               { return slices.Sorted(maps.Keys(t)) }
+func (t testTheme) Blocks() []string { return slices.Sorted(maps.Keys(t)) }
 func (testTheme) Translate(key string) (string, bool) {
 	return strings.Repeat("é", 26), key == "long"
 }
@@ -185,3 +184,9 @@ func requirePlaced(t *testing.T, file File, theme Theme) {
 		}
 	}
 }
+
+func (t testTheme) block(name string) (File, bool) { file, ok := t[name]; return file, ok }
+
+func (t testTheme) Block(name string) File { file, _ := t.block(name); return file }
+
+func (t testTheme) HasBlock(name string) bool { _, exists := t.block(name); return exists }

@@ -1,4 +1,4 @@
-package model
+package runtimenames
 
 import (
 	"errors"
@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/smelt/smelt/internal/diag/source"
+	"github.com/smelt/smelt/internal/js/bundle"
 	"github.com/smelt/smelt/tree"
 )
 
@@ -31,9 +32,9 @@ func Scripts(t *tree.Tree, skipped ...string) (files []source.File, err error) {
 				if ignored, _ := t.Ignored(n.Path); !ignored { // rules that cannot be read ignore nothing
 					dirs = append(dirs, n.Path)
 				}
-			case IsScript(name):
-				if file, _ := source.EditAny(t, n.Path); file.Text != "" {
-					files = append(files, file.File)
+			case isScript(name):
+				if file, _ := source.ReadAny(t, n.Path); file.Text != "" {
+					files = append(files, file)
 				}
 			}
 		}
@@ -41,13 +42,13 @@ func Scripts(t *tree.Tree, skipped ...string) (files []source.File, err error) {
 	return files, nil
 }
 
-// IsScript reports whether a file holds a script or a stylesheet.
-func IsScript(name string) bool {
-	return HasImports(name) && !strings.HasSuffix(name, ".d.ts") || path.Ext(name) == ".vue" || path.Ext(name) == ".svelte"
+// isScript reports whether a file holds a script or a stylesheet.
+func isScript(name string) bool {
+	return bundle.HasImports(name) && !strings.HasSuffix(name, ".d.ts") || path.Ext(name) == ".vue" || path.Ext(name) == ".svelte"
 }
 
-// IsToolConfig reports whether a script is by its name a build tool's, which no browser runs.
-func IsToolConfig(name string) bool {
+// isToolConfig reports whether a script is by its name a build tool's, which no browser runs.
+func isToolConfig(name string) bool {
 	base := strings.ToLower(path.Base(name))
 	tool, _, _ := strings.Cut(base, ".")
 	return path.Dir(name) == "." && strings.Contains(base, ".config.") || slices.Contains([]string{"", "gruntfile", "gulpfile", "webpack"}, tool)

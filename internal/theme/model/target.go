@@ -1,4 +1,4 @@
-package component
+package model
 
 import (
 	"errors"
@@ -10,14 +10,15 @@ import (
 
 	"github.com/smelt/smelt/internal/diag"
 	"github.com/smelt/smelt/internal/diag/source"
+	"github.com/smelt/smelt/internal/theme/component"
 	"github.com/smelt/smelt/tree"
 )
 
 // Below returns the components at or below an ID; "." is all, and "" none.
-func (c *Catalog) Below(id string) (found []*Component) {
-	for _, component := range c.Components {
-		if _, below := source.Under(component.ID, id); below && id != "" {
-			found = append(found, component)
+func (m *Theme) Below(id string) (found []*component.Component) {
+	for _, c := range m.Components() {
+		if _, below := source.Under(c.ID, id); below && id != "" {
+			found = append(found, c)
 		}
 	}
 	return found
@@ -25,25 +26,25 @@ func (c *Catalog) Below(id string) (found []*Component) {
 
 // Target returns the ID of the component, or of the folder of components, that a
 // name on the command line means. A file stands for the component it is in.
-func (c *Catalog) Target(t *tree.Tree, workDir, name string) (string, error) {
-	ids, looked := c.readings(t.Layers(), workDir, name)
+func (m *Theme) Target(workDir, name string) (string, error) {
+	ids, looked := m.readings(workDir, name)
 	for _, id := range ids {
-		n, err := t.Lookup(path.Join(c.Src, id))
+		n, err := m.Tree.Lookup(path.Join(m.Src, id))
 		if errors.Is(err, fs.ErrNotExist) || errors.Is(err, tree.ErrLinkLoop) {
 			continue
 		} else if err != nil {
 			return "", err
 		}
-		if owner := c.Owner(n.Path); !n.Dir && owner != nil {
+		if owner := m.Owner(n.Path); !n.Dir && owner != nil {
 			return owner.ID, nil
 		}
-		if len(c.Below(id)) > 0 {
+		if len(m.Below(id)) > 0 {
 			return id, nil
 		}
 	}
 	hint := "Looked for " + strings.Join(looked, " and ") + "."
 	if len(ids) > 0 {
-		if near, sure := c.Nearest(ids[0]); sure {
+		if near, sure := m.Nearest(ids[0]); sure {
 			hint += " Did you mean " + near.ID + "?"
 		}
 	}
@@ -52,11 +53,11 @@ func (c *Catalog) Target(t *tree.Tree, workDir, name string) (string, error) {
 }
 
 // readings returns the IDs that a name may mean, and the places that these are.
-func (c *Catalog) readings(layers []tree.Layer, workDir, name string) (ids, looked []string) {
+func (m *Theme) readings(workDir, name string) (ids, looked []string) {
 	add := func(id string) {
 		if id = path.Clean(id); fs.ValidPath(id) && !slices.Contains(ids, id) {
 			ids = append(ids, id)
-			looked = append(looked, path.Join(c.Src, id)+" in every layer")
+			looked = append(looked, path.Join(m.Src, id)+" in every layer")
 		}
 	}
 	if rest, aliased := strings.CutPrefix(name, "@/"); aliased {
@@ -67,7 +68,7 @@ func (c *Catalog) readings(layers []tree.Layer, workDir, name string) (ids, look
 	if !filepath.IsAbs(name) {
 		host = filepath.Join(workDir, name)
 	}
-	for _, layer := range layers {
+	for _, layer := range m.Tree.Layers() {
 		// Either side may be spelled through a link.
 		for _, resolve := range []func(string) (string, error){filepath.Abs, filepath.EvalSymlinks} {
 			src, srcErr := resolve(filepath.Join(layer.Dir, layer.Src))
@@ -82,7 +83,7 @@ func (c *Catalog) readings(layers []tree.Layer, workDir, name string) (ids, look
 	}
 	if !filepath.IsAbs(name) {
 		slashed := path.Clean(strings.ReplaceAll(name, `\`, "/"))
-		if rest, ok := source.Under(slashed, c.Src); ok {
+		if rest, ok := source.Under(slashed, m.Src); ok {
 			slashed = rest
 		}
 		add(slashed)

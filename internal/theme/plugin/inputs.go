@@ -1,59 +1,48 @@
-package theme
+package plugin
 
 import (
+	"fmt"
 	"io/fs"
 	"os"
 	"path"
 	"path/filepath"
-	"sync"
+	"slices"
 
 	"github.com/bmatcuk/doublestar/v4"
 
-	"github.com/smelt/smelt/internal/theme/component"
 	"github.com/smelt/smelt/tree"
 )
 
-// addPluginInputs records, for an output made from files, what their plugins read.
-func (p *pass) addPluginInputs(c *component.Component, files ...string) error {
-	done := map[*Plugin]bool{nil: true}
-	for _, file := range files {
-		plugin := p.pluginFor(file)
-		if done[plugin] {
+// DependOnInputs counts as read what the plugins for some files read. With disk, that
+// may lie outside the Tree.
+func (s Set) DependOnInputs(t *tree.Tree, disk bool, files []string) error {
+	for _, p := range s {
+		if !slices.ContainsFunc(files, func(name string) bool { return path.Ext(name) == p.Extension }) {
 			continue
 		}
-		done[plugin] = true
-		for _, pattern := range plugin.Inputs {
-			inputs, err := p.globs[pattern]()
+		for _, pattern := range p.Inputs {
+			_, err := tree.Derive(t, fmt.Sprint("plugin inputs ", disk, pattern), func(t *tree.Tree) (struct{}, error) {
+				inputs, err := globInputs(t, disk, path.Clean(pattern))
+				t.DependOn(inputs...)
+				return struct{}{}, err
+			})
 			if err != nil {
 				return err
 			}
-			p.tree.AddInputs(p.output(c), inputs...)
 		}
 	}
 	return nil
 }
 
-// prepareGlobs has each of the plugins' globs matched once, when it is needed.
-func (p *pass) prepareGlobs() {
-	p.globs = map[string]func() ([]string, error){}
-	for _, plugin := range p.plugins {
-		for _, pattern := range plugin.Inputs {
-			p.globs[pattern] = sync.OnceValues(func() ([]string, error) { return p.globInputs(path.Clean(pattern)) })
-		}
-	}
-}
-
 // globInputs returns a glob's matches, and the folders in which more could appear.
-func (p *pass) globInputs(pattern string) ([]string, error) {
+func globInputs(t *tree.Tree, onDisk bool, pattern string) ([]string, error) {
 	dir, rest := doublestar.SplitPattern(pattern)
 	if fs.ValidPath(dir) {
-		return tree.Memo(p.tree, dir, "plugin inputs "+pattern, func() ([]string, error) {
-			found, err := p.tree.Glob(pattern)
-			return append(append(found, globFolders(p.tree.FS(), pattern)...), dir), err
-		})
+		found, err := t.Glob(pattern) // which records the folders
+		return append(found, dir), err
 	}
-	root := p.tree.Layers()[0].Dir
-	if !p.bundling.Disk || root == "" {
+	root := t.Layers()[0].Dir
+	if !onDisk || root == "" {
 		return nil, nil
 	}
 	if !filepath.IsAbs(dir) {

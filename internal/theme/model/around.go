@@ -1,0 +1,72 @@
+package model
+
+import (
+	"strings"
+
+	"github.com/smelt/smelt/internal/syntax/jsonc"
+	"github.com/smelt/smelt/internal/theme/component"
+	"github.com/smelt/smelt/internal/theme/folder"
+	"github.com/smelt/smelt/internal/theme/shopify"
+)
+
+// Around answers the questions that checking a schema raises about other files.
+type Around struct {
+	*Theme
+	// Built has it read a component's built file, where rules have made one, in place
+	// of its sources. As in a build, a file that cannot be read is then an error.
+	Built bool
+}
+
+// HasBlock reports whether the built theme would have a block of that name.
+func (a Around) HasBlock(name string) bool {
+	target := Target{Folder: folder.Blocks, Name: name}
+	return a.Builder(target) != nil || a.block(target) != nil
+}
+
+// Block returns a block's markup and schema.
+func (a Around) Block(name string) shopify.File {
+	if f := a.block(Target{Folder: folder.Blocks, Name: name}); f != nil {
+		return shopify.File{Block: true, Schema: a.Schema(f).Value, Markup: f.Doc}
+	}
+	return shopify.File{}
+}
+
+func (a Around) block(target Target) *File {
+	if a.Built && !strings.ContainsAny(target.Name, `/\`) {
+		f := a.Read(a.InTree(target.Path()))
+		a.Require(f)
+		return f
+	}
+	return a.File(target)
+}
+
+// Blocks returns the name of every block. It is for a suggestion, so nothing depends on it.
+func (a Around) Blocks() (names []string) {
+	for _, n := range a.whole.List(folder.Blocks) {
+		if name, ok := strings.CutSuffix(n.Name(), ".liquid"); ok && !component.IsBuilt(name) {
+			names = append(names, name)
+		}
+	}
+	for _, c := range a.catalog().components {
+		if c.Kind == component.Block {
+			names = append(names, c.Name)
+		}
+	}
+	return names
+}
+
+// Translate looks up a key in the default schema locale.
+func (a Around) Translate(key string) (string, bool) {
+	locale := a.DefaultLocale(true)
+	if a.Built {
+		a.Require(locale)
+	}
+	if locale == nil {
+		return "", false
+	}
+	value := locale.JSON
+	for step := range strings.SplitSeq(key, ".") {
+		value = value.Get(step)
+	}
+	return value.Str(), value.Is(jsonc.String)
+}

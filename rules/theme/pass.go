@@ -1,0 +1,97 @@
+package theme
+
+import (
+	"cmp"
+	"context"
+
+	"github.com/smelt/smelt/internal/diag"
+	"github.com/smelt/smelt/internal/diag/source"
+	"github.com/smelt/smelt/internal/sys/parallel"
+	"github.com/smelt/smelt/internal/theme/component"
+	"github.com/smelt/smelt/internal/theme/model"
+	"github.com/smelt/smelt/rules"
+	"github.com/smelt/smelt/tree"
+)
+
+// A pass is one rule at work on one Tree.
+type pass struct {
+	*settings
+	tree  *tree.Tree
+	model *model.Theme
+	// components are the selected ones that can be built.
+	components []*component.Component
+	// targeted holds the built files that the targets name, if there are targets.
+	targeted map[string]bool
+}
+
+// newRule makes a rule of work, which finds the components ready.
+func newRule(name string, options []Option, work func(*pass, context.Context) error) tree.Rule {
+	s := newSettings(options)
+	return rules.New(name, func(ctx context.Context, t *tree.Tree) error {
+		if s.Selected == nil && len(s.Targets) == 0 { // it will find again all that still holds
+			t = t.Reporting(name + " in " + s.ThemeDir)
+		}
+		p, err := newPass(ctx, t, s)
+		if err == nil {
+			err = work(p, ctx)
+		}
+		return cmp.Or(p.model.Err(), err)
+	})
+}
+
+func newPass(ctx context.Context, t *tree.Tree, s *settings) (*pass, error) {
+	p := &pass{settings: s, tree: t, model: model.New(ctx, t, s.Options)}
+	if len(s.Targets) > 0 {
+		p.targeted = map[string]bool{}
+	}
+	for _, name := range s.Targets {
+		id, err := p.model.Target(s.WorkDir, name)
+		if err := diag.Record(t, err); err != nil {
+			return p, err
+		}
+		for _, c := range p.model.Below(id) {
+			p.targeted[p.output(c)] = true
+		}
+	}
+	t.Report(p.model.Problems("")...)
+	for _, c := range p.model.Components() {
+		if problems := p.model.Problems(c.ID); len(problems) > 0 && (p.targeted == nil || p.targeted[p.output(c)]) {
+			t.Report(problems...)
+		}
+		if p.selected(p.output(c)) && component.Quotable(c.ID) {
+			p.components = append(p.components, c)
+		}
+	}
+	return p, p.model.Err()
+}
+
+// selected reports whether the pass may make or sweep a built file.
+func (p *pass) selected(output string) bool {
+	return (p.targeted == nil || p.targeted[output]) && (p.Selected == nil || p.Selected(output))
+}
+
+// output returns the path of a component's built file in the Tree.
+func (p *pass) output(c *component.Component) string { return p.InTree(c.Output()) }
+
+// on returns the pass for the work on one component. All that is read through it counts
+// as an input of the built file.
+func (p *pass) on(c *component.Component) *pass {
+	t := p.tree.Recording(p.output(c))
+	return &pass{settings: p.settings, tree: t, model: p.model.Through(t)}
+}
+
+// each does work for every component, on all cores.
+func (p *pass) each(ctx context.Context, work func(*pass, *component.Component) error) error {
+	return parallel.Each(ctx, p.components, func(_ int, c *component.Component) error { return work(p.on(c), c) })
+}
+
+// markup returns a component's Liquid. If that cannot be read, it is reported and empty.
+func (p *pass) markup(c *component.Component) *model.File {
+	markup := p.model.Markup(c)
+	if markup.Err == nil {
+		return markup
+	}
+	p.model.Require(markup)
+	_ = diag.Record(p.tree, markup.Err) // the model has any other error
+	return &model.File{File: source.File{Path: markup.Path, Name: markup.Name}, Owner: c}
+}
