@@ -3,6 +3,7 @@ package main
 import (
 	"crypto/sha256"
 	"fmt"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -250,4 +251,25 @@ func TestInitMakesTheFoldersThatTheShopifyCLIWatches(t *testing.T) {
 		_, err := os.Stat(filepath.Join(s.dir, name))
 		treetest.Must(t, err)
 	}
+}
+
+// copies returns the content of each kept copy.
+func (s shop) copies() (contents []string) {
+	names, _ := fs.Glob(os.DirFS(s.dir), ".smelt/edits/*/*/*.liquid")
+	for _, name := range names {
+		contents = append(contents, s.read(name))
+	}
+	return contents
+}
+
+func TestWhatMayBeAnEditIsKeptQuietly(t *testing.T) {
+	s := newShop(t)
+	treetest.Must(t, os.RemoveAll(filepath.Join(s.dir, ".smelt")))
+	s.edit(heroBuilt, "Hi", "By hand")
+	s.run(0, "build", "--strict")
+	s.has(strings.Join(s.copies(), ""), "By hand")
+	if said := s.run(0, "import", heroBuilt); strings.Contains(said, "By hand") {
+		t.Errorf("the copy was taken for an edit:\n%s", said)
+	}
+	s.holds(heroSource, heroMarkup)
 }

@@ -98,7 +98,9 @@ func (r *record) add(root *os.Root, files []tree.Entry) error {
 		return r.rewrite(root)
 	}
 	f, err := root.OpenFile(recordFile, os.O_WRONLY|os.O_CREATE|os.O_APPEND, 0o666)
-	if err != nil {
+	if errors.Is(err, fs.ErrPermission) { // another user has made it, as with sudo or in a container
+		return r.rewrite(root)
+	} else if err != nil {
 		return err
 	}
 	// One write, so that the entries of two processes do not mix.
@@ -168,6 +170,8 @@ func makeScratch(root *os.Root) error {
 		return root.WriteFile(tree.ScratchDir+"/.gitignore", []byte("*\n"), 0o666)
 	} else if info, _ := root.Lstat(tree.ScratchDir); info == nil {
 		return err
+	} else if info.Mode()&fs.ModeSymlink != 0 {
+		return &fs.PathError{Op: "write to", Path: tree.ScratchDir, Err: tree.ErrLink}
 	} else if !info.IsDir() {
 		return &fs.PathError{Op: "write to", Path: tree.ScratchDir, Err: tree.ErrNotDir}
 	}

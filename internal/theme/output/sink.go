@@ -8,6 +8,7 @@ import (
 	"os"
 	"path"
 	"slices"
+	"sync"
 
 	"github.com/smelt/smelt/internal/diag"
 	"github.com/smelt/smelt/internal/sys/parallel"
@@ -79,7 +80,7 @@ func (s *Sink) Commit(ctx context.Context, t *tree.Tree) error {
 	defer root.Close() //nolint:errcheck // holds no data
 	s.record.refresh(root)
 	actions := t.Actions()
-	edits, err := s.findEdits(ctx, actions)
+	edits, doubtful, err := s.findEdits(ctx, actions, t.Layers()[0].Src)
 	if err != nil {
 		return err
 	}
@@ -92,7 +93,7 @@ func (s *Sink) Commit(ctx context.Context, t *tree.Tree) error {
 		return s.Preview.Commit(ctx, t)
 	}
 
-	for i, e := range slices.Concat(edits, s.Imported) {
+	for i, e := range slices.Concat(edits, doubtful, s.Imported) {
 		if err := e.keep(root, i >= len(edits)); err != nil {
 			return fmt.Errorf("nothing was changed, because the edits to %s could not be kept: %w", e.Path, err)
 		}
@@ -106,7 +107,8 @@ func (s *Sink) Commit(ctx context.Context, t *tree.Tree) error {
 		return err
 	}
 	s.warn(t, edits, false)
-	for _, e := range s.Imported {
+	// A copy that may be no edit is imported only by its own path.
+	for _, e := range slices.Concat(doubtful, s.Imported) {
 		_ = root.WriteFile(e.Copy()+importedSuffix, nil, 0o666) // without it, the edit is only offered again
 	}
 	return nil
@@ -123,37 +125,41 @@ func (s *Sink) builtFiles(t *tree.Tree) (files []tree.Entry) {
 }
 
 // findEdits returns the content that the actions would destroy, and that no build made.
-func (s *Sink) findEdits(ctx context.Context, actions []tree.Action) ([]Edit, error) {
-	edits := make([]Edit, len(actions))
-	err := parallel.Each(ctx, actions, func(i int, a tree.Action) error {
-		if (a.Kind == tree.Overwrite || a.Kind == tree.Delete) && a.Before.Mode.IsRegular() && component.IsOutput(s.ThemeDir, a.Path) {
-			if e := (Edit{Path: a.Path, Content: a.Before.Content}); s.isEdit(ctx, e, a.After) {
-				e.Base = s.record.closest(e.Path, e.Text())
+// The doubtful may as well be from a build of which there is no record.
+func (s *Sink) findEdits(ctx context.Context, actions []tree.Action, src string) (edits, doubtful []Edit, err error) {
+	edits, doubtful = make([]Edit, len(actions)), make([]Edit, len(actions))
+	git := s.repository(ctx)
+	sourcesAreCommitted := sync.OnceValue(func() bool { return git.isClean(src) })
+	err = parallel.Each(ctx, actions, func(i int, a tree.Action) error {
+		if a.Kind != tree.Overwrite && a.Kind != tree.Delete || !a.Before.Mode.IsRegular() || !component.IsOutput(s.ThemeDir, a.Path) {
+			return nil
+		}
+		e, next := Edit{Path: a.Path, Content: a.Before.Content}, ""
+		if s.record.has(e.Path, e.Content) {
+			return nil
+		} else if a.After != nil {
+			next = a.After.Content
+		}
+		switch text, latest := e.Text(), s.record.latest(e.Path); {
+		case s.record.has(e.Path, text) || a.After != nil && text == next:
+		case slices.ContainsFunc(s.Imported, func(done Edit) bool { return done.Path == e.Path && done.Content == e.Content }):
+		case latest == "" && component.HasOwnBanner(e.Path, text):
+			// As in a fresh clone, where git holds any edit that was committed.
+			if committed, found := git.read("HEAD", e.Path); committed != text && found && sourcesAreCommitted() {
+				e.Base = committed
 				edits[i] = e
+			} else if committed != text {
+				doubtful[i] = e
 			}
+		// If the sources are as they were, no other build can differ.
+		case !component.HasOwnBanner(e.Path, text) || next == latest || !git.built(e, latest, next):
+			e.Base = s.record.closest(e.Path, text)
+			edits[i] = e
 		}
 		return nil
 	})
-	return slices.DeleteFunc(edits, func(e Edit) bool { return e.Path == "" }), err
-}
-
-func (s *Sink) isEdit(ctx context.Context, e Edit, after *tree.Entry) bool {
-	if s.record.has(e.Path, e.Content) {
-		return false
-	}
-	switch content, latest := e.Text(), s.record.latest(e.Path); {
-	case s.record.has(e.Path, content) || after != nil && after.Content == content:
-		return false
-	case slices.ContainsFunc(s.Imported, func(done Edit) bool { return done.Path == e.Path && done.Content == e.Content }):
-		return false
-	case !component.HasOwnBanner(e.Path, content):
-		return true
-	case latest == "":
-		return false // as in a fresh clone, where git holds any edit
-	case after != nil && after.Content == latest:
-		return true // the sources are as they were, so no other build can differ
-	}
-	return !repository{ctx, s.Root}.built(e)
+	none := func(e Edit) bool { return e.Path == "" }
+	return slices.DeleteFunc(edits, none), slices.DeleteFunc(doubtful, none), err
 }
 
 func (s *Sink) warn(t *tree.Tree, edits []Edit, planned bool) {
