@@ -107,3 +107,46 @@ func TestOwnersAndGroups(t *testing.T) {
 		}
 	}
 }
+
+// killed commits until the first kill after which done holds, and returns the folder.
+func killed(t *testing.T, prepare func(dir string) *tree.Tree, done func(dir string) bool) string {
+	for n := int32(1); ; n++ {
+		dir := t.TempDir()
+		tr := prepare(dir)
+		faulty, _ := failing(treetest.Disk(dir), n, true)
+		if sinks.NewAferoSink(linking{faulty.(hooked), dir}).Commit(t.Context(), tr) == nil {
+			t.Fatal("the commit ended first")
+		} else if done(dir) {
+			return dir
+		}
+	}
+}
+
+func TestRecoveryKeepsAFileThatReplacedANewLink(t *testing.T) {
+	dir := killed(t, func(dir string) *tree.Tree {
+		tr := tree.New(model{"old": "-> target"}.Fill(t, treetest.Disk(dir)))
+		must(t, tr.Rename("old", "new"))
+		return tr
+	}, func(dir string) bool { return os.Remove(filepath.Join(dir, "new")) == nil })
+	model{"new": "target"}.Fill(t, treetest.Disk(dir))
+	must(t, sinks.NewFileSystemSink(dir).Recover(t.Context()))
+	model{"old": "-> target", "new": "target"}.Expect(t, os.DirFS(dir))
+}
+
+func TestRecoveryRestoresTheOwner(t *testing.T) {
+	if os.Geteuid() != 0 {
+		t.Skip("only root may give a file away")
+	}
+	dir := killed(t, func(dir string) *tree.Tree {
+		tr := tree.New(model{"a": "old"}.Fill(t, treetest.Disk(dir)))
+		must(t, errors.Join(os.Chown(filepath.Join(dir, "a"), 12, 34), tr.Write("a", "new")))
+		return tr
+	}, func(dir string) bool { return treetest.Read(t, os.DirFS(dir))["a"] == "new" })
+	must(t, sinks.NewFileSystemSink(dir).Recover(t.Context()))
+	model{"a": "old"}.Expect(t, os.DirFS(dir))
+	info, err := os.Stat(filepath.Join(dir, "a"))
+	must(t, err)
+	if stat := info.Sys().(*syscall.Stat_t); stat.Uid != 12 || stat.Gid != 34 {
+		t.Errorf("the file belongs to %d:%d", stat.Uid, stat.Gid)
+	}
+}

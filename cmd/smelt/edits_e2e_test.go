@@ -27,6 +27,7 @@ func (s *shop) clone() shop {
 	treetest.Must(s, os.Rename(s.dir, filepath.Join(top.dir, "shop")))
 	s.dir = filepath.Join(top.dir, "shop")
 	top.git("init", "-q")
+	top.git("config", "diff.relative", "true") // which changes what git prints
 	top.git("add", ".")
 	top.git("commit", "-qm", "start")
 	other.git("clone", "-q", top.dir, ".")

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"regexp"
 	"strings"
@@ -272,4 +273,65 @@ func TestWhatMayBeAnEditIsKeptQuietly(t *testing.T) {
 		t.Errorf("the copy was taken for an edit:\n%s", said)
 	}
 	s.holds(heroSource, heroMarkup)
+}
+
+func TestTheNewestCopyIsImported(t *testing.T) {
+	s := newShop(t)
+	for i, text := range []string{"First", "Second"} {
+		s.edit(heroBuilt, "Hi", text)
+		kept := filepath.Join(s.dir, copyPath.FindString(s.run(0, "build")))
+		treetest.Must(t, os.Chtimes(kept, time.Time{}, time.Unix(int64(i+1)*1e8, 0)))
+	}
+	s.run(0, "import", heroBuilt)
+	s.has(s.read(heroSource), "Second")
+}
+
+func TestAnImportedEditMayComeAgain(t *testing.T) {
+	s := newShop(t)
+	for range 2 {
+		s.edit(heroBuilt, `"one"`, `"by hand"`)
+		s.run(0, "build")
+		s.has(s.run(0, "import", heroBuilt), "by hand")
+	}
+}
+
+func TestAnEditOfCSSThatAPluginMakes(t *testing.T) {
+	if _, err := exec.LookPath("cat"); err != nil {
+		t.Skip(err)
+	}
+	s := newShop(t)
+	const source, built = "src/components/card/card.scss", "snippets/built--components--card.liquid"
+	s.put(treetest.Model{source: "p {\n  top: 0;\n}\n",
+		"smelt.config.json": `{"baseline": false, "plugins": {"same": {"type": "stylesheets", "extension": "scss", "command": ["cat"]}}}`})
+	s.run(0, "build")
+	s.edit(built, "top: 0", "top: 1px")
+	s.has(s.run(0, "import", built), "a plugin makes the CSS")
+	s.has(s.read(source), "top: 0")
+}
+
+func TestAnEditThatCannotBeKeptStays(t *testing.T) {
+	s := newShop(t)
+	s.edit(heroBuilt, "Hi", "By hand")
+	s.put(treetest.Model{".smelt/edits": "in the way"})
+	s.has(s.run(1, "build"), "could not be kept")
+	s.has(s.read(heroBuilt), "By hand")
+}
+
+func TestAnEditThatAddsLinesBeforeAnother(t *testing.T) {
+	s := newShop(t)
+	changes := []string{"<h2>", "<hr>\n<hr>\n<h2>", "two", "2"}
+	s.edit(heroBuilt, changes...)
+	s.run(0, "import", heroBuilt)
+	s.holds(heroSource, strings.NewReplacer(changes...).Replace(heroMarkup))
+}
+
+func TestAnEditOfAnInlineStylesheet(t *testing.T) {
+	s := newShop(t)
+	const source, built = "src/components/card/card.liquid", "snippets/built--components--card.liquid"
+	s.put(treetest.Model{source: "<p>card</p>\n{% stylesheet %}\np { top: 0 }\n{% endstylesheet %}\n"})
+	s.run(0, "build")
+	s.edit(built, "top: 0", "top: 1px")
+	s.run(0, "import", built)
+	s.has(s.read(source), "top: 1px")
+	s.holds("src/components/card/card.css", "")
 }

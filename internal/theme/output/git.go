@@ -22,7 +22,8 @@ type repository struct {
 func (s *Sink) repository(ctx context.Context) repository { return repository{ctx, s.Root, s.ThemeDir} }
 
 func (r repository) git(args ...string) (string, bool) {
-	cmd := exec.CommandContext(r.ctx, "git", append([]string{"--literal-pathspecs", "--no-optional-locks", "-c", "core.fsmonitor=false"}, args...)...)
+	options := strings.Fields("--literal-pathspecs --no-optional-locks -c core.fsmonitor=false -c diff.relative=false -c log.follow=false")
+	cmd := exec.CommandContext(r.ctx, "git", append(options, args...)...)
 	cmd.Dir = r.dir
 	out, err := cmd.Output()
 	return string(out), err == nil

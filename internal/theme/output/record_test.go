@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"runtime"
 	"slices"
 	"strconv"
 	"strings"
@@ -57,5 +58,19 @@ func TestARecordCutShortKeepsItsWholeEntries(t *testing.T) {
 		if r.refresh(root); fmt.Sprint(r.versions) != "map[a:[1\n] d:[3]]" {
 			t.Errorf("cut at %d: got %q", n, r.versions)
 		}
+	}
+}
+
+func TestARecordThatAnotherUserMade(t *testing.T) {
+	if runtime.GOOS == "windows" {
+		t.Skip("a read-only file cannot be replaced there")
+	}
+	root, r := openRoot(t), new(record)
+	r.write(t, root, "f", "1")
+	treetest.Must(t, root.Chmod(recordFile, 0o444))
+	r.write(t, root, "f", "2")
+	r = new(record)
+	if r.refresh(root); fmt.Sprint(r.versions) != "map[f:[1 2]]" {
+		t.Errorf("got %q", r.versions)
 	}
 }
