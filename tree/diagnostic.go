@@ -14,6 +14,8 @@ type Severity string
 const (
 	Error   Severity = "error"
 	Warning Severity = "warning"
+	// Info is a remark, which does not count as a warning.
+	Info Severity = "info"
 )
 
 // A Diagnostic reports an author's mistake. Rules record one and go on, so
@@ -21,8 +23,10 @@ const (
 type Diagnostic struct {
 	Severity Severity `json:"severity"`
 	// Code names the kind of mistake, and does not change between releases.
-	Code    string `json:"code"`
-	Message string `json:"message"`
+	Code string `json:"code"`
+	// ThemeCheck is the name that Shopify's Theme Check has for it, if any.
+	ThemeCheck string `json:"themeCheck,omitempty"`
+	Message    string `json:"message"`
 	// File is the author's file, relative to the root of the Tree.
 	File string `json:"file"`
 	// Line and Column count from 1, the column in characters. Zero is unknown.

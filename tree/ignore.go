@@ -154,3 +154,15 @@ func scopeOnHost(layer Layer) scope {
 	s.inRepository = len(below) > 0
 	return s
 }
+
+// isSubmodule reports whether .gitmodules lists dir, which is empty until git checks it out.
+func (v view) isSubmodule(dir string) bool {
+	modules, _, _ := v.open(".gitmodules")
+	if modules == nil {
+		return false
+	}
+	return slices.ContainsFunc(strings.Split(modules.content, "\n"), func(line string) bool {
+		key, value, _ := strings.Cut(line, "=")
+		return strings.TrimSpace(key) == "path" && strings.Trim(value, " \t\r\"") == dir
+	})
+}

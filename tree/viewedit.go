@@ -154,6 +154,9 @@ func (v view) takeAll(name string, moving func(name string, f *file)) error {
 		return err
 	}
 	children, err := v.paths(name)
+	if moving != nil && len(children) == 0 && v.isSubmodule(name) {
+		return at(name, errRepository)
+	}
 	for i := 0; err == nil && i < len(children); i++ {
 		if _, last := split(children[i]); !isReserved(last) {
 			err = v.takeAll(children[i], moving)

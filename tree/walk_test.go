@@ -31,6 +31,11 @@ func TestVersionControlIsReadByNameOnly(t *testing.T) {
 	must(t, do(tr, "delete sub"))
 	expect(t, is{actions(tr), "delete sub/b"})
 	tr = tree.New(disk("a", ".git/index"))
+	uninitialised := tree.New(disk("third/sub/"))
+	must(t, uninitialised.Write(".gitmodules", "[submodule \"sub\"]\n\tpath = third/sub\n"))
+	if err := do(uninitialised, "rename third lib"); !errors.Is(err, fs.ErrInvalid) {
+		t.Errorf("moving a submodule gave %v", err)
+	}
 	must(t, do(tr, "rename . in"))
 	expect(t, is{actions(tr), "rename a -> in/a"})
 }

@@ -218,9 +218,9 @@ func TestAStylesheetThatIsAddedByHand(t *testing.T) {
 func TestEmptySourcesSweepNothing(t *testing.T) {
 	s := newShop(t)
 	treetest.Must(t, os.RemoveAll(filepath.Join(s.dir, "src")))
-	s.put(treetest.Model{"src/.gitkeep": "", "src/sections": treetest.EmptyFolder, "smelt.config.json": "{}"})
+	s.put(treetest.Model{"src/.gitkeep": "", "src/smelt-env.d.ts": "", "src/sections": treetest.EmptyFolder, "smelt.config.json": "{}"})
 	s.has(s.run(1, "build"), "src/ is empty")
-	s.put(treetest.Model{"src/smelt-env.d.ts": ""})
+	s.put(treetest.Model{"src/components/last/last.liquid": ""})
 	s.run(0, "build")
 	if names, err := os.ReadDir(filepath.Join(s.dir, "sections")); err != nil || len(names) > 0 {
 		t.Errorf("sections/ must stay, empty: %v, %v", names, err)
@@ -334,4 +334,19 @@ func TestAnEditOfAnInlineStylesheet(t *testing.T) {
 	s.run(0, "import", built)
 	s.has(s.read(source), "top: 1px")
 	s.holds("src/components/card/card.css", "")
+}
+
+func TestADamagedBuiltFileChangesNoSource(t *testing.T) {
+	for want, damage := range map[string]func(string) string{
+		"removes all of it": func(string) string { return "" },
+		"never closed":      func(built string) string { return strings.Replace(built, "<p>two", "{% if x %}<p>two", 1) },
+		"conflict markers":  func(built string) string { return "<<<<<<< a\n" + built + "=======\n>>>>>>> b\n" },
+	} {
+		s := newShop(t)
+		css := s.read(heroCSS)
+		s.put(treetest.Model{heroBuilt: damage(s.read(heroBuilt))})
+		s.has(s.run(0, "import", heroBuilt), want)
+		s.holds(heroSource, heroMarkup)
+		s.holds(heroCSS, css)
+	}
 }

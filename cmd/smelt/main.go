@@ -34,6 +34,7 @@ type cli struct {
 	Init       initCommand       `cmd:"" help:"Set up a project: in an empty folder, or in a theme that you have."`
 	Generate   generateCommand   `cmd:"" aliases:"g" help:"Add a section, block or component, or run a generator of your own."`
 	Build      buildCommand      `cmd:"" help:"Compile src/ into the theme's sections, blocks and snippets."`
+	Check      checkCommand      `cmd:"" help:"Find the mistakes in a theme, with components or without."`
 	Dev        devCommand        `cmd:"" help:"Build, and rebuild on every save."`
 	Import     importCommand     `cmd:"" help:"Turn a theme's hand-written sections, blocks and snippets into components."`
 	Move       moveCommand       `cmd:"" help:"Move or rename a component, and all that names it."`

@@ -24,6 +24,7 @@ const (
 // Liquid.
 const (
 	LiquidSyntax     Code = "liquid-syntax"
+	LiquidStrict     Code = "liquid-strict"
 	UnknownComponent Code = "unknown-component"
 	ParentAlias      Code = "parent-alias"
 	WrongKind        Code = "wrong-kind"

@@ -47,15 +47,29 @@ func (p Problem) In(file string) tree.Diagnostic {
 // At places p at a byte offset in the text of a file.
 func (p Problem) At(file, text string, offset int) tree.Diagnostic {
 	offset = max(min(offset, len(text)), 0)
-	start := strings.LastIndexByte(text[:offset], '\n') + 1
-	line, _, _ := strings.Cut(text[start:], "\n")
+	line, _, _ := strings.Cut(text[strings.LastIndexByte(text[:offset], '\n')+1:], "\n")
 	d := p.In(file)
-	d.Line = 1 + strings.Count(text[:start], "\n")
-	d.Column = 1 + utf8.RuneCountInString(text[start:offset])
+	d.Line, d.Column = Position(text, offset)
 	if d.LineText = strings.TrimSuffix(line, "\r"); len(line) > longestLine {
 		d.LineText = ""
 	}
 	return d
+}
+
+// Position returns the line and the column, in characters, of a byte offset. Both count from 1.
+func Position(text string, offset int) (line, column int) {
+	before := text[:max(min(offset, len(text)), 0)]
+	return 1 + strings.Count(before, "\n"), 1 + utf8.RuneCountInString(before[strings.LastIndexByte(before, '\n')+1:])
+}
+
+// OffsetAt is the reverse of Position. A column past its line's end stands for that end.
+func OffsetAt(text string, line, column int) int {
+	offset := Offset(text, line)
+	for ; column > 1 && offset < len(text) && text[offset] != '\n'; column-- {
+		_, size := utf8.DecodeRuneInString(text[offset:])
+		offset += size
+	}
+	return offset
 }
 
 // longestLine keeps a minified file out of a report.
@@ -102,4 +116,9 @@ func Record(t *tree.Tree, err error) error {
 // FileExists refuses to replace a file unasked.
 func FileExists(name string) tree.Diagnostic {
 	return Errorf(Exists, "the file exists already").Fix("Choose another name, or replace it with --force.").In(name)
+}
+
+// Warned reports whether any of the diagnostics is a warning.
+func Warned(diagnostics []tree.Diagnostic) bool {
+	return slices.ContainsFunc(diagnostics, func(d tree.Diagnostic) bool { return d.Severity == tree.Warning })
 }

@@ -104,7 +104,7 @@ func parentOf(c *schematic.Context, w *project.Project, m *model.Theme, kind com
 		return nil, diag.Fail(diag.Errorf(diag.BadOption, "%s cannot have blocks: only a section or block with a schema file can", parent.ID).
 			Fix("Choose another --parent, or leave it out for a block that any section can offer.").In(""))
 	}
-	if markup := m.Markup(parent); !markup.Doc.ThemeBlocks && !slices.ContainsFunc(markup.Mentions(), func(r model.Reference) bool { return r.Tag == "content_for" }) {
+	if markup := m.Markup(parent); !markup.Outline.ThemeBlocks && !slices.ContainsFunc(markup.Mentions(), func(r model.Reference) bool { return r.Tag == "content_for" }) {
 		c.Logger().Info("To show its blocks, add {% content_for 'blocks' %} to " + markup.Name + ".")
 	}
 	return parent, nil

@@ -135,8 +135,8 @@ func (p *pass) addAssets(ctx context.Context, c *component.Component, built bund
 }
 
 func (p *pass) checkRepeatedTags(c *component.Component, markup *model.File) {
-	for i, body := range markup.Doc.Bodies[:min(len(markup.Doc.Bodies), maxPerFile)] {
-		if body.Tag != schemaTag && inline(markup, body.Tag) != &markup.Doc.Bodies[i] {
+	for i, body := range markup.Outline.Bodies[:min(len(markup.Outline.Bodies), maxPerFile)] {
+		if body.Tag != schemaTag && inline(markup, body.Tag) != &markup.Outline.Bodies[i] {
 			p.tree.Report(markup.At(body.Span.Start, diag.Errorf(diag.DuplicateTag, "this is a second %s tag, and Shopify allows one in a file", body.Tag).
 				Fix("Move what is in the tags to %s.", c.File(component.SlotOfTag(body.Tag)))))
 		}

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"io/fs"
 	"slices"
+	"strings"
 
 	"github.com/smelt/smelt/internal/diag"
 	"github.com/smelt/smelt/internal/sys/parallel"
@@ -66,11 +67,11 @@ func (p *pass) cleanBuilt(ctx context.Context) error {
 }
 
 // hasLostItsSources reports whether no layer but the baseline has a source file, while
-// some of the built files are not the baseline's. Dot-files such as .gitkeep do not count.
+// some of the built files are not the baseline's. Dot-files and declarations do not count.
 func (p *pass) hasLostItsSources(built []string) bool {
 	layers, empty := p.tree.Layers(), true
 	err := p.tree.Walk(p.model.Src, func(n tree.Node) error {
-		if n.Name()[0] == '.' {
+		if n.Name()[0] == '.' || strings.HasSuffix(n.Path, ".d.ts") {
 			return fs.SkipDir
 		} else if !n.Dir && (n.Layer == 0 || layers[n.Layer].Name != config.Baseline) {
 			empty = false

@@ -70,8 +70,8 @@ func (p *pass) addTag(c *component.Component, tag, body string) error {
 
 // inline returns the author's own tag of that name in the markup, or nil.
 func inline(markup *model.File, tag string) *liquid.Body {
-	if i := slices.IndexFunc(markup.Doc.Bodies, func(b liquid.Body) bool { return b.Tag == tag }); i >= 0 {
-		return &markup.Doc.Bodies[i]
+	if i := slices.IndexFunc(markup.Outline.Bodies, func(b liquid.Body) bool { return b.Tag == tag }); i >= 0 {
+		return &markup.Outline.Bodies[i]
 	}
 	return nil
 }

@@ -5,7 +5,6 @@ import (
 	"context"
 
 	"github.com/smelt/smelt/internal/diag"
-	"github.com/smelt/smelt/internal/diag/source"
 	"github.com/smelt/smelt/internal/sys/parallel"
 	"github.com/smelt/smelt/internal/theme/component"
 	"github.com/smelt/smelt/internal/theme/model"
@@ -93,5 +92,5 @@ func (p *pass) markup(c *component.Component) *model.File {
 	}
 	p.model.Require(markup)
 	_ = diag.Record(p.tree, markup.Err) // the model has any other error
-	return &model.File{File: source.File{Path: markup.Path, Name: markup.Name}, Owner: c}
+	return model.Empty(markup.File, c)
 }

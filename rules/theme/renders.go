@@ -28,13 +28,10 @@ func RewriteRenders(options ...Option) tree.Rule {
 
 func (p *pass) rewriteRenders(c *component.Component) error {
 	markup := p.markup(c)
-	doc := markup.Doc
+	doc := markup.Outline
 	if conflicts, _ := diag.Split(markup.Conflicts()); conflicts != nil {
 		p.tree.Report(conflicts...)
-		doc = liquid.Document{} // what else is wrong may be gone with one side
-	}
-	for _, bad := range doc.Problems[:min(len(doc.Problems), maxPerFile)] {
-		p.tree.Report(markup.At(bad.Offset, diag.Problem{Code: diag.LiquidSyntax, Message: bad.Message, Hint: bad.Hint}))
+		doc = liquid.Outline{} // what else is wrong may be gone with one side
 	}
 	head := c.WithBanner(liquid.Apply(markup.Text, p.resolveAliases(c, doc, func(at int, problem diag.Problem) { p.tree.Report(markup.At(at, problem)) })))
 
@@ -46,7 +43,7 @@ func (p *pass) rewriteRenders(c *component.Component) error {
 	case intact:
 		built = charset.Terminated(head) + tags
 	case oldHead == head || oldHead == c.WithBanner(markup.Text):
-		built = liquid.Apply(built, p.resolveAliases(c, liquid.Scan(built), func(int, diag.Problem) {}))
+		built = liquid.Apply(built, p.resolveAliases(c, liquid.Parse(built).Outline(), func(int, diag.Problem) {}))
 	default:
 		return fmt.Errorf("rules have changed both %s and the file that is built from it; put the one that changes the source first", markup.Name)
 	}
@@ -55,7 +52,7 @@ func (p *pass) rewriteRenders(c *component.Component) error {
 }
 
 // resolveAliases returns the edits that put built names in a component's Liquid.
-func (p *pass) resolveAliases(c *component.Component, doc liquid.Document, report func(offset int, problem diag.Problem)) (edits []liquid.Edit) {
+func (p *pass) resolveAliases(c *component.Component, doc liquid.Outline, report func(offset int, problem diag.Problem)) (edits []liquid.Edit) {
 	errors := 0
 	for _, ref := range doc.References {
 		if ref.Dynamic || !component.IsAlias(ref.Name) || errors >= maxPerFile {
@@ -73,8 +70,8 @@ func (p *pass) resolveAliases(c *component.Component, doc liquid.Document, repor
 		ref.Name = target.ID // so that a stray slash does not decide the variable's name
 		edits = append(edits, ref.Rename(target.Name)...)
 		// Only the lax parser takes `as 404-art`, but nothing else can set that variable.
-		if variable, spellable := liquid.Variable(target.ID); ref.BindAt > 0 && !spellable && liquid.Reads(p.model.Markup(target).Text, variable) {
-			report(ref.Span.Start-1, diag.Warningf(diag.LiquidSyntax, "%s reads this value as `%s`, a variable name that Shopify's strict parser refuses", target.ID, variable).
+		if variable, spellable := liquid.BoundName(target.ID); ref.BindAt > 0 && !spellable && p.model.Markup(target).Liquid.Reads(variable) {
+			report(ref.Span.Start-1, diag.Warningf(diag.LiquidStrict, "%s reads this value as `%s`, a variable name that Shopify's strict parser refuses", target.ID, variable).
 				Fix("Add `as` and a name that starts with a letter, and use that name in the component."))
 			edits = append(edits, ref.BindAs(variable)...)
 		}

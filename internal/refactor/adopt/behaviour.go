@@ -19,10 +19,10 @@ import (
 
 // unsplittable returns why the build would not make the same of a file's parts, or "".
 func (a *adoption) unsplittable(c *candidate) string {
-	for i, body := range c.Doc.Bodies {
+	for i, body := range c.Outline.Bodies {
 		content := c.Text[body.Content.Start:body.Content.End]
 		switch {
-		case slices.ContainsFunc(c.Doc.Bodies[:i], func(b liquid.Body) bool { return b.Tag == body.Tag }):
+		case slices.ContainsFunc(c.Outline.Bodies[:i], func(b liquid.Body) bool { return b.Tag == body.Tag }):
 			return "it has more than one " + body.Tag + " tag"
 		case body.Nested:
 			return "its " + body.Tag + " tag is inside another tag"
@@ -45,14 +45,14 @@ func (a *adoption) unsplittable(c *candidate) string {
 			return "its schema has a number too large for TypeScript, " + v.Text
 		}
 	}
-	if slices.ContainsFunc(c.Doc.References, func(r liquid.Reference) bool { return component.IsAlias(r.Name) }) ||
+	if slices.ContainsFunc(c.Outline.References, func(r liquid.Reference) bool { return component.IsAlias(r.Name) }) ||
 		slices.ContainsFunc(component.BlockTypes(c.JSON), func(v *jsonc.Value) bool { return component.IsAlias(v.Text) }) {
 		return "it names a file by a path, which the build would take for an alias"
 	}
-	if len(c.Doc.Bodies) > 0 && spacing(c.Text) != spacing(split(c.kind, c.Text)[".liquid"]) {
+	if len(c.Outline.Bodies) > 0 && spacing(c.Text) != spacing(split(c.kind, c.Text)[".liquid"]) {
 		return "its schema, stylesheet or javascript tag decides on white space in the markup; move the tag to the end"
 	}
-	if c.kind == component.Snippet && len(c.Doc.Bodies) > 0 && endsTight(c.File) && a.isCaptured(c) {
+	if c.kind == component.Snippet && len(c.Outline.Bodies) > 0 && endsTight(c.File) && a.isCaptured(c) {
 		return "its output is captured, and would gain line ends before its stylesheet or script"
 	}
 	return ""
@@ -101,7 +101,7 @@ var trimmed = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`
 // may show: not at the ends, before an element that is no text, or before logic.
 func spacing(whole string) string {
 	var edits []liquid.Edit
-	for _, body := range liquid.Scan(whole).Bodies {
+	for _, body := range liquid.Parse(whole).Bodies() {
 		// Its outer delimiters stay, with their dashes.
 		start := body.Span.Start + len("{%") + strings.Count(whole[body.Span.Start:][:len("{%-")], "-")
 		end := body.Span.End - len("%}") - strings.Count(whole[body.Span.End-len("-%}"):body.Span.End], "-")
@@ -118,7 +118,7 @@ func spacing(whole string) string {
 // endsTight reports whether a file's output ends without white space.
 func endsTight(f *model.File) bool {
 	end := len(f.Text)
-	for _, body := range slices.Backward(f.Doc.Bodies) {
+	for _, body := range slices.Backward(f.Outline.Bodies) {
 		if after := f.Text[body.Span.End:end]; strings.TrimSpace(after) != "" {
 			break
 		} else if after != "" && !strings.HasSuffix(f.Text[:body.Span.End], "-%}") && !strings.HasPrefix(f.Text[end:], "{%-") {
@@ -132,12 +132,9 @@ func endsTight(f *model.File) bool {
 
 func (a *adoption) isCaptured(c *candidate) bool {
 	return slices.ContainsFunc(a.theme.Naming(c.Is), func(s model.Reference) bool {
-		depth := 0
-		for _, statement := range liquid.Statements(s.File.Text) {
-			if statement.Start < s.Span.Start {
-				depth += map[string]int{"capture": 1, "endcapture": -1}[statement.Name]
-			}
-		}
-		return depth > 0
+		return s.File.Liquid != nil && slices.ContainsFunc(s.File.Liquid.At(s.Span.Start), func(n liquid.Node) bool {
+			_, captures := n.(*liquid.Capture)
+			return captures
+		})
 	})
 }

@@ -29,7 +29,7 @@ func (a *adoption) leaveGenerated(t *tree.Tree) error {
 		}
 		var reason string
 		var at tree.Diagnostic
-		if hasNotice(file.Text) {
+		if hasNotice(file.Liquid) {
 			reason = "its opening comment says that another tool writes it"
 		} else if file.Is == (model.Target{}) || file.Kind == model.Layout {
 			continue // configs name layouts and templates to read them

@@ -14,7 +14,7 @@ import (
 func split(kind component.Kind, whole string) map[string]string {
 	whole = charset.LF(whole)
 	files, markup, done := map[string]string{}, "", 0
-	bodies := liquid.Scan(whole).Bodies
+	bodies := liquid.Parse(whole).Bodies()
 	for _, body := range bodies {
 		markup, done = join(markup, whole[done:body.Span.Start], done > 0), body.Span.End
 		switch content := dedent(whole[body.Content.Start:body.Content.End]); {
@@ -80,7 +80,7 @@ func dedent(body string) string {
 }
 
 func hasScript(whole string) bool {
-	return slices.ContainsFunc(liquid.Scan(whole).Bodies, func(b liquid.Body) bool {
+	return slices.ContainsFunc(liquid.Parse(whole).Bodies(), func(b liquid.Body) bool {
 		return b.Tag == "javascript" && strings.TrimSpace(whole[b.Content.Start:b.Content.End]) != ""
 	})
 }

@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"context"
 	"io"
+	"io/fs"
 	"os"
 	"path"
 	"path/filepath"
@@ -118,10 +119,19 @@ func (m *merger) merge(ctx context.Context) (bool, error) {
 	}
 	markup := m.theme.Markup(m.component)
 	inline := func(tag string) bool {
-		return slices.ContainsFunc(markup.Doc.Bodies, func(b liquid.Body) bool { return b.Tag == tag })
+		return slices.ContainsFunc(markup.Outline.Bodies, func(b liquid.Body) bool { return b.Tag == tag })
 	}
 	base, ours, theirs := takeApart(cmp.Or(m.edit.Base, now), inline), takeApart(now, inline), takeApart(edited, inline)
 
+	damage := ""
+	for _, problem := range liquid.Parse(edited).Problems {
+		if problem.Kind == liquid.Syntax {
+			damage = problem.Message
+		}
+	}
+	if (source.File{Text: edited}).Conflicts() != nil {
+		damage = "it has git's conflict markers"
+	}
 	m.result = Result{Path: m.edit.Path, Sources: []string{}, Copy: m.edit.Copy()}
 	for _, slot := range component.Slots() {
 		if theirs[slot] == base[slot] || theirs[slot] == ours[slot] {
@@ -132,6 +142,10 @@ func (m *merger) merge(ctx context.Context) (bool, error) {
 			return false, err
 		}
 		merged, ok, obstacle := "", false, m.obstacle(ctx, slot, file)
+		if strings.TrimSpace(theirs[slot]) == "" {
+			obstacle = "it removes all of it"
+		}
+		obstacle = cmp.Or(damage, obstacle)
 		if obstacle == "" && slot == component.Liquid {
 			merged, ok = mergeMarkup(m.theme, m.component, markup, base[slot], ours[slot], theirs[slot])
 		} else if obstacle == "" {
@@ -160,7 +174,9 @@ func (m *merger) open(slot component.Slot) (source.Editable, error) {
 
 // obstacle returns why no edit can go back into a slot's file, or "".
 func (m *merger) obstacle(ctx context.Context, slot component.Slot, file source.Editable) string {
-	switch {
+	switch n, _ := m.tree.Lookup(file.Path); {
+	case n.Layer == 0 && n.Real != "" && !fs.ValidPath(n.Real):
+		return file.Name + " is linked from outside the project"
 	case slot == component.Script:
 		return "a script is bundled"
 	case slot == component.Schema:

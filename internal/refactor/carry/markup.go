@@ -38,13 +38,13 @@ func restoreAliases(m *model.Theme, c *component.Component, markup *model.File, 
 	for _, other := range m.Components() {
 		aliases[other.Name] = other.Alias()
 	}
-	for _, ref := range markup.Doc.References {
+	for _, ref := range markup.Outline.References {
 		if target := m.Component(component.AliasID(c.ID, ref.Name)); target != nil && component.IsAlias(ref.Name) {
 			aliases[target.Name] = ref.Name
 		}
 	}
 	var edits []liquid.Edit
-	for _, ref := range liquid.Scan(built).References {
+	for _, ref := range liquid.Parse(built).References() {
 		if alias := aliases[ref.Name]; alias != "" && !ref.Dynamic {
 			edits = append(edits, liquid.Edit{Span: ref.Span, Text: alias})
 		}

@@ -14,7 +14,7 @@ type parts map[component.Slot]string
 func takeApart(built string, inline func(tag string) bool) parts {
 	built = component.WithoutBanner(built)
 	p, done := parts{}, 0
-	for _, body := range liquid.Scan(built).Bodies {
+	for _, body := range liquid.Parse(built).Bodies() {
 		slot := component.SlotOfTag(body.Tag)
 		if _, taken := p[slot]; taken || body.Nested || inline(body.Tag) {
 			continue

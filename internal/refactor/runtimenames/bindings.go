@@ -7,13 +7,12 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/smelt/smelt/internal/syntax/liquid"
 	"github.com/smelt/smelt/internal/theme/model"
 )
 
 // definition returns the variable that a statement sets, or "", and the expression
 // that it assigns or loops over.
-func definition(s liquid.Statement) (name, expression string) {
+func definition(s statement) (name, expression string) {
 	switch s.Name {
 	case "assign":
 		name, expression, _ = strings.Cut(s.Markup, "=")
@@ -44,7 +43,7 @@ var (
 )
 
 // argumentsOf returns what a statement passes to a snippet.
-func argumentsOf(s liquid.Statement) (all []argument) {
+func argumentsOf(s statement) (all []argument) {
 	if s.Name != "render" && s.Name != "include" {
 		return nil
 	}
@@ -63,7 +62,7 @@ func argumentsOf(s liquid.Statement) (all []argument) {
 
 // arguments returns what the tag at one of the template's Sites passes.
 func (t template) arguments(site model.Reference) []argument {
-	i := slices.IndexFunc(t.statements, func(s liquid.Statement) bool { return s.Start <= site.Span.Start && site.Span.Start < s.End })
+	i := slices.IndexFunc(t.statements, func(s statement) bool { return s.Start <= site.Span.Start && site.Span.Start < s.End })
 	if i < 0 || t.File != site.File {
 		return nil
 	}

@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/smelt/smelt/internal/syntax/liquid"
 	"github.com/smelt/smelt/internal/theme/component"
 	"github.com/smelt/smelt/internal/theme/model"
 	"github.com/smelt/smelt/internal/theme/shopify"
@@ -18,11 +17,11 @@ func (f *finder) findBlockTypes() {
 		return
 	}
 	for _, t := range f.templates {
-		if !slices.ContainsFunc(t.statements, func(s liquid.Statement) bool { return strings.Contains(s.Markup, "type") }) {
+		if !slices.ContainsFunc(t.statements, func(s statement) bool { return strings.Contains(s.Markup, "type") }) {
 			continue
 		}
 		readsType := f.blockType(t)
-		t.tested(func(s liquid.Statement, test string) {
+		t.tested(func(s statement, test string) {
 			if readsType.MatchString(test) {
 				f.findTypeUse(t, s, test)
 			}
@@ -31,13 +30,13 @@ func (f *finder) findBlockTypes() {
 }
 
 // findTypeUse finds the blocks to which one reading of a block's type matters.
-func (f *finder) findTypeUse(t template, s liquid.Statement, test string) {
+func (f *finder) findTypeUse(t template, s statement, test string) {
 	owners := f.owners(t.Is)
 	// Where only sections with local blocks lead, types name no files.
 	if len(owners) > 0 && !slices.ContainsFunc(owners, func(owner *model.File) bool { return !shopify.HasLocalBlocks(f.theme.Schema(owner).Value) }) {
 		return
 	}
-	names := slices.DeleteFunc(slices.Collect(liquid.Strings(s.Markup)), func(name string) bool { return name == "type" })
+	names := slices.DeleteFunc(slices.Collect(stringsIn(s.Markup)), func(name string) bool { return name == "type" })
 	byPart := word(test, "contains") >= 0
 	for _, block := range f.in["blocks"] {
 		if slices.ContainsFunc(names, func(name string) bool { return name == block.Name || byPart && overlaps(name, block) }) {
@@ -84,7 +83,7 @@ func (f *finder) blockType(t template) *regexp.Regexp {
 // list of them: those that it sets so, and those that its callers pass.
 func (f *finder) blockVariables(t template) (names []string) {
 	holdsBlocks := func(expression string) bool {
-		first := liquid.Split(expression, '|')[0]
+		first := splitMarkup(expression, '|')[0]
 		return first == "block" || strings.Contains(first, "blocks") || slices.Contains(names, first)
 	}
 	for _, site := range f.theme.Naming(t.Is) {
@@ -135,6 +134,6 @@ func (f *finder) accepts(owner *model.File, block model.Target) bool {
 	return slices.ContainsFunc(f.theme.Naming(block), func(s model.Reference) bool { return s.File == owner || s.From != nil && s.From == owner.Owner })
 }
 
-func isCondition(s liquid.Statement) bool {
+func isCondition(s statement) bool {
 	return slices.Contains([]string{"if", "elsif", "unless", "when"}, s.Name)
 }

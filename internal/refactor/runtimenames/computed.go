@@ -8,7 +8,6 @@ import (
 	"sync"
 
 	"github.com/smelt/smelt/internal/syntax/jsonc"
-	"github.com/smelt/smelt/internal/syntax/liquid"
 	"github.com/smelt/smelt/internal/theme/model"
 )
 
@@ -23,7 +22,7 @@ const (
 // findComputedNames finds the files that a tag with an expression for a name may mean.
 func (f *finder) findComputedNames() {
 	for _, t := range f.templates {
-		for _, ref := range t.Doc.References {
+		for _, ref := range t.Outline.References {
 			// `render` takes no variable but an app's block.
 			if f.ctx.Err() != nil || !ref.Dynamic || ref.Tag == "sections" || ref.Tag == "render" && f.blockType(t).MatchString(ref.Name+".type") {
 				continue
@@ -50,11 +49,11 @@ type evaluation struct {
 }
 
 func (e *evaluation) expression(t template, markup string) []value {
-	filters := liquid.Split(markup, '|')
+	filters := splitMarkup(markup, '|')
 	values := e.variable(t, filters[0])
 	for _, filter := range filters[1:] {
 		name, rest, _ := strings.Cut(filter, ":")
-		args := slices.Collect(liquid.Strings(rest))
+		args := slices.Collect(stringsIn(rest))
 		switch name = strings.TrimSpace(name); {
 		case name == "append":
 			values = product(values, e.variable(t, rest))
@@ -100,7 +99,7 @@ func product(first, second []value) (values []value) {
 // variable returns the values of a literal, a setting or a variable.
 func (e *evaluation) variable(t template, name string) (values []value) {
 	name = strings.TrimSpace(name)
-	if literals := slices.Collect(liquid.Strings(name)); len(literals) == 1 && len(name) == len(literals[0])+2 {
+	if literals := slices.Collect(stringsIn(name)); len(literals) == 1 && len(name) == len(literals[0])+2 {
 		return literals
 	}
 	if e.steps++; slices.Contains(e.open, name) || e.steps > maxValues {
@@ -169,7 +168,7 @@ func (e *evaluation) sharingScope(t template) map[*model.File]bool {
 // alone makes, by splitting strings, is known.
 func (e *evaluation) items(t template, list string) (values []value) {
 	for _, other := range e.templates {
-		if strings.Contains(other.Text, list) && slices.ContainsFunc(other.statements, func(s liquid.Statement) bool {
+		if strings.Contains(other.Text, list) && slices.ContainsFunc(other.statements, func(s statement) bool {
 			name, _ := definition(s)
 			return name == list && other.File != t.File && e.sharingScope(t)[other.File] ||
 				slices.ContainsFunc(argumentsOf(s), func(a argument) bool { return a.name == list })
@@ -182,7 +181,7 @@ func (e *evaluation) items(t template, list string) (values []value) {
 		if name != list {
 			continue
 		}
-		parts, literals := liquid.Split(expression, '|'), slices.Collect(liquid.Strings(expression))
+		parts, literals := splitMarkup(expression, '|'), slices.Collect(stringsIn(expression))
 		if len(parts) != 2 || len(literals) != 2 || len(parts[0]) != len(literals[0])+2 || !strings.HasPrefix(parts[1], "split") {
 			return []value{unknown}
 		}
@@ -236,7 +235,7 @@ func (e *evaluation) assigned(t template, name string) (values []value) {
 }
 
 // captured returns the values of the capture with which statements begin.
-func (e *evaluation) captured(t template, statements []liquid.Statement) []value {
+func (e *evaluation) captured(t template, statements []statement) []value {
 	values := []value{""}
 	for i, s := range statements[1:] {
 		between := t.Text[statements[i].End:max(s.Start, statements[i].End)]

@@ -34,7 +34,7 @@ func (u Use) At(p diag.Problem) tree.Diagnostic { return u.File.At(u.Offset, p) 
 // A template is Liquid with its statements.
 type template struct {
 	*model.File
-	statements []liquid.Statement
+	statements []statement
 	// setting is the place of the JSON string that holds the Liquid, if one does.
 	setting *Use
 }
@@ -94,13 +94,13 @@ func Find(ctx context.Context, m *model.Theme, targets []model.Target) (map[mode
 
 func (f *finder) readTemplates(file *model.File) {
 	if path.Ext(file.Path) == ".liquid" {
-		t := template{File: file, statements: liquid.Statements(file.Text)}
+		t := template{File: file, statements: statementsOf(file.Text)}
 		f.templates, f.markup[file.Is] = append(f.templates, t), t
 	}
 	for v := range file.JSON.All() {
 		if code := v.Str(); strings.Contains(code, "{%") && !file.IsLiquid() {
-			inner := &model.File{File: source.File{Text: code}, Doc: liquid.Scan(code)}
-			f.templates = append(f.templates, template{inner, liquid.Statements(code), &Use{File: file.File, Offset: v.Start}})
+			inner := model.Parse("", source.File{Path: "setting.liquid", Text: code})
+			f.templates = append(f.templates, template{inner, statementsOf(code), &Use{File: file.File, Offset: v.Start}})
 		}
 	}
 }
@@ -168,7 +168,7 @@ func (f *finder) findFixedSites() {
 	}
 	for _, asset := range f.assets {
 		if path.Ext(asset.Path) == ".liquid" {
-			for _, ref := range liquid.Scan(asset.Text).References {
+			for _, ref := range liquid.Parse(asset.Text).References() {
 				f.add(model.Target{Folder: ref.Folder, Name: ref.Name}, Use{asset, ref.Span.Start, "an asset names it"})
 			}
 		}
@@ -243,7 +243,7 @@ func (f *finder) findBuiltNames() {
 
 // tested yields each statement with the expression that it tests: for a `when`,
 // that of its `case`.
-func (t template) tested(visit func(s liquid.Statement, test string)) {
+func (t template) tested(visit func(s statement, test string)) {
 	var cases []string
 	for _, s := range t.statements {
 		switch {

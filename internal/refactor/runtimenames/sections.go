@@ -105,11 +105,11 @@ func (f *finder) findIDsInLiquid() {
 	const reason = "its name may be used as a section's id"
 	id := regexp.MustCompile(`(?i)section[._-]?(id|name|handle)|\bsections\b|_section\b`)
 	for _, t := range f.templates {
-		t.tested(func(s liquid.Statement, test string) {
+		t.tested(func(s statement, test string) {
 			if s.Name == "section" || s.Name == "sections" || !id.MatchString(test) {
 				return
 			}
-			names := slices.Collect(liquid.Strings(s.Markup))
+			names := slices.Collect(stringsIn(s.Markup))
 			if (s.Name == "render" || s.Name == "include") && len(names) > 0 {
 				names = names[1:]
 			}

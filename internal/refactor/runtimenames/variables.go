@@ -14,7 +14,7 @@ import (
 func (f *finder) findImplicitVariables() {
 	binds := regexp.MustCompile(`^['"][\s,]*(?:with|for)\s+([\w-]+\s*:)?`)
 	for _, t := range f.templates {
-		for _, ref := range t.Doc.References {
+		for _, ref := range t.Outline.References {
 			target := model.Target{Folder: ref.Folder, Name: ref.Name}
 			snippet, exists := f.markup[target]
 			if !exists || ref.Folder != "snippets" || ref.BindAt > 0 {
@@ -22,7 +22,7 @@ func (f *finder) findImplicitVariables() {
 			}
 			reason := ""
 			switch m := binds.FindStringSubmatch(t.Text[ref.Span.End:]); {
-			case m != nil && m[1] != "" && liquid.Reads(snippet.Text, ref.Name):
+			case m != nil && m[1] != "" && snippet.Liquid.Reads(ref.Name):
 				reason = "`with` before named arguments sets a variable that is named after it"
 			case m == nil && ref.Tag == "include" && t.includesSpecially(ref, snippet):
 				reason = "`include` treats the variable of the same name specially"
@@ -38,11 +38,11 @@ func (f *finder) findImplicitVariables() {
 // caller's variable of the snippet's name. It runs once for each item if that is a
 // list, and it hides an argument of that name, and what the snippet assigns to it.
 func (t template) includesSpecially(ref liquid.Reference, snippet template) bool {
-	makesList := func(s liquid.Statement) bool {
+	makesList := func(s statement) bool {
 		name, expression := definition(s)
 		return s.Name == "assign" && name == ref.Name && mayBeList(expression)
 	}
-	assigns := func(s liquid.Statement) bool {
+	assigns := func(s statement) bool {
 		name, _ := definition(s)
 		return name == ref.Name && (s.Name == "assign" || s.Name == "capture")
 	}
@@ -53,7 +53,7 @@ func (t template) includesSpecially(ref liquid.Reference, snippet template) bool
 
 // mayBeList goes by an expression's last filter, or else by a plural, as in product.images.
 func mayBeList(expression string) bool {
-	parts := liquid.Split(expression, '|')
+	parts := splitMarkup(expression, '|')
 	if len(parts) == 1 {
 		return strings.HasSuffix(expression, "s") || strings.HasSuffix(expression, ".media")
 	}
@@ -65,13 +65,13 @@ func mayBeList(expression string) bool {
 // under a name, such as 404-art, that `as` cannot keep.
 func (f *finder) findUnspellableVariables() {
 	for _, site := range f.theme.AllReferences() {
-		variable, spellable := liquid.Variable(site.Written)
-		if spellable || !slices.ContainsFunc(site.File.Doc.References, func(r liquid.Reference) bool { return r.Span.Start == site.Span.Start && r.BindAt > 0 }) {
+		variable, spellable := liquid.BoundName(site.Written)
+		if spellable || !slices.ContainsFunc(site.File.Outline.References, func(r liquid.Reference) bool { return r.Span.Start == site.Span.Start && r.BindAt > 0 }) {
 			continue
 		}
 		// An include shares the variable with whatever its snippet includes.
 		if slices.ContainsFunc(f.templates, func(t template) bool {
-			return (t.Is == site.Target || site.Tag == "include") && liquid.Reads(t.Text, variable)
+			return (t.Is == site.Target || site.Tag == "include") && t.Liquid.Reads(variable)
 		}) {
 			f.add(site.Target, Use{site.File.File, site.Span.Start, "it reads the variable " + variable + ", which is named after it and which `as` cannot spell"})
 		}

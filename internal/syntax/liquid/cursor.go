@@ -9,27 +9,41 @@ type cursor struct {
 	pos  int
 }
 
-func cursorOver(text string, part Span) cursor {
-	return cursor{text[:part.End], part.Start}
-}
+func cursorOver(text string, part Span) cursor { return cursor{text[:part.End], part.Start} }
 
 func (c *cursor) done() bool { return c.pos == len(c.text) }
 
-func (c *cursor) at(class func(byte) bool) bool { return !c.done() && class(c.text[c.pos]) }
+func (c *cursor) rest() Span { return Span{c.pos, len(c.text)} }
 
-func (c *cursor) skip(class func(byte) bool) {
-	for c.at(class) {
-		c.pos++
+func (c *cursor) at(want class) bool { return c.pos < len(c.text) && want.has(c.text[c.pos]) }
+
+// skip reads the bytes of a class that come next, and reports whether there were any.
+func (c *cursor) skip(want class) bool {
+	start, pos := c.pos, c.pos
+	for pos < len(c.text) && want.has(c.text[pos]) {
+		pos++
 	}
+	c.pos = pos
+	return pos > start
 }
 
-func (c *cursor) accept(b byte) bool {
-	if c.done() || c.text[c.pos] != b {
+// accept reads s if it comes next.
+func (c *cursor) accept(s string) bool {
+	if !strings.HasPrefix(c.text[c.pos:], s) {
 		return false
 	}
-	c.pos++
+	c.pos += len(s)
 	return true
 }
+
+// name reads the bytes of a class that come next.
+func (c *cursor) name(want class) Name {
+	start := c.pos
+	c.skip(want)
+	return c.since(start)
+}
+
+func (c *cursor) since(start int) Name { return Name{Span{start, c.pos}, c.text[start:c.pos]} }
 
 // line reads through the next LF and returns what precedes it. The CR of a
 // CRLF stays in the line, where it counts as space.
@@ -40,94 +54,63 @@ func (c *cursor) line() Span {
 	return Span{start, start + len(line)}
 }
 
-// punctuation reads b if it comes next after any space, and otherwise nothing.
-func (c *cursor) punctuation(b byte) bool {
-	ahead := *c
-	ahead.skip(isSpace)
-	if !ahead.accept(b) {
+// quoted reads a string if one comes next and is closed. Liquid has no escapes.
+func (c *cursor) quoted() bool {
+	if !c.at(quote) {
 		return false
 	}
-	*c = ahead
-	return true
-}
-
-// identifier reads the name that comes next after any space, or returns "".
-func (c *cursor) identifier() string {
-	c.skip(isSpace)
-	start := c.pos
-	c.skip(isIdentifier)
-	return c.text[start:c.pos]
-}
-
-// expression reads a string, number, range, or variable with its lookups. It
-// reports false if there is none, or if a quote or bracket is left open, which
-// takes the rest of the text.
-func (c *cursor) expression() (Span, bool) {
-	c.skip(isSpace)
-	start := c.pos
-	var ok bool
-	switch {
-	case c.at(isQuote):
-		ok = c.quoted()
-		return Span{start, c.pos}, ok
-	case c.accept('(') || c.accept('['):
-		ok = c.bracketed()
-	default:
-		c.skip(isBare)
-		ok = c.pos > start
+	length := strings.IndexByte(c.text[c.pos+1:], c.text[c.pos])
+	if length >= 0 {
+		c.pos += length + 2
 	}
-	for ok {
-		switch {
-		case c.punctuation('['):
-			ok = c.bracketed()
-		case c.punctuation('.'):
-			c.skip(isSpace)
-			c.skip(isBare)
-		default:
-			return Span{start, c.pos}, true
+	return length >= 0
+}
+
+// trim returns s without the space at its ends.
+func trim(text string, s Span) Span {
+	for s.Start < s.End && space.has(text[s.Start]) {
+		s.Start++
+	}
+	for s.Start < s.End && space.has(text[s.End-1]) {
+		s.End--
+	}
+	return s
+}
+
+// A class is a set of bytes. As in Ruby, only ASCII counts as a space or a word.
+type class uint16
+
+const (
+	space class = 1 << iota
+	digit
+	lower // with "_"
+	upper
+	dash
+	dot
+	quote
+	square    // "[" and "]"
+	separator // "," and "|"
+	relation  // what comparison operators are made of
+	other
+
+	letter  = lower | upper
+	word    = letter | digit
+	segment = word | dash
+)
+
+func (c class) has(b byte) bool { return classes[b]&c != 0 }
+
+var classes = func() (all [256]class) {
+	for b := range all {
+		all[b] = other
+	}
+	for c, members := range map[class]string{
+		space: " \t\n\v\f\r", digit: "0123456789", lower: "abcdefghijklmnopqrstuvwxyz_", upper: "ABCDEFGHIJKLMNOPQRSTUVWXYZ",
+		dash: "-", dot: ".", quote: `'"`, square: "[]", separator: ",|", relation: "=!<>",
+	} {
+		for _, b := range []byte(members) {
+			all[b] = c
 		}
 	}
-	return Span{}, false
-}
-
-// quoted reads the string that opens at the cursor. Liquid has no escapes.
-func (c *cursor) quoted() bool {
-	_, rest, closed := strings.Cut(c.text[c.pos+1:], c.text[c.pos:c.pos+1])
-	c.pos = len(c.text) - len(rest)
-	return closed
-}
-
-// bracketed reads through the bracket that matches the one just read.
-func (c *cursor) bracketed() bool {
-	depth := 1
-	for depth > 0 && !c.done() {
-		switch {
-		case c.at(isQuote):
-			c.quoted()
-		case c.accept('(') || c.accept('['):
-			depth++
-		case c.accept(')') || c.accept(']'):
-			depth--
-		default:
-			c.pos++
-		}
-	}
-	return depth == 0
-}
-
-// isSpace and isWord are Ruby's \s and \w, which match ASCII only.
-func isSpace(b byte) bool { return b == ' ' || '\t' <= b && b <= '\r' }
-
-func isWord(b byte) bool {
-	return 'a' <= b && b <= 'z' || 'A' <= b && b <= 'Z' || '0' <= b && b <= '9' || b == '_'
-}
-
-func isIdentifier(b byte) bool { return isWord(b) || b == '-' }
-
-func isQuote(b byte) bool { return b == '\'' || b == '"' }
-
-// isBare is wider than isIdentifier because Liquid's lax mode takes almost
-// anything for a variable.
-func isBare(b byte) bool {
-	return isWord(b) || !isSpace(b) && strings.IndexByte(`'",:|.[]()`, b) < 0
-}
+	return all
+}()

@@ -12,21 +12,6 @@ type Edit struct {
 	Text string
 }
 
-// Rename returns the edits that put name in place of r.Name. It is written as
-// given, so it must hold no quote, line break or "%}".
-//
-// Liquid calls the variable of "with" or "for" after the last segment of the
-// snippet's name. When that changes, an added "as" keeps the old variable,
-// unless the reference is dynamic or "as" cannot spell it (see [Variable]).
-func (r Reference) Rename(name string) []Edit {
-	edits := []Edit{{r.Span, name}}
-	variable, spellable := Variable(r.Name)
-	if next, _ := Variable(name); r.BindAt == 0 || r.Dynamic || variable == next || !spellable {
-		return edits
-	}
-	return append(edits, r.BindAs(variable)...)
-}
-
 // Apply returns text with the edits made. They may come in any order, but must
 // lie within text and not overlap. Insertions at one offset keep their order.
 // The slice is not modified.

@@ -15,31 +15,11 @@ func TestRename(t *testing.T) {
 		{`{% render 'card' with x as y %}`, "b", `{% render 'b' with x as y %}`},
 		{`{% render 'icons.svg' with x %}`, "b", `{% render 'b' with x %}`},
 		{`{% render '404-art' with x %}`, "b", `{% render 'b' with x %}`},
-		{`{% render '-art' for x %}`, "b", `{% render 'b' for x %}`},
-		{`{% render '_404' for x %}`, "b", `{% render 'b' for x as _404 %}`},
+		{`{% render 'contains' with x %}`, "b", `{% render 'b' with x %}`},
 		{`{% include a with x %}`, "b", `{% include b with x %}`},
 	} {
-		if got := Apply(c.text, Scan(c.text).References[0].Rename(c.name)); got != c.want {
+		if got := Apply(c.text, Parse(c.text).References()[0].Rename(c.name)); got != c.want {
 			t.Errorf("got  %q\nwant %q", got, c.want)
-		}
-	}
-}
-
-func TestReads(t *testing.T) {
-	for _, c := range []struct {
-		text, variable string
-		want           bool
-	}{
-		{"{{ 404-art.name }}", "404-art", true},
-		{"{% liquid\n if a.404-art or 404-art\n endif %}", "404-art", true},
-		{"{{ self[ 'icons.svg' ] }}", "icons.svg", true},
-		{"{{ self.a }}", "a", true},
-		{"{% for i in (1..a) %}{% endfor %}", "a", true},
-		{"404-art {{ '404-art' }} {{ a.404-art }} {{ 404-art-b }} {% # 404-art %} {{ '", "404-art", false},
-		{"{% if status == 404 %}{% endif %}", "404", false},
-	} {
-		if got := Reads(c.text, c.variable); got != c.want {
-			t.Errorf("%s in %q: got %v", c.variable, c.text, got)
 		}
 	}
 }

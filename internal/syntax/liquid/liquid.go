@@ -1,75 +1,71 @@
-// Package liquid finds the files that a Liquid template names and the schema,
-// stylesheet and javascript tags it holds, and rewrites a template by splicing,
-// so that every other byte stays as its author wrote it.
+// Package liquid parses Liquid templates as Shopify does, into a tree in which
+// everything has its byte range, and reports what Shopify would refuse or misread.
 //
-// It divides a template as Shopify/liquid 5.13 does, quirks included: quotes do
-// not protect a "%}" or a "}", and comments nest. It evaluates nothing and does
-// not check a tag's grammar.
+// It follows Shopify/liquid 5.13, quirks included: quotes do not protect a "%}"
+// or a "}", and comments nest. That library has a strict parser (strict2), to
+// which Shopify holds themes, and a lax one, which takes the first thing that
+// fits and drops the rest. Markup is read with the strict grammar first. Where
+// that fails, the tree holds what the lax parser makes of it, and where both
+// fail, what was read before the mistake. So any expression may be nil.
+//
+// A template is rewritten by splicing, with [Apply], so that every other byte
+// stays as its author wrote it.
 package liquid
 
 import "slices"
 
-// Span is a half-open range of byte offsets into the scanned text.
+// MaxDepth is how deep block tags may nest, as in Shopify's parser. It also
+// limits the brackets within one expression, for which Shopify states no limit.
+const MaxDepth = 100
+
+// Span is a half-open range of byte offsets into the parsed text.
 type Span struct{ Start, End int }
 
-func (s Span) of(text string) string { return text[s.Start:s.End] }
+// Bounds returns s. It gives every [Node] its place.
+func (s Span) Bounds() Span { return s }
 
-// Document is what [Scan] finds. Each list is in source order, and its strings
-// share memory with the scanned text.
-type Document struct {
-	References []Reference
-	Bodies     []Body
-	Problems   []Problem
-	// Unpaired is the first tag, such as if or endfor, that lacks its other half.
-	Unpaired    *Problem
-	ThemeBlocks bool // the template has content_for 'blocks'
+// Of returns the part of text that s covers.
+func (s Span) Of(text string) string { return text[s.Start:s.End] }
+
+func (s Span) empty() bool { return s.Start == s.End }
+
+func point(offset int) Span { return Span{offset, offset} }
+
+// File is a parsed template. Its strings share memory with Text. It is safe for
+// concurrent use as long as nobody changes it.
+type File struct {
+	Text string
+	// Nodes cover Text from start to end, without gaps.
+	Nodes []Node
+	// Problems are sorted by place.
+	Problems []Problem
 }
 
-// Reference is a tag that names a file. Tags within a comment, raw, doc,
-// schema, stylesheet or javascript body never run, and are not references.
-type Reference struct {
-	// Tag is render, include, section, sections, layout, content_for or block.
-	Tag string
-	// Folder is where Shopify looks: snippets, sections, blocks or layout.
-	Folder string
-	// Name is the literal without its quotes or, if Dynamic, the expression.
-	Name string
-	// Span is the place of Name.
-	Span Span
-	// Dynamic reports that the name is an expression, not a string literal.
-	Dynamic bool
-	// BindAt is where " as NAME" belongs in a render or include that has
-	// "with x" or "for xs" and no "as". It is 0 in any other tag.
-	BindAt int
-	// ID is the id of a content_for 'block', if it is a string literal.
-	ID string
+// Parse reads a template in time linear in its length. It accepts any text, and
+// goes on after a mistake, except that a comment or raw body that is never closed
+// takes the rest of the text, or of the liquid tag that it is in.
+func Parse(text string) *File {
+	// The first reading is exactly Shopify's, so that no guess can fault a good file.
+	p := &parser{text: text}
+	nodes := p.file()
+	if p.broken {
+		// The second ends tags that lack their delimiter, and counts block tags. The
+		// third uses the counts to tell a missing end tag from a stray or a wrong one.
+		count := &parser{text: text, recovering: true, counted: map[string]int{}}
+		count.file()
+		p = &parser{text: text, recovering: true, pairing: pairing{balance: count.counted}}
+		nodes = p.file()
+	}
+	slices.SortStableFunc(p.problems, func(a, b Problem) int { return a.Start - b.Start })
+	return &File{text, nodes, p.problems}
 }
 
-// Body is a schema, stylesheet or javascript tag with its content.
-type Body struct {
-	Tag     string
-	Span    Span   // from the start of the opener to the end of the closer
-	Content Span   // between the opener and the closer, untrimmed
-	Markup  string // the opener's arguments, trimmed, such as 'scss' with its quotes
-	Nested  bool   // inside another tag, such as if, capture or liquid
+// An Outline is what a template names and holds.
+type Outline struct {
+	References  []Reference
+	Bodies      []Body
+	ThemeBlocks bool
 }
 
-// Problem is a lexical mistake for which Liquid is certain to refuse the
-// template: an unclosed tag, output or body, a doc within a doc, arguments to
-// raw or doc, or a line without "#" in an inline comment.
-type Problem struct {
-	Offset        int
-	Message, Hint string
-}
-
-// Scan reads a template in time linear in its length. It goes on after a
-// problem, except that what is never closed takes the rest of the text, or of
-// the liquid tag it is in.
-func Scan(text string) Document {
-	s := &scanner{text: text}
-	s.run()
-	s.finishPairs()
-	// That a body is unclosed is known only after the problems within it.
-	slices.SortStableFunc(s.doc.Problems, func(a, b Problem) int { return a.Offset - b.Offset })
-	return s.doc
-}
+// Outline gathers the file's references and bodies.
+func (f *File) Outline() Outline { return Outline{f.References(), f.Bodies(), f.HasThemeBlocks()} }

@@ -1,56 +1,94 @@
 package liquid
 
-// A mistake is the wording of a Problem.
-type mistake struct{ message, hint string }
-
-func (s *scanner) report(offset int, m mistake) {
-	s.doc.Problems = append(s.doc.Problems, Problem{offset, m.message, m.hint})
-}
-
-var (
-	unclosedTag    = mistake{"{% is never closed", "End the tag with %}."}
-	unclosedOutput = mistake{
-		"{{ is not closed by }}",
-		"End the output with }}. A } or {% before that breaks it, even inside quotes.",
-	}
-	unclosedComment = mistake{
-		"comment is never closed",
-		"Add {% endcomment %}. Comments nest, and an unfinished {{ or {% inside one hides the next tag.",
-	}
-	unclosedLiquidComment = mistake{
-		"comment is never closed",
-		`Add an endcomment line before the %} of this liquid tag. Each line that starts with "comment" needs its own.`,
-	}
-	rawInLiquidComment = mistake{
-		"raw is never closed",
-		`Reword this line: Liquid takes "raw" at the start of a line for a tag, even in a comment.`,
-	}
-	nestedDoc = mistake{
-		"doc is inside another doc",
-		"Remove this tag, or close the earlier one with {% enddoc %}.",
-	}
-	unmarkedCommentLine = mistake{
-		"a line of this inline comment does not start with #",
-		"Start every line with #, or use {% comment %}.",
-	}
+import (
+	"strings"
+	"unicode/utf8"
 )
 
-func unclosedBody(name string) mistake {
-	return mistake{name + " is never closed", "Add {% end" + name + " %}."}
+// Kind says what Shopify does with a [Problem].
+type Kind int
+
+const (
+	// Syntax is what no parser mode accepts.
+	Syntax Kind = iota + 1
+	// Strict is what only the strict parser refuses.
+	Strict
+	// Malformed is a mistake in a tag that only Shopify has. The grammar of those
+	// tags is not published, so a refusal is likely but unconfirmed.
+	Malformed
+	// Ignored is text that every mode accepts and silently drops.
+	Ignored
+)
+
+func (k Kind) String() string {
+	return [...]string{"", "syntax", "strict", "malformed", "ignored"}[k]
 }
 
-func unclosedLiquidBody(name string) mistake {
-	return mistake{name + " is never closed", "Move it out of the liquid tag and end it with {% end" + name + " %}."}
+// Problem is a mistake in a template. The markup of one tag has at most one.
+type Problem struct {
+	Span
+	Kind Kind
+	// Message is a clause that says what is wrong, and Hint a sentence that says
+	// what to do.
+	Message, Hint string
+	// Unpaired marks a block tag that is never closed, and an end tag that is stray
+	// or wrong. It is not set for a comment or a raw body that is never closed.
+	Unpaired bool
+	// Related is another place that explains the problem, or nil.
+	Related *Note
+	// Fix removes the problem and keeps what the template renders. It is nil where
+	// the author has to choose.
+	Fix []Edit
+	// Unbinds, if set, is a variable that a snippet no longer gets after Fix. Apply
+	// Fix only if the snippet that the tag renders does not read it.
+	Unbinds string
 }
 
-func unclosedAfterPrefix(name string) mistake {
-	return mistake{name + " is never closed", `Remove the "liquid" before it, which ends with this line.`}
+// Note is a place with a clause about it.
+type Note struct {
+	Span
+	Message string
 }
 
-func rawInLiquid(name string) mistake {
-	return mistake{name + " cannot be closed inside a liquid tag", "Move it out of the liquid tag."}
+// code quotes Liquid for a message, on one line and cut to a readable length.
+func code(text string) string { return excerpt(text, "") }
+
+// excerpt is like code, but of a long text it shows where it first differs from other.
+func excerpt(text, other string) string {
+	const width = 100
+	text, other = oneLine(text), oneLine(other)
+	start := max(min(commonPrefix(text, other)-width/2, len(text)-width), 0)
+	end := min(start+width, len(text))
+	for start > 0 && !utf8.RuneStart(text[start]) {
+		start--
+	}
+	for end < len(text) && !utf8.RuneStart(text[end]) {
+		end++
+	}
+	shown := text[start:end]
+	if start > 0 {
+		shown = "…" + shown
+	}
+	if end < len(text) {
+		shown += "…"
+	}
+	return "`" + shown + "`"
 }
 
-func unwantedArguments(name string) mistake {
-	return mistake{name + " takes no arguments", "Write {% " + name + " %}."}
+// oneLine puts one space for each line break and the space around it.
+func oneLine(text string) string {
+	var lines []string
+	for line := range strings.Lines(strings.ToValidUTF8(text, "\uFFFD")) {
+		if line = strings.Trim(line, " \t\r\n"); line != "" {
+			lines = append(lines, line)
+		}
+	}
+	return strings.Join(lines, " ")
+}
+
+func commonPrefix(a, b string) (n int) {
+	for n < len(a) && n < len(b) && a[n] == b[n] {
+		n++
+	}
+	return n
 }

@@ -1,103 +1,106 @@
 package liquid
 
-// addReference records the file that t names, if it names one.
-func (s *scanner) addReference(t tag) {
-	folder := folderOf(t.name)
-	if folder == "" {
-		return
-	}
-	args := cursorOver(s.text, t.markup)
-	name, ok := args.expression()
-	if !ok {
-		return
-	}
-	ref := Reference{Tag: t.name, Folder: folder}
-	switch t.name {
-	case "render", "include":
-		ref.BindAt = implicitBinding(args)
-	case "layout":
-		ok = name.of(s.text) != "none"
-	case "content_for":
-		kind := literal(s.text, name)
-		s.doc.ThemeBlocks = s.doc.ThemeBlocks || kind == "blocks"
-		name, ref.ID = staticBlock(args)
-		ok = kind == "block" && name != Span{}
-	}
-	if !ok {
-		return
-	}
-	span, quoted := unquote(s.text, name)
-	ref.Name, ref.Span, ref.Dynamic = span.of(s.text), span, !quoted
-	s.doc.References = append(s.doc.References, ref)
+import "strings"
+
+// Reference is a tag that names a file. Tags within a comment, raw, doc,
+// schema, stylesheet or javascript body never run, and are not references.
+type Reference struct {
+	// Tag is render, include, section, sections, layout, content_for or block.
+	Tag string
+	// Folder is where Shopify looks: snippets, sections, blocks or layout.
+	Folder string
+	// Name is the literal without its quotes or, if Dynamic, the expression.
+	Name string
+	// Span is the place of Name.
+	Span Span
+	// Dynamic reports that the name is an expression, not a string literal.
+	Dynamic bool
+	// BindAt is where " as NAME" belongs in a render or include that has
+	// "with x" or "for xs" and no "as". It is 0 in any other tag.
+	BindAt int
+	// ID is the id of a content_for 'block', if it is a string literal.
+	ID string
+	// Node is a *Render, *Section, *Layout, *ContentFor or *Block.
+	Node Tagged
 }
 
-func folderOf(tagName string) string {
-	switch tagName {
-	case "render", "include":
-		return "snippets"
-	case "section", "sections":
-		return "sections"
-	case "content_for", "block":
-		return "blocks"
-	case "layout":
-		return "layout"
+// References returns the tags that name a file, in source order. It leaves out a
+// tag or a name that is not closed.
+func (f *File) References() (all []Reference) {
+	for n := range f.Tags() {
+		ref := Reference{Node: n}
+		var name Expr
+		switch n := n.(type) {
+		case *Render:
+			ref.Folder, name, ref.BindAt = "snippets", n.Snippet, bindAt(f.Text, n)
+		case *Section:
+			ref.Folder, name = "sections", n.File
+		case *Block:
+			ref.Folder, name = "blocks", n.File
+		case *Layout:
+			if none, ok := n.File.(*Literal); !ok || none.Text != "none" {
+				ref.Folder, name = "layout", n.File
+			}
+		case *ContentFor:
+			if literal(n.Kind) == "block" {
+				ref.Folder, name, ref.ID = "blocks", Named(n.Arguments, "type"), literal(Named(n.Arguments, "id"))
+			}
+		}
+		s, quoted := name.(*String)
+		if name == nil || n.Head().Unclosed || quoted && s.Unclosed {
+			continue
+		}
+		if ref.Span = name.Bounds(); quoted {
+			ref.Span = s.Content()
+		}
+		ref.Tag, ref.Name, ref.Dynamic = n.Head().Name, ref.Span.Of(f.Text), !quoted
+		all = append(all, ref)
 	}
-	return ""
+	return all
 }
 
-// implicitBinding returns Reference.BindAt for the arguments after a snippet's
-// name.
-func implicitBinding(args cursor) int {
-	if keyword := args.identifier(); keyword != "with" && keyword != "for" {
+func bindAt(text string, n *Render) int {
+	if n.Value == nil || n.Alias.Text != "" {
 		return 0
 	}
-	value, ok := args.expression()
-	// Lax Liquid accepts "with product: p" and passes it as a keyword argument,
+	value := n.Value.Bounds()
+	// The lax parser accepts "with product: p" and also passes it as a named argument,
 	// which an "as" would split. An "as" would also fuse with a touching word.
-	if !ok || args.at(isIdentifier) || args.punctuation(':') {
+	after := cursorOver(text, Span{value.End, n.Markup.End})
+	if after.at(segment) || after.padded(":") {
 		return 0
 	}
-	if args.identifier() == "as" && args.identifier() != "" {
-		return 0
+	for c := cursorOver(text, value); !c.done(); {
+		if c.lex(endOfMarkup).kind == colon {
+			return 0
+		}
 	}
 	return value.End
 }
 
-// staticBlock finds the type expression and the literal id among keyword
-// arguments, whose commas are optional. A repeated key keeps its last value.
-func staticBlock(args cursor) (blockType Span, id string) {
-	for !args.done() {
-		key, ok := args.expression()
-		if !ok {
-			args.pos = min(args.pos+1, len(args.text))
-			continue
-		}
-		if !args.punctuation(':') {
-			continue
-		}
-		value, ok := args.expression()
-		switch {
-		case ok && key.of(args.text) == "type":
-			blockType = value
-		case ok && key.of(args.text) == "id":
-			id = literal(args.text, value)
-		}
+// Rename returns the edits that put name in place of r.Name. It is written as
+// given, so it must hold no quote, line break or "%}".
+//
+// Liquid calls the variable of "with" or "for" after the last segment of the
+// snippet's name. When that changes, an added "as" keeps the old variable, unless
+// the reference is dynamic or the strict grammar cannot spell it (icons.svg, 404-art).
+func (r Reference) Rename(name string) []Edit {
+	replace := Edit{r.Span, name}
+	variable := lastSegment(r.Name)
+	if r.BindAt == 0 || r.Dynamic || variable == lastSegment(name) || !isIdentifier(variable) {
+		return []Edit{replace}
 	}
-	return blockType, id
+	return []Edit{replace, {point(r.BindAt), " as " + variable}}
 }
 
-// unquote drops the quotes of an expression that is a string literal.
-func unquote(text string, expression Span) (_ Span, quoted bool) {
-	if !isQuote(text[expression.Start]) {
-		return expression, false
-	}
-	return Span{expression.Start + 1, expression.End - 1}, true
-}
+func lastSegment(name string) string { return name[strings.LastIndexByte(name, '/')+1:] }
 
-// literal returns the value of a string literal, and "" for other expressions.
-func literal(text string, expression Span) string {
-	if inner, quoted := unquote(text, expression); quoted {
-		return inner.of(text)
+// HasThemeBlocks reports whether the template has content_for 'blocks'.
+func (f *File) HasThemeBlocks() bool {
+	for n := range f.Tags() {
+		if n, ok := n.(*ContentFor); ok && literal(n.Kind) == "blocks" {
+			return true
+		}
 	}
-	return ""
+	return false
 }

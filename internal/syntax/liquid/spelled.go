@@ -3,7 +3,7 @@ package liquid
 import "strings"
 
 // Spelled returns the offset at which text first spells a tag of that name without
-// arguments, or -1. Unlike [Scan] it also looks in comments, raw and doc, as the
+// arguments, or -1. Unlike [Parse] it also looks in comments, raw and doc, as the
 // Shopify CLI does for a stylesheet or javascript tag.
 func Spelled(text, name string) int {
 	const blanks = " \t\n\r\v\f"

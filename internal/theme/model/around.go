@@ -4,7 +4,6 @@ import (
 	"strings"
 
 	"github.com/smelt/smelt/internal/syntax/jsonc"
-	"github.com/smelt/smelt/internal/theme/component"
 	"github.com/smelt/smelt/internal/theme/folder"
 	"github.com/smelt/smelt/internal/theme/shopify"
 )
@@ -26,7 +25,7 @@ func (a Around) HasBlock(name string) bool {
 // Block returns a block's markup and schema.
 func (a Around) Block(name string) shopify.File {
 	if f := a.block(Target{Folder: folder.Blocks, Name: name}); f != nil {
-		return shopify.File{Block: true, Schema: a.Schema(f).Value, Markup: f.Doc}
+		return shopify.File{Block: true, Schema: a.Schema(f).Value, Markup: f.Outline}
 	}
 	return shopify.File{}
 }
@@ -40,20 +39,8 @@ func (a Around) block(target Target) *File {
 	return a.File(target)
 }
 
-// Blocks returns the name of every block. It is for a suggestion, so nothing depends on it.
-func (a Around) Blocks() (names []string) {
-	for _, n := range a.whole.List(folder.Blocks) {
-		if name, ok := strings.CutSuffix(n.Name(), ".liquid"); ok && !component.IsBuilt(name) {
-			names = append(names, name)
-		}
-	}
-	for _, c := range a.catalog().components {
-		if c.Kind == component.Block {
-			names = append(names, c.Name)
-		}
-	}
-	return names
-}
+// Blocks returns the name of every block.
+func (a Around) Blocks() []string { return a.NamesIn(folder.Blocks) }
 
 // Translate looks up a key in the default schema locale.
 func (a Around) Translate(key string) (string, bool) {

@@ -7,6 +7,7 @@ import (
 	"path"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/smelt/smelt/internal/diag"
 	"github.com/smelt/smelt/internal/diag/source"
@@ -107,8 +108,9 @@ type File struct {
 	// Owner is the component whose markup this is, or nil.
 	Owner *component.Component
 
-	// Doc is set for Liquid.
-	Doc liquid.Document
+	// Liquid and its Outline are set for a template.
+	Liquid  *liquid.File
+	Outline liquid.Outline
 	// JSON is the value of a JSON file, or of a Liquid file's schema tag. Its offsets
 	// count from JSONStart.
 	JSON      *jsonc.Value
@@ -119,6 +121,19 @@ type File struct {
 	Err error
 	// Unclear is why not all of the file could be understood, or "".
 	Unclear string
+
+	flatten sync.Once
+	nodes   []liquid.Node
+}
+
+// Nodes returns every node of the file's Liquid, in source order.
+func (f *File) Nodes() []liquid.Node {
+	f.flatten.Do(func() {
+		if f.Liquid != nil {
+			f.nodes = slices.Collect(f.Liquid.All())
+		}
+	})
+	return f.nodes
 }
 
 // IsLiquid reports whether the file is a template.
@@ -141,10 +156,12 @@ func Parse(themePath string, text source.File) *File {
 	case ".json":
 		readJSON(0, len(f.Text), "it")
 	case ".liquid":
-		if f.Doc = liquid.Scan(f.Text); len(f.Doc.Problems) > 0 {
-			f.Unclear = f.Doc.Problems[0].Message
+		f.Liquid = liquid.Parse(f.Text)
+		f.Outline = f.Liquid.Outline()
+		if i := slices.IndexFunc(f.Liquid.Problems, func(p liquid.Problem) bool { return p.Kind == liquid.Syntax }); i >= 0 {
+			f.Unclear = f.Liquid.Problems[i].Message
 		}
-		for _, body := range f.Doc.Bodies {
+		for _, body := range f.Outline.Bodies {
 			if body.Tag == "schema" && strings.TrimSpace(f.Text[body.Content.Start:body.Content.End]) != "" {
 				readJSON(body.Content.Start, body.Content.End, "its schema")
 			}
@@ -202,8 +219,19 @@ func (m *Theme) Markup(c *component.Component) *File {
 		return f
 	}
 	m.fail(&fs.PathError{Op: "read", Path: name, Err: fs.ErrNotExist}) // it has just been listed
-	return &File{File: source.File{Path: name, Name: name}, Owner: c}
+	return Empty(source.File{Path: name, Name: name}, c)
 }
+
+// Empty stands in for the markup of a component that cannot be read.
+func Empty(markup source.File, c *component.Component) *File {
+	markup.Text = ""
+	f := Parse(c.Output(), markup)
+	f.Owner = c
+	return f
+}
+
+// Has reports whether the built theme would have a Target.
+func (m *Theme) Has(target Target) bool { return m.Builder(target) != nil || m.File(target) != nil }
 
 // File returns the source of a Target: a component's markup, or a hand-written file.
 // It is nil if the built theme would have no such file.
@@ -280,4 +308,35 @@ func (m *Theme) DefaultLocale(ofSchemas bool) *File {
 		}
 		return nil
 	})
+}
+
+// Locales returns the files of translations.
+func (m *Theme) Locales() []*File {
+	return m.readAll(folder.Locales, func(name string) bool { return KindOf(name) == Locale })
+}
+
+// LiquidAssets returns the assets that Shopify renders as Liquid, such as theme.css.liquid.
+func (m *Theme) LiquidAssets() []*File {
+	return m.readAll(folder.Assets, func(name string) bool { return KindOf(name) == Asset && path.Ext(name) == ".liquid" })
+}
+
+func (m *Theme) readAll(dir string, wanted func(themePath string) bool) []*File {
+	nodes := slices.DeleteFunc(m.List(dir), func(n tree.Node) bool { return !wanted(dir + "/" + n.Name()) })
+	return slices.DeleteFunc(inParallel(m, nodes, func(n tree.Node) *File { return m.Read(n.Path) }), func(f *File) bool { return f == nil })
+}
+
+// NamesIn returns the names that files in one of the theme's folders would have in the
+// built theme. It is for a suggestion, so nothing depends on it.
+func (m *Theme) NamesIn(dir string) (names []string) {
+	for _, n := range m.whole.List(dir) {
+		if name := n.Name(); !component.IsBuilt(name) {
+			names = append(names, strings.TrimSuffix(strings.TrimSuffix(name, ".liquid"), ".json"))
+		}
+	}
+	for _, c := range m.catalog().components {
+		if c.Kind.Folder() == dir {
+			names = append(names, c.Name)
+		}
+	}
+	return names
 }

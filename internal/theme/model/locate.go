@@ -2,7 +2,9 @@ package model
 
 import (
 	"slices"
+	"strings"
 
+	"github.com/smelt/smelt/internal/diag"
 	"github.com/smelt/smelt/internal/js/eval"
 	"github.com/smelt/smelt/internal/syntax/jsonc"
 	"github.com/smelt/smelt/internal/theme/component"
@@ -70,4 +72,28 @@ func (m *Theme) locate(all []SchemaFindings) [][]tree.Diagnostic {
 		}
 	}))
 	return placed
+}
+
+// Place puts a problem at the line of one value of a component's schema.
+func (m *Theme) Place(f *File, at *jsonc.Value, p diag.Problem) tree.Diagnostic {
+	c := f.Owner
+	// The second run is remembered, and so that it holds no Tree, only its places are.
+	places := Derive(m, c.ID, func(m *Theme) map[*jsonc.Value]tree.Diagnostic {
+		all := SchemaFindings{File: f, Root: m.SchemaOf(c).Value}
+		for v := range all.Root.All() {
+			all.Findings = append(all.Findings, shopify.Finding{At: v})
+		}
+		places := map[*jsonc.Value]tree.Diagnostic{}
+		for i, d := range m.locate([]SchemaFindings{all})[0] {
+			places[all.Findings[i].At] = d
+		}
+		return places
+	})
+	place, known := places[at]
+	if !known {
+		return p.In(f.Name)
+	}
+	d := p.In(place.File)
+	d.Line, d.Column, d.LineText, d.Hint = place.Line, place.Column, place.LineText, strings.TrimSpace(p.Hint+"\n"+place.Hint)
+	return d
 }

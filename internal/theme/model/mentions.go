@@ -18,7 +18,7 @@ import (
 // [Theme.References] it looks at no other file, so aliases are as they were written,
 // and a page's local blocks are among them.
 func (f *File) Mentions() (all []Reference) {
-	for _, tag := range f.Doc.References {
+	for _, tag := range f.Outline.References {
 		if !tag.Dynamic {
 			all = append(all, Reference{Target: targetOf(tag), Span: tag.Span, Tag: tag.Tag, Aliasable: true, tag: tag})
 		}
@@ -57,7 +57,7 @@ func (f *File) Mentions() (all []Reference) {
 		if !strings.Contains(v.Str(), "{%") {
 			continue
 		}
-		for _, tag := range liquid.Scan(v.Text).References {
+		for _, tag := range liquid.Parse(v.Text).References() {
 			if r := inString("", v); !tag.Dynamic {
 				all = append(all, Reference{Target: targetOf(tag), Span: r.Span, Tag: tag.Tag, Fixed: "a Liquid setting names it, and merchants edit those"})
 			}

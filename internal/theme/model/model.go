@@ -76,6 +76,9 @@ func New(ctx context.Context, t *tree.Tree, options Options) *Theme {
 // as one from [tree.Tree.Recording].
 func (m *Theme) Through(t *tree.Tree) *Theme { return &Theme{m.shared, t, m.failure} }
 
+// Context returns the context that the Theme was made with.
+func (m *Theme) Context() context.Context { return m.ctx }
+
 // Err returns the first error that any method has met.
 func (m *Theme) Err() error {
 	if err := cmp.Or(m.failure.Load(), m.whole.failure.Load()); err != nil {

@@ -41,8 +41,8 @@ func (r Reference) Rename(name string) []liquid.Edit {
 	}
 	edits := tag.Rename(name)
 	// From 404-art to product, `with` must not start to hide the variable product.
-	_, was := liquid.Variable(tag.Name)
-	if _, is := liquid.Variable(name); !was && is && !component.IsBuilt(name) {
+	_, was := liquid.BoundName(tag.Name)
+	if _, is := liquid.BoundName(name); !was && is && !component.IsBuilt(name) {
 		edits = append(edits, tag.BindAs("unused")...)
 	}
 	return edits
@@ -103,7 +103,7 @@ func (m *Theme) IsStatic(target Target) bool {
 	return Derive(m, "", func(m *Theme) map[Target]bool {
 		static := map[Target]bool{}
 		for _, f := range m.Files() {
-			for _, tag := range f.Doc.References {
+			for _, tag := range f.Outline.References {
 				if r := (Reference{Target: targetOf(tag), File: f, From: f.Owner}); tag.Tag == "section" && !tag.Dynamic && m.resolve(&r) {
 					static[r.Target] = true
 				}
@@ -150,4 +150,12 @@ func (m *Theme) Renames(spell func(Reference) string) map[string][]liquid.Edit {
 		}
 	}
 	return edits
+}
+
+// Called returns the file that one of a template's tags names, or nil.
+func (m *Theme) Called(from *File, tag liquid.Reference) *File {
+	if r := (Reference{Target: targetOf(tag), File: from, From: from.Owner}); !tag.Dynamic && m.resolve(&r) {
+		return m.File(r.Target)
+	}
+	return nil
 }

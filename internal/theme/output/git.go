@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/smelt/smelt/internal/syntax/linemerge"
+	"github.com/smelt/smelt/internal/theme/folder"
 )
 
 // A repository asks git about the project in a folder. Without git, or outside a
@@ -98,7 +99,7 @@ func (r repository) themeCommits(heads []string, name string) (commits []string)
 	prefix, _ := r.git("rev-parse", "--show-prefix")
 	theme := path.Join("/", strings.TrimSuffix(prefix, "\n"), r.themeDir)
 	isSource := func(name string) bool {
-		return !slices.ContainsFunc(strings.Fields("assets blocks config layout listings locales sections snippets templates"), func(folder string) bool {
+		return !slices.ContainsFunc(append(folder.All(), folder.Listings), func(folder string) bool {
 			return strings.HasPrefix("/"+name, path.Join(theme, folder)+"/")
 		})
 	}

@@ -46,7 +46,7 @@ type Finding struct {
 type File struct {
 	Block  bool // else a section
 	Schema *jsonc.Value
-	Markup liquid.Document
+	Markup liquid.Outline
 }
 
 // A Theme answers questions about the files around a schema.

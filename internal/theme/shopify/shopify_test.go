@@ -137,7 +137,7 @@ func describe(findings []Finding) (lines []string) {
 func TestEachMistakeGivesOneFinding(t *testing.T) {
 	theme := themeFor(t)
 	for _, c := range cases {
-		got := describe(CheckSchema(File{c.block, parse(t, c.schema), liquid.Scan(c.markup)}, theme))
+		got := describe(CheckSchema(File{c.block, parse(t, c.schema), liquid.Parse(c.markup).Outline()}, theme))
 		ok := len(got) == min(len(c.want), 1)
 		for part := range strings.SplitSeq(c.want, "|") {
 			ok = ok && strings.Contains(strings.Join(got, ""), part)
@@ -163,7 +163,7 @@ func FuzzFindingsHaveAPlaceAndAFix(f *testing.F) {
 func TestAnyValueMayBeOfAnyKind(t *testing.T) {
 	theme := themeFor(t)
 	for _, c := range cases {
-		file := File{c.block, parse(t, c.schema), liquid.Scan(c.markup)}
+		file := File{c.block, parse(t, c.schema), liquid.Parse(c.markup).Outline()}
 		for _, v := range slices.Collect(file.Schema.All()) {
 			original := *v
 			for _, text := range []string{`null`, `true`, `-1e308`, `''`, `[]`, `[null]`, `{}`, `{'':{}}`} {

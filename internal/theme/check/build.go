@@ -1,0 +1,3 @@
+package check
+
+func buildChecks() []*Check { return nil }

@@ -1,0 +1,3 @@
+package check
+
+func dataChecks() []*Check { return nil }

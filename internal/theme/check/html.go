@@ -1,0 +1,3 @@
+package check
+
+func htmlChecks() []*Check { return nil }

@@ -1,0 +1,3 @@
+package check
+
+func liquidChecks() []*Check { return nil }

@@ -1,0 +1,213 @@
+package check
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/smelt/smelt/internal/diag"
+	"github.com/smelt/smelt/internal/syntax/liquid"
+	"github.com/smelt/smelt/internal/theme/component"
+	"github.com/smelt/smelt/internal/theme/model"
+	"github.com/smelt/smelt/tree"
+)
+
+func syntaxChecks() []*Check {
+	return []*Check{{
+		Code: diag.Encoding, Severity: tree.Error, Upload: true, File: checkReadable,
+		About:   "A file is neither UTF-8 nor UTF-16 with a byte order mark.",
+		Example: Example{Path: "snippets/note.liquid", Text: "caf\xe9"},
+	}, {
+		Code: diag.LiquidSyntax, Names: []string{"LiquidSyntaxError"}, Severity: tree.Error, Upload: true, File: checkSyntax,
+		About:   "Liquid that none of Shopify's parser modes accepts.",
+		Example: Example{Path: "snippets/note.liquid", Text: "{% asign total = 3 %}"},
+	}, {
+		Code: diag.UnpairedTag, Names: []string{"LiquidHTMLSyntaxError"}, Severity: tree.Error,
+		About:   "A tag such as `if` or `for` lacks its end tag, or an end tag has no start.",
+		Example: Example{Path: "snippets/note.liquid", Text: "{% if cart.note %}"},
+	}, {
+		Code: diag.LiquidStrict, Names: []string{"LiquidSyntaxError", "UnsupportedFilterArguments"}, Severity: tree.Error, BuildWarns: true,
+		About:   "Liquid that Shopify's strict parser refuses, and that the older, lax one reads as something else.",
+		Example: Example{Path: "snippets/note.liquid", Text: "{% if cart.note && customer %}Thanks{% endif %}"},
+	}, {
+		Code: malformedTag, Names: []string{"LiquidSyntaxError", "ValidContentForArguments", "UnsupportedFilterArguments"}, Severity: tree.Warning,
+		About:   "One of Shopify's own tags, such as `form`, `paginate` or `content_for`, has wrong arguments. Shopify probably refuses it.",
+		Example: Example{Path: "snippets/note.liquid", Text: "{% paginate collection.products %}{% endpaginate %}"},
+	}, {
+		Code: "ignored-markup", Names: []string{"LiquidSyntaxError"}, Severity: tree.Warning, File: checkIgnored,
+		About:   "Liquid accepts a part of a tag and drops it. For example, `else if` is a plain `else`.",
+		Example: Example{Path: "snippets/note.liquid", Text: "{% if customer %}A{% else if cart.note %}B{% endif %}"},
+	}, {
+		Code: diag.MisplacedTag, Severity: tree.Error, Upload: true, File: checkPlacement,
+		Names: []string{"LiquidSyntaxError", "SchemaSectionOrBlockOnly", "JavascriptTagInWrongFile", "StylesheetTagInWrongFile"},
+		About: "A tag is where Shopify does not take it: `sections` outside a layout, `schema` outside a section or block, " +
+			"`stylesheet` or `javascript` outside those and snippets, or one of the last three inside another tag.",
+		Example: Example{Path: "snippets/note.liquid", Text: "{% sections 'header-group' %}"},
+	}, {
+		Code: diag.DuplicateTag, Severity: tree.Error, Upload: true, File: checkRepeatedTags,
+		Names:   []string{"SchemaOncePerFile", "JavascriptOncePerFile", "StylesheetOncePerFile"},
+		About:   "A file has, or would be built with, two schema, stylesheet or javascript tags.",
+		Example: Example{Path: "snippets/note.liquid", Text: "{% stylesheet %}a { top: 0 }{% endstylesheet %}\n{% stylesheet %}b { top: 0 }{% endstylesheet %}"},
+	}, {
+		Code: "liquid-in-static-tag", Names: []string{"StaticStylesheetAndJavascriptTags"}, Severity: tree.Error, File: checkStaticTags,
+		About:   "A stylesheet or javascript tag holds Liquid, which Shopify does not render there.",
+		Example: Example{Path: "snippets/note.liquid", Text: "{% stylesheet %}a { color: {{ shop.name }} }{% endstylesheet %}"},
+	}}
+}
+
+const malformedTag diag.Code = "malformed-tag"
+
+// checkReadable is the only check of a file that cannot be read, or has conflict markers.
+func checkReadable(p *Pass) {
+	if p.File.Owner != nil && p.File.Err == nil {
+		return // the build reports its markers
+	}
+	mistakes, failure := diag.Split(cmp.Or(p.File.Err, p.File.Conflicts()))
+	if failure != nil {
+		p.ReportFile(p.File.Path, "").From(diag.Errorf(diag.IO, "the file cannot be read: %v", errors.Unwrap(failure)).Fix("Check its permissions."))
+	}
+	for _, d := range mistakes {
+		at := diag.OffsetAt(p.File.Text, d.Line, d.Column)
+		problem := diag.Problem{Code: diag.Code(d.Code), Message: d.Message, Hint: d.Hint}
+		p.Report(liquid.Span{Start: at, End: at}, "").From(problem)
+	}
+}
+
+func checkSyntax(p *Pass) {
+	for _, problem := range problemsOf(p.File) {
+		found := diag.Problem{Code: diag.LiquidSyntax, Message: problem.Message, Hint: problem.Hint}
+		switch {
+		case problem.Kind == liquid.Ignored:
+			continue
+		case problem.Kind == liquid.Strict:
+			found.Code = diag.LiquidStrict
+		case problem.Kind == liquid.Malformed:
+			found.Code, found.Warning = malformedTag, true
+		case problem.Unpaired:
+			found.Code = diag.UnpairedTag
+		}
+		if note := problem.Related; note != nil {
+			line, column := diag.Position(p.File.Text, note.Start)
+			found.Hint += fmt.Sprintf("\nAt line %d, column %d, %s.", line, column, note.Message)
+		}
+		f := p.Report(problem.Span, "").From(found)
+		tag := tagAt(p.File, problem.Start)
+		if name := nameForTag(p.File, tag, problem); name != "" {
+			f.As(name)
+		}
+		if problem.Unbinds == "" || !mayRead(p, tag, problem.Unbinds) {
+			f.Fix(problem.Fix...)
+		}
+	}
+}
+
+func problemsOf(f *model.File) []liquid.Problem {
+	if f.Liquid == nil {
+		return nil
+	}
+	return f.Liquid.Problems
+}
+
+// tagAt returns the innermost tag around an offset, or nil.
+func tagAt(f *model.File, offset int) liquid.Tagged {
+	for _, n := range slices.Backward(f.Liquid.At(offset)) {
+		if tag, ok := n.(liquid.Tagged); ok {
+			return tag
+		}
+	}
+	return nil
+}
+
+// nameForTag returns Theme Check's name for a problem in a tag that it checks apart, or "".
+func nameForTag(f *model.File, tag liquid.Tagged, problem liquid.Problem) string {
+	switch tag.(type) {
+	case *liquid.Render, *liquid.ContentFor:
+		if strings.HasPrefix(f.Text[problem.Start:], "|") {
+			return "UnsupportedFilterArguments"
+		}
+	}
+	if n, ok := tag.(*liquid.ContentFor); ok && stringOf(n.Kind) == "block" {
+		return "ValidContentForArguments"
+	}
+	return ""
+}
+
+// stringOf returns the value of a string literal, and "" for any other expression.
+func stringOf(e liquid.Expr) string {
+	if s, ok := e.(*liquid.String); ok {
+		return s.Value
+	}
+	return ""
+}
+
+// mayRead reports whether the snippet that a tag renders may read a variable.
+func mayRead(p *Pass, tag liquid.Tagged, variable string) bool {
+	i := slices.IndexFunc(p.File.Outline.References, func(r liquid.Reference) bool { return r.Node == tag })
+	if i < 0 {
+		return true
+	}
+	snippet := p.Called(p.File, p.File.Outline.References[i])
+	return snippet == nil || snippet.Liquid.Reads(variable) || snippet.Liquid.Reads("")
+}
+
+func checkIgnored(p *Pass) {
+	for _, problem := range problemsOf(p.File) {
+		if problem.Kind == liquid.Ignored {
+			p.Report(problem.Span, "%s", problem.Message).Hint("%s", problem.Hint).Fix(problem.Fix...)
+		}
+	}
+}
+
+func checkPlacement(p *Pass) {
+	kind := p.File.Kind
+	for _, r := range p.File.Outline.References {
+		if r.Tag == "sections" && kind != model.Layout && !component.IsAlias(r.Name) {
+			p.Report(r.Node.Bounds(), "Shopify knows the `sections` tag only in a layout").Hint("Move it to layout/theme.liquid.")
+		}
+	}
+	for _, body := range p.File.Outline.Bodies {
+		hasSchema := kind == model.Section || kind == model.Block
+		switch {
+		case body.Tag == "schema" && p.File.Owner != nil: // the build says where it belongs
+		case body.Tag == "schema" && !hasSchema:
+			p.Report(body.Span, "only sections and blocks have a schema").Hint("Remove it, or move the file to sections/ or blocks/.").As("SchemaSectionOrBlockOnly")
+		case !hasSchema && kind != model.Snippet:
+			p.Report(body.Span, "a %s tag works only in a section, a block or a snippet", body.Tag).
+				Hint("Move what is in it to assets/, or to a snippet.").As(capital(body.Tag) + "TagInWrongFile")
+		case body.Nested:
+			f := p.Report(body.Span, "a %s tag inside another tag is not conditional, and Shopify may refuse it", body.Tag).
+				Hint("Move it to the top level of the file, or into a file beside this one.")
+			if body.Tag != "schema" {
+				f.Unconfirmed()
+			}
+		}
+	}
+}
+
+func capital(word string) string { return strings.ToUpper(word[:1]) + word[1:] }
+
+func checkRepeatedTags(p *Pass) {
+	seen := map[string]bool{}
+	for _, body := range p.File.Outline.Bodies {
+		if seen[body.Tag] && p.File.Owner == nil { // the build reports a component's
+			p.Report(body.Span, "this is a second %s tag, and Shopify allows one in a file", body.Tag).Hint("Join the two.").As(capital(body.Tag) + "OncePerFile")
+		}
+		seen[body.Tag] = true
+	}
+}
+
+func checkStaticTags(p *Pass) {
+	for _, body := range p.File.Outline.Bodies {
+		if body.Tag == "schema" || body.Markup != "" { // Sass is older, and did render Liquid
+			continue
+		}
+		for _, n := range liquid.Parse(body.Content.Of(p.File.Text)).Nodes {
+			if tag, ok := n.(liquid.Tagged); ok && !tag.Head().Unclosed && !tag.Head().Lax {
+				at := liquid.Span{Start: body.Content.Start + n.Bounds().Start, End: body.Content.Start + tag.Head().End}
+				p.Report(at, "Shopify renders no Liquid in a %s tag", body.Tag).Hint("Pass the value through the markup, in a custom property or a data attribute.")
+			}
+		}
+	}
+}
