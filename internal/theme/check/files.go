@@ -180,7 +180,7 @@ func checkFileCounts(p *Pass) {
 
 func checkPageCounts(p *Pass) {
 	sections := p.File.Sections()
-	if len(sections) == 0 || sections[0].Static {
+	if p.File.Kind != model.Template && p.File.Kind != model.Group {
 		return
 	}
 	if len(sections) > maxSections {

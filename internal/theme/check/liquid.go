@@ -1,3 +1,55 @@
 package check
 
-func liquidChecks() []*Check { return nil }
+import (
+	"iter"
+	"slices"
+	"strings"
+
+	"github.com/smelt/smelt/internal/syntax/liquid"
+	"github.com/smelt/smelt/internal/theme/infer"
+	"github.com/smelt/smelt/internal/theme/model"
+)
+
+func liquidChecks() []*Check {
+	return slices.Concat(variableChecks(), typeChecks(), filterChecks(), argumentChecks(), docChecks(), translationChecks(), styleChecks(), unusedChecks())
+}
+
+// note returns an example in a snippet.
+func note(text string) Example { return Example{Path: "snippets/note.liquid", Text: text} }
+
+// inSection returns an example in a section with the settings, which are JSON objects.
+func inSection(text string, settings ...string) Example {
+	if len(settings) > 0 {
+		text += "\n{% schema %}\n" + `{ "name": "Note", "settings": [` + strings.Join(settings, ", ") + "] }\n{% endschema %}"
+	}
+	return Example{Path: "sections/note.liquid", Text: text}
+}
+
+func (p *Pass) variables() *infer.Info { return infer.Of(p.Theme, p.File) }
+
+// literalInputs yields the expressions that begin with a string and one of the filters.
+func literalInputs(f *model.File, filters ...string) iter.Seq2[*liquid.String, *liquid.Filtered] {
+	return func(yield func(*liquid.String, *liquid.Filtered) bool) {
+		for _, n := range f.Nodes() {
+			e, ok := n.(*liquid.Filtered)
+			if !ok || len(e.Filters) == 0 || !slices.Contains(filters, e.Filters[0].Name.Text) {
+				continue
+			}
+			if s, ok := e.Value.(*liquid.String); ok && !s.Unclosed && !yield(s, e) {
+				return
+			}
+		}
+	}
+}
+
+// isMisread reports whether a syntax problem touches the tag around an offset. What the
+// lax parser finds in such a tag is no further mistake.
+func isMisread(f *model.File, offset int) bool {
+	if len(f.Liquid.Problems) == 0 {
+		return false
+	}
+	tag := tagAt(f, offset)
+	return tag != nil && slices.ContainsFunc(f.Liquid.Problems, func(p liquid.Problem) bool {
+		return p.Kind != liquid.Ignored && !p.Unpaired && p.Start <= tag.Head().End && p.End >= tag.Head().Start && tagAt(f, p.Start) == tag
+	})
+}

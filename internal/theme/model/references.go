@@ -159,3 +159,6 @@ func (m *Theme) Called(from *File, tag liquid.Reference) *File {
 	}
 	return nil
 }
+
+// Node returns the tag that the Reference is in, or nil in a schema or JSON.
+func (r Reference) Node() liquid.Tagged { return r.tag.Node }

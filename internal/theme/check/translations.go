@@ -1,0 +1,81 @@
+package check
+
+import (
+	"iter"
+	"path"
+	"slices"
+	"strings"
+
+	"github.com/smelt/smelt/internal/syntax/jsonc"
+	"github.com/smelt/smelt/internal/syntax/liquid"
+	"github.com/smelt/smelt/internal/theme/model"
+	"github.com/smelt/smelt/internal/theme/shopify/reference"
+	"github.com/smelt/smelt/tree"
+)
+
+func translationChecks() []*Check {
+	greeting := note("{{ 'hello' | t: nmae: customer.name }}")
+	greeting.Also = map[string]string{"locales/en.default.json": `{ "hello": "Hello, {{ name }}" }`}
+	return []*Check{{
+		Code: "missing-translation", Names: []string{"TranslationKeyExists"}, Severity: tree.Error, File: checkTranslationKeys,
+		About:   "The key for `t` is not in the default locale.",
+		Example: note("{{ 'cart.titel' | t }}"),
+	}, {
+		Code: "translation-variable", Severity: tree.Warning, File: checkTranslationVariables,
+		About:   "A translation has a variable that `t` is not given.",
+		Example: greeting,
+	}}
+}
+
+// TranslationKeys yields the strings that a template translates, with their expressions.
+func TranslationKeys(f *model.File) iter.Seq2[*liquid.String, *liquid.Filtered] {
+	return literalInputs(f, "t", "translate")
+}
+
+func checkTranslationKeys(p *Pass) {
+	for key := range TranslationKeys(p.File) {
+		locale := p.DefaultLocale(false)
+		if locale != nil && locale.JSON == nil || model.Translation(locale, key.Value) != nil || reference.IsSystemTranslation(key.Value) {
+			continue
+		}
+		// A section may bring its own, and names them with or without its prefix.
+		own := strings.TrimPrefix(key.Value, "sections."+p.File.Is.Name+".")
+		if slices.ContainsFunc(p.Schema(p.File).Value.Get("locales").Children(), func(texts *jsonc.Value) bool { return model.Lookup(texts, own) != nil }) {
+			continue
+		}
+		if locale == nil {
+			p.Report(key.Content(), "the theme has no default locale to translate `%s` with", key.Value).Hint("Add it to locales/en.default.json.")
+			continue
+		}
+		p.Report(key.Content(), "`%s` is not in %s", key.Value, locale.Name).Hint("Add it there, or correct the key.").Suggest(key.Value, func(yield func(string) bool) {
+			// One end is nearly always right, which spares comparing with every key.
+			first, _, _ := strings.Cut(key.Value, ".")
+			for other := range model.Translations(locale) {
+				if (strings.HasPrefix(other, first+".") || path.Ext(other) == path.Ext(key.Value)) && !yield(other) {
+					return
+				}
+			}
+		})
+	}
+}
+
+func checkTranslationVariables(p *Pass) {
+	for key, e := range TranslationKeys(p.File) {
+		entry, arguments := model.Translation(p.DefaultLocale(false), key.Value), e.Filters[0].Arguments
+		// With no arguments at all, the text is often for a script to fill in.
+		if len(arguments) == 0 || !entry.Is(jsonc.String) && !model.IsPlural(entry) || isMisread(p.File, key.Start) {
+			continue
+		}
+		var wanted []string
+		for text := range entry.All() {
+			for n := range liquid.Parse(text.Str()).All() {
+				if v, ok := n.(*liquid.Variable); ok && !slices.Contains(wanted, v.Name.Text) && liquid.Named(arguments, v.Name.Text) == nil {
+					wanted = append(wanted, v.Name.Text)
+				}
+			}
+		}
+		if len(wanted) > 0 {
+			p.Report(e.Filters[0].Span, "the translation of `%s` uses `%s`, which is not passed", key.Value, strings.Join(wanted, "` and `")).Hint("Add `%s: ...` to the filter.", wanted[0])
+		}
+	}
+}

@@ -1,0 +1,232 @@
+package check
+
+import (
+	"cmp"
+	"iter"
+	"maps"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/smelt/smelt/internal/syntax/jsonc"
+	"github.com/smelt/smelt/internal/syntax/liquid"
+	"github.com/smelt/smelt/internal/syntax/suggest"
+	"github.com/smelt/smelt/internal/theme/infer"
+	"github.com/smelt/smelt/internal/theme/model"
+	"github.com/smelt/smelt/tree"
+)
+
+func variableChecks() []*Check {
+	return []*Check{{
+		Code: "undefined-variable", Names: []string{"UndefinedObject"}, Severity: tree.Warning, File: checkUndefined, Wide: true,
+		About: "A variable is neither one of Shopify's objects, nor set in the file, nor a declared parameter. " +
+			"In a snippet without a `doc`, only a near miss that no caller passes is reported.",
+		Example: inSection("{{ prodcut.title }}"),
+	}, {
+		Code: "unused-variable", Names: []string{"UnusedAssign"}, Severity: tree.Warning, File: checkUnusedVariables, Wide: true,
+		About:   "A variable is set and never read, not even through an `include`. A name that starts with `_` is exempt.",
+		Example: note("{% assign spare = 1 %}"),
+	}, {
+		Code: "variable-name", Names: []string{"VariableName"}, Severity: tree.Warning, File: checkVariableNames,
+		About:   "A variable's name is not in snake_case. The option `format` takes `camelCase`, `PascalCase` or `kebab-case` too.",
+		Example: note("{% assign shopName = shop.name %}{{ shopName }}"),
+	}}
+}
+
+// sharers returns the other files that share variables with one: those that include it
+// and those that it includes, at any depth. anyFile is set if an include computes its name.
+func sharers(m *model.Theme, f *model.File) (files []*model.File, anyFile bool) {
+	seen := map[string]bool{f.Path: true}
+	add := func(other *model.File) {
+		if other != nil && !seen[other.Path] {
+			seen[other.Path], files = true, append(files, other)
+		}
+	}
+	// A snippet also shares with all else that its includers include.
+	for i, next := -1, f; next != nil; {
+		if next.Kind == model.Snippet {
+			for _, r := range m.Naming(next.Is) {
+				if r.Tag == "include" && r.File.IsLiquid() {
+					add(r.File)
+				}
+			}
+		}
+		for _, tag := range next.Outline.References {
+			if tag.Tag == "include" {
+				anyFile = anyFile || tag.Dynamic
+				add(m.Called(next, tag))
+			}
+		}
+		if i, next = i+1, nil; i < len(files) {
+			next = files[i]
+		}
+	}
+	return files, anyFile
+}
+
+// A variableSet holds the names that a file sets or reads.
+type variableSet struct{ sets, reads map[string]bool }
+
+func namesIn(m *model.Theme, f *model.File) variableSet {
+	return model.Derive(m, f.Path, func(m *model.Theme) variableSet {
+		info, names := infer.Of(m, f), variableSet{map[string]bool{}, map[string]bool{}}
+		for _, d := range info.Definitions {
+			names.sets[d.Text] = true
+		}
+		for _, use := range info.Uses {
+			names.reads[use.Text] = true
+		}
+		return names
+	})
+}
+
+// isGiven reports whether another file may set a variable for this one: as an argument,
+// or in the scope that `include` shares.
+func isGiven(p *Pass, name string) bool {
+	if p.File.Kind == model.Snippet || p.File.Kind == model.Block {
+		for _, r := range p.Naming(p.File.Is) {
+			if slices.ContainsFunc(ArgumentsOf(r.Node(), r.Written), func(a liquid.Argument) bool { return a.Name.Text == name }) {
+				return true
+			}
+		}
+	}
+	files, anyFile := sharers(p.Theme, p.File)
+	return anyFile || slices.ContainsFunc(files, func(f *model.File) bool { return namesIn(p.Theme, f).sets[name] })
+}
+
+func checkUndefined(p *Pass) {
+	if p.File.Liquid == nil {
+		return
+	}
+	unknown := model.Derive(p.Theme, p.File.Path, func(m *model.Theme) []*infer.Use {
+		return slices.DeleteFunc(slices.Clone(infer.Of(m, p.File).Uses), func(use *infer.Use) bool {
+			return use.Definition != nil || use.Global || isMisread(p.File, use.Start)
+		})
+	})
+	if len(unknown) == 0 {
+		return
+	}
+	_, declared := p.Params(p.File)
+	own := namesIn(p.Theme, p.File).sets
+	known := func() iter.Seq[string] { return slices.Values(slices.AppendSeq(infer.Globals(p.File), maps.Keys(own))) }
+	excused := map[string]bool{}
+	for _, use := range unknown {
+		name := use.Text
+		if _, decided := excused[name]; !decided {
+			switch {
+			case declared:
+				excused[name] = p.variables().Includes && isGiven(p, name)
+			case p.File.Kind == model.Snippet: // where any name may be a parameter that nobody passes yet
+				excused[name] = own[name] || !isSlip(name, known()) || isGiven(p, name) || len(p.Naming(p.File.Is)) == 0
+			default:
+				excused[name] = isGiven(p, name)
+			}
+		}
+		if excused[name] {
+			continue
+		}
+		f := p.Report(use.Span, "`%s` is not set here", name).Hint("Assign it first, or correct the name.")
+		if declared {
+			f.Hint("If callers pass it, declare it as a parameter.")
+		}
+		if !own[name] {
+			f.Suggest(name, known())
+		}
+	}
+}
+
+// isSlip reports whether a name differs from a known one by a letter or a swap, and is not
+// merely its plural or its singular.
+func isSlip(name string, known iter.Seq[string]) bool {
+	near, distance := suggest.Closest(name, known)
+	return distance == 1 && len(name) > 4 && near+"s" != name && name+"s" != near
+}
+
+func checkUnusedVariables(p *Pass) {
+	if p.File.Liquid == nil {
+		return
+	}
+	unread := model.Derive(p.Theme, p.File.Path, func(m *model.Theme) (unread []*infer.Definition) {
+		info, reads, last := infer.Of(m, p.File), namesIn(m, p.File).reads, map[string]bool{}
+		for _, d := range slices.Backward(info.Definitions) {
+			switch d.By.(type) {
+			case *liquid.Assign, *liquid.Capture:
+				if !reads[d.Text] && !last[d.Text] && d.Text[0] != '_' && !info.Computes && p.File.Unclear == "" {
+					unread = append(unread, d)
+				}
+				last[d.Text] = true
+			}
+		}
+		return unread
+	})
+	if len(unread) == 0 {
+		return
+	}
+	files, anyFile := sharers(p.Theme, p.File)
+	if anyFile || p.File.Kind == model.Template { // whose layout sees its variables
+		files = append(files, slices.DeleteFunc(slices.Clone(p.Files()), func(f *model.File) bool {
+			return f.Kind != model.Snippet && f.Kind != model.Layout || f.Kind == model.Snippet && !anyFile
+		})...)
+	}
+	for _, d := range unread {
+		// A plain include passes the variable that has the snippet's name.
+		if !slices.ContainsFunc(files, func(f *model.File) bool { return namesIn(p.Theme, f).reads[d.Text] }) && !isInVisibleIf(p, d.Text) {
+			p.Report(d.Span, "`%s` is set, and never read", d.Text).Hint("Remove it, or start its name with _ if that is meant.")
+		}
+	}
+}
+
+// isInVisibleIf reports whether a condition in the schema may read a variable.
+func isInVisibleIf(p *Pass, name string) bool {
+	return slices.ContainsFunc(p.Schema(p.File).Value.Get("settings").Children(), func(setting *jsonc.Value) bool {
+		return liquid.Parse(setting.Get("visible_if").Str()).Reads(name)
+	})
+}
+
+func checkVariableNames(p *Pass) {
+	format := cmp.Or(p.option("format").Str(), "snake_case")
+	for _, d := range p.variables().Definitions {
+		switch d.By.(type) {
+		case *liquid.Assign, *liquid.Capture:
+			// Nobody agrees on where a number divides words.
+			if want := spellName(d.Text, format); withoutNumbers(want) != withoutNumbers(d.Text) {
+				p.Report(d.Span, "`%s` is not in %s", d.Text, format).Hint("Rename it to `%s` wherever it is used.", want)
+			}
+		}
+	}
+}
+
+func spellName(name, format string) string {
+	rest, private := strings.CutPrefix(name, "_")
+	var words []string
+	for part := range strings.FieldsFuncSeq(rest, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) }) {
+		start := 0
+		for i := 1; i <= len(part); i++ {
+			isUpper := func(i int) bool { return i < len(part) && 'A' <= part[i] && part[i] <= 'Z' }
+			if i == len(part) || isUpper(i) && (!isUpper(i-1) || i+1 < len(part) && !isUpper(i+1)) {
+				words, start = append(words, strings.ToLower(part[start:i])), i
+			}
+		}
+	}
+	for i, word := range words {
+		if format == "PascalCase" || format == "camelCase" && i > 0 {
+			words[i] = capital(word)
+		}
+	}
+	spelled := strings.Join(words, map[string]string{"snake_case": "_", "kebab-case": "-"}[format])
+	if private {
+		return "_" + spelled
+	}
+	return spelled
+}
+
+func withoutNumbers(name string) string {
+	isDigit := func(i int) bool { return 0 <= i && i < len(name) && '0' <= name[i] && name[i] <= '9' }
+	var kept []byte
+	for i := range len(name) {
+		if isSeparator := name[i] == '_' || name[i] == '-'; !isDigit(i) && (!isSeparator || !isDigit(i-1) && !isDigit(i+1)) {
+			kept = append(kept, name[i])
+		}
+	}
+	return string(kept)
+}
