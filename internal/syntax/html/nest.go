@@ -129,7 +129,9 @@ func (p *parser) close(end *entry) {
 		}
 		if !alternatives {
 			p.reportEntry(start)
-			p.spare[end.half()]++ // it may have been meant for an outer element
+			if outer := s.innermost(end.Name); outer != nil {
+				outer.excused = true // the end tag may be meant for it
+			}
 		}
 	case start.when.text != "" && start.when == condition{end.when.text, !end.when.negated}:
 		p.reportEntry(start)

@@ -124,13 +124,21 @@ func mayHaveAttribute(p *Pass, t *html.Tag, name string) bool {
 	})
 }
 
-// filtersNamed yields each value with one of the filters, and that filter's index.
+// filtersNamed yields each value with one of the filters, and that filter's index. It
+// skips HTML comments, where what a filter writes does nothing.
 func filtersNamed(p *Pass, names ...string) iter.Seq2[*liquid.Filtered, int] {
 	return func(yield func(*liquid.Filtered, int) bool) {
 		if !slices.ContainsFunc(names, func(name string) bool { return strings.Contains(p.File.Text, name) }) {
 			return
 		}
+		comments := htmlOf(p.Theme, p.File).Comments
 		for value := range nodes[*liquid.Filtered](p) {
+			for len(comments) > 0 && comments[0].End <= value.Start {
+				comments = comments[1:]
+			}
+			if len(comments) > 0 && comments[0].Start < value.Start {
+				continue
+			}
 			for i, filter := range value.Filters {
 				if slices.Contains(names, filter.Name.Text) && !yield(value, i) {
 					return

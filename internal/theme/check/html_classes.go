@@ -1,6 +1,7 @@
 package check
 
 import (
+	"maps"
 	"path"
 	"regexp"
 	"slices"
@@ -12,10 +13,12 @@ import (
 	"github.com/smelt/smelt/internal/theme/model"
 )
 
-// classSet holds the names of CSS classes.
+// classSet holds the classes in selectors. The value is false for one that is only the
+// context of others, as dark is in ".dark .card".
 type classSet map[string]bool
 
-// classOwners has, for each class that no asset styles, the files whose stylesheets do.
+// classOwners has, for each class that no asset names, the files whose stylesheets name
+// it. The first of them styles it.
 type classOwners map[string][]*model.File
 
 func checkClassScopes(p *Pass) {
@@ -30,13 +33,13 @@ func checkClassScopes(p *Pass) {
 	var inline classSet
 	for _, at := range usedClasses(p.Theme, p.File.Path) {
 		class := at.Of(p.File.Text)
-		if owners[class] == nil || stylesheetClasses(p.Theme, p.File.Path)[class] {
+		if owners[class] == nil || slices.ContainsFunc(owners[class], func(f *model.File) bool { return f.Path == p.File.Path }) {
 			continue
 		}
 		if scope == nil {
 			scope, inline = renderedWith(p.Theme, p.File), inlineClasses(p)
 		}
-		if !inline[class] && !slices.ContainsFunc(owners[class], func(f *model.File) bool { return scope[f.Path] }) {
+		if _, own := inline[class]; !own && !slices.ContainsFunc(owners[class], func(f *model.File) bool { return scope[f.Path] }) {
 			p.Report(at, "the class `%s` is styled by %s, whose CSS a page with this file may lack", class, owners[class][0].Name).
 				Hint("Move its rules to this file's stylesheet, or to one in assets/.")
 		}
@@ -75,14 +78,18 @@ func usedClasses(m *model.Theme, name string) classPlaces {
 
 func scopedClasses(m *model.Theme) classOwners {
 	return model.Derive(m, "", func(m *model.Theme) classOwners {
-		owners := classOwners{}
+		owners, styled := classOwners{}, classSet{}
 		for _, f := range m.Files() {
 			if isHTMLFile(f) {
-				for class := range stylesheetClasses(m, f.Path) {
-					owners[class] = append(owners[class], f)
+				for class, styles := range stylesheetClasses(m, f.Path) {
+					files := append(owners[class], f)
+					if owners[class] = files; styles && !styled[class] {
+						styled[class], files[0], files[len(files)-1] = true, f, files[0]
+					}
 				}
 			}
 		}
+		maps.DeleteFunc(owners, func(class string, _ []*model.File) bool { return !styled[class] })
 		for _, n := range m.List(folder.Assets) {
 			if ext := path.Ext(strings.TrimSuffix(n.Path, ".liquid")); len(owners) > 0 && (ext == ".css" || ext == ".scss") {
 				for class := range stylesheetClasses(m, n.Path) {
@@ -94,7 +101,7 @@ func scopedClasses(m *model.Theme) classOwners {
 	})
 }
 
-// stylesheetClasses returns the classes that an asset styles, or a template's stylesheet.
+// stylesheetClasses returns the classes of an asset, or of a template's stylesheet.
 func stylesheetClasses(m *model.Theme, name string) classSet {
 	return model.Derive(m, name, func(m *model.Theme) classSet {
 		f, classes := m.Read(name), classSet{}
@@ -152,16 +159,23 @@ func (s classSet) addImported(m *model.Theme, name string, seen map[string]bool)
 
 // addFrom adds the classes in the selectors of a stylesheet.
 func (s classSet) addFrom(css string) {
-	var pending []string // of a selector if a "{" follows, else of a value
+	var pending, context []string // of a selector if a "{" follows, else of a value
 	skipPast := func(at int, end string) int {
 		if i := strings.Index(css[at:], end); i >= 0 {
 			return at + i + len(end) - 1
 		}
 		return len(css)
 	}
-	atRule := false
+	atRule, afterGap, listed := false, false, 0 // listed counts those before the last comma
 	for at := 0; at < len(css); at++ {
-		switch c := css[at]; c {
+		c := css[at]
+		isGap := strings.IndexByte(" \t\r\n>+~", c) >= 0
+		if afterGap && !isGap && strings.IndexByte(",{)/", c) < 0 {
+			context, pending = append(context, pending[listed:]...), pending[:listed]
+		}
+		switch afterGap = isGap; c {
+		case ',':
+			listed = len(pending)
 		case '/':
 			if strings.HasPrefix(css[at:], "/*") {
 				at = skipPast(at+2, "*/")
@@ -171,12 +185,12 @@ func (s classSet) addFrom(css string) {
 		case '@':
 			atRule = true
 		case '{', '}', ';':
-			for _, class := range pending {
+			for i, class := range append(pending, context...) {
 				if c == '{' && !atRule {
-					s[class] = true
+					s[class] = s[class] || i < len(pending)
 				}
 			}
-			pending, atRule = pending[:0], false
+			pending, context, atRule, listed = pending[:0], context[:0], false, 0
 		case '.':
 			end := at + 1
 			for ; end < len(css) && strings.IndexByte(" \t\r\n.,:;#>+~*/()[]{}\"'&", css[end]) < 0; end++ {

@@ -33,7 +33,10 @@ func checkRemoteAssets(p *Pass) {
 		reportRemote(p, a.Span, url)
 	}
 	for value, i := range filtersNamed(p, "stylesheet_tag", "script_tag", "image_tag", "img_tag") {
+		object, _ := value.Value.(*liquid.Variable)
 		switch url := stringOf(value.Value); {
+		case i == 0 && object != nil && len(object.Lookups) > 0 && value.Filters[0].Name.Text == "image_tag": // a plain variable may hold an address
+			p.Report(value.Span, "`image_tag` needs the image's address on Shopify's CDN").Hint("Put `image_url: width: …` before it.")
 		case i == 0:
 			reportRemote(p, value.Span, url)
 		case !slices.ContainsFunc(value.Filters[:i], func(f liquid.Filter) bool { return f.Name.Text != "append" }):
