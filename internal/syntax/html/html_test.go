@@ -29,6 +29,7 @@ var marked = []string{
 	`<div>{% if a %}</div>{% endif %}{% if a %}<div>{% endif %}</div>`,
 	`{% for a in b %}{% unless forloop.first %}</ul>{% endunless %}<ul>{% endfor %}</ul>`,
 	`{% if a %}</div>{% endif %}{% if a %}<div>{% endif %}`,
+	`{% for a in b %}{% if c %}<b>{% endif %}{% assign c = a %}{% unless c %}</b>{% endunless %}{% endfor %}`,
 	`{% capture a %}<div>{% endcapture %}{{ a }}</div>{% capture b %}i<n {% endcapture %}`,
 	`{{ a | replace: '.', '<sup>' }}</sup>{{ '<b></b>' }}!</b>`,
 	`{% raw %}{{#if}}<a>{{/if}}{% endraw %}<script>{% raw %}</script>{% endraw %}{% comment %}<a>{% endcomment %}`,

@@ -82,8 +82,8 @@ func scopedClasses(m *model.Theme) classOwners {
 		for _, f := range m.Files() {
 			if isHTMLFile(f) {
 				for class, styles := range stylesheetClasses(m, f.Path) {
-					files := append(owners[class], f)
-					if owners[class] = files; styles && !styled[class] {
+					owners[class] = append(owners[class], f)
+					if files := owners[class]; styles && !styled[class] {
 						styled[class], files[0], files[len(files)-1] = true, f, files[0]
 					}
 				}
