@@ -67,7 +67,7 @@ func (p *pass) validateBuiltFiles(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	p.tree.Report(p.model.Locate(findings)...)
+	p.tree.Report(check.Named(p.model.Locate(findings)...)...)
 	return nil
 }
 
@@ -132,9 +132,9 @@ func (p *pass) checkSize(c *component.Component, built *model.File) {
 			largest = slot
 		}
 	}
-	p.tree.Report(diag.Errorf(diag.FileSize, "%s would have %d KiB, %d of them from this file; Shopify allows %d KiB",
+	p.tree.Report(check.Named(diag.Errorf(diag.FileSize, "%s would have %d KiB, %d of them from this file; Shopify allows %d KiB",
 		path.Base(c.Output()), (size+1023)>>10, parts[largest]>>10, maxLiquidSize>>10).
-		Fix("Split the component, build with --minify, or move large code to assets/.").In(source.Name(p.tree, c.Files[largest])))
+		Fix("Split the component, build with --minify, or move large code to assets/.").In(source.Name(p.tree, c.Files[largest])))...)
 }
 
 func length(s liquid.Span) int { return s.End - s.Start }

@@ -1,3 +1,155 @@
 package check
 
-func dataChecks() []*Check { return nil }
+import (
+	"slices"
+
+	"github.com/smelt/smelt/internal/diag"
+	"github.com/smelt/smelt/internal/syntax/liquid"
+	"github.com/smelt/smelt/internal/theme/component"
+	"github.com/smelt/smelt/internal/theme/model"
+	"github.com/smelt/smelt/internal/theme/shopify"
+	"github.com/smelt/smelt/tree"
+)
+
+func dataChecks() []*Check {
+	return slices.Concat(schemaRuleChecks(), schemaAdviceChecks(), savedDataChecks(), localeFileChecks(), placeChecks())
+}
+
+// Named gives diagnostics of the build their Theme Check names.
+func Named(diagnostics ...tree.Diagnostic) []tree.Diagnostic {
+	for i, d := range diagnostics {
+		diagnostics[i].ThemeCheck = nameOf(d.Code)
+	}
+	return diagnostics
+}
+
+// schemaExample is a section whose schema has these members.
+func schemaExample(members string) Example {
+	return Example{Path: "sections/note.liquid", Text: "{% schema %}\n{ " + members + " }\n{% endschema %}"}
+}
+
+func settingExample(members string) Example {
+	return schemaExample(`"settings": [{ ` + members + ` }]`)
+}
+
+func withTitleBlock(e Example) Example {
+	e.Also = map[string]string{"blocks/title.liquid": `{% schema %}{ "name": "Title" }{% endschema %}`}
+	return e
+}
+
+// schemaRuleChecks are the rules of package shopify. The first entry applies them to
+// hand-written files, and the build to components.
+func schemaRuleChecks() []*Check {
+	rule := func(code diag.Code, name string, severity tree.Severity, about string, example Example) *Check {
+		c := &Check{Code: code, Severity: severity, Upload: true, About: about, Example: example}
+		if c.Names = []string{name}; name == "ValidSchema" {
+			c.Names = append(c.Names, "ValidJSON")
+		} else if name == "" {
+			c.Names = nil
+		}
+		return c
+	}
+	const gap = `"type": "range", "id": "gap", "label": "Gap", `
+	return []*Check{{
+		Code: "json-syntax", Severity: tree.Error, Upload: true, File: checkJSON,
+		Names: []string{"JSONSyntaxError", "ValidJSON", "ValidSchema", "ValidSchemaName", "UniqueSettingId", "ValidLocalBlocks",
+			"ValidBlockTarget", "ValidSettingsKey", "SchemaPresetsStaticBlocks", "SchemaPresetsBlockOrder"},
+		About:   "A JSON file is empty, or it or a schema tag holds no valid JSON. Comments and trailing commas are allowed.",
+		Example: Example{Path: "templates/page.json", Text: `{ "sections": {} "order": [] }`},
+	}, {
+		Code: "missing-schema", Severity: tree.Warning, Upload: true, File: checkBlockHasSchema,
+		About:   "A theme block has no schema. Shopify is reported to refuse it.",
+		Example: Example{Path: "blocks/note.liquid", Text: "<p>Note</p>"},
+	},
+		rule(diag.MissingKey, "ValidSchema", tree.Error, "A required key of a schema is absent or misspelt.", settingExample(`"type": "text", "id": "title"`)),
+		rule(diag.UnknownKey, "ValidSchema", tree.Warning, "A schema has a key that Shopify does not list.", schemaExample(`"setings": []`)),
+		rule(diag.RefusedKey, "ValidSchema", tree.Error, "Shopify refuses the key here, such as `icon` on a radio option, or `visible_if` on a setting that picks a resource.",
+			settingExample(`"type": "product", "id": "item", "label": "Item", "visible_if": "{{ true }}"`)),
+		rule(diag.WrongType, "ValidSchema", tree.Error, "A value in a schema has the wrong type. It is a warning for null, and for a text per language.", schemaExample(`"limit": "1"`)),
+		rule(diag.BadValue, "ValidSchema", tree.Error, "A value in a schema is out of bounds or not allowed. It is a warning for a repeated item, a blank preset name, "+
+			"a malformed address in `theme_info` and `max_blocks` over 50.", schemaExample(`"tag": "span"`)),
+		rule(diag.UnknownValue, "ValidSchema", tree.Warning, "A schema names an unknown icon or template.", schemaExample(`"enabled_on": { "templates": ["prodcut"] }`)),
+		rule(diag.UnknownSettingType, "ValidSchema", tree.Warning, "A setting has an unknown type.", settingExample(`"type": "colour", "id": "ink", "label": "Ink"`)),
+		rule(diag.ConflictingKeys, "", tree.Warning, "A schema has `presets` with `default`, or `enabled_on` with `disabled_on`. "+
+			"It is an error if `theme_info` has both a support URL and a support email address.",
+			schemaExample(`"enabled_on": { "groups": ["header"] }, "disabled_on": { "groups": ["footer"] }`)),
+		rule(diag.NameLength, "ValidSchemaName", tree.Error, "A section's or block's name has over 25 characters.", schemaExample(`"name": "A note from the people who run the shop"`)),
+		rule(diag.TextLength, "", tree.Warning, "A label has over 70 characters, a header 50, the theme's name or author 25, or a unit 3.",
+			settingExample(gap+`"min": 0, "max": 8, "default": 0, "unit": "pixels"`)),
+		rule(diag.RangeSteps, "", tree.Error, "A range has over 101 steps, or no positive step. It is a warning for under 3 steps, or uneven ones.",
+			settingExample(gap+`"min": 0, "max": 500, "default": 0`)),
+		rule(diag.RangeBounds, "", tree.Error, "A range's `min` is above its `max`. It is a warning if `max` is 10000 or more.", settingExample(gap+`"min": 8, "max": 0, "default": 0`)),
+		rule(diag.BadDefault, "", tree.Error, "A default is blank, outside its bounds, or not allowed for its type of setting. It is a warning if it is none of the options.",
+			settingExample(gap+`"min": 0, "max": 8, "default": 9`)),
+		rule(diag.DuplicateID, "UniqueSettingId", tree.Error, "Two settings of a block, or of the theme, share an id. In a section it is a warning.",
+			Example{Path: model.SettingsSchemaPath, Text: `[{ "name": "Look", "settings": [` + "\n" + `  { "type": "color", "id": "ink", "label": "Text" },` + "\n" + `  { "type": "color", "id": "ink", "label": "Links" }` + "\n]}]"}),
+		rule(diag.DuplicateBlock, "", tree.Error, "Local blocks share a type or a name.", schemaExample(`"blocks": [{ "type": "row", "name": "Row" }, { "type": "row", "name": "Line" }]`)),
+		rule(diag.MixedBlocks, "ValidLocalBlocks", tree.Error, "Local blocks are in or beside theme blocks. Beside `content_for 'blocks'` it is a warning.",
+			schemaExample(`"blocks": [{ "type": "@theme" }, { "type": "row", "name": "Row" }]`)),
+		rule(diag.UnknownBlock, "ValidBlockTarget", tree.Warning, "A block type in a schema names no file.", schemaExample(`"blocks": [{ "type": "titel" }]`)),
+		rule(diag.PresetBlock, "ValidBlockTarget", tree.Warning, "A preset has a block that its parent does not list.",
+			withTitleBlock(schemaExample(`"presets": [{ "name": "Note", "blocks": [{ "type": "title" }] }]`))),
+		rule(diag.PresetSetting, "ValidSettingsKey", tree.Warning, "A preset sets a setting that does not exist.", schemaExample(`"presets": [{ "name": "Note", "settings": { "gap": 8 } }]`)),
+		rule(shopify.PresetValue, "", tree.Warning, "A preset gives a setting a value of the wrong type, one off its range, or rich text that it does not take.",
+			schemaExample(`"settings": [{ "type": "checkbox", "id": "wide", "label": "Wide" }],`+"\n"+`  "presets": [{ "name": "Note", "settings": { "wide": "yes" } }]`)),
+		rule(diag.PresetStatic, "SchemaPresetsStaticBlocks", tree.Warning, "A preset's static block has no `content_for`.",
+			withTitleBlock(schemaExample(`"presets": [{ "name": "Note", "blocks": [{ "type": "title", "id": "top", "static": true }] }]`))),
+		rule(diag.PresetOrder, "SchemaPresetsBlockOrder", tree.Warning, "A preset's `block_order` is absent, or does not match its blocks.",
+			withTitleBlock(schemaExample(`"blocks": [{ "type": "title" }], "presets": [{ "name": "Note", "blocks": { "top": { "type": "title" } } }]`))),
+		rule(diag.BlockLimit, "", tree.Error, "A preset has over 50 blocks, or nests them over 8 deep. It is a warning for more than `max_blocks`, or over 50 in a block.",
+			withTitleBlock(schemaExample(`"max_blocks": 1, "blocks": [{ "type": "title" }],`+"\n"+`  "presets": [{ "name": "Note", "blocks": [{ "type": "title" }, { "type": "title" }] }]`))),
+	}
+}
+
+func hasSchemas(f *model.File) bool { return f.Kind == model.Section || f.Kind == model.Block }
+
+func schemaTagOf(f *model.File) (liquid.Span, bool) {
+	for _, body := range f.Outline.Bodies {
+		if body.Tag == "schema" {
+			return body.Span, true
+		}
+	}
+	return liquid.Span{}, false
+}
+
+// lacksSchema is false for a schema that cannot be read, which is reported elsewhere.
+func lacksSchema(m *model.Theme, f *model.File) bool {
+	_, tagged := schemaTagOf(f)
+	return !tagged && f.Unclear == "" && f.Err == nil && (f.Owner == nil || !m.HasSchema(f.Owner))
+}
+
+func checkBlockHasSchema(p *Pass) {
+	if p.File.Kind != model.Block || !lacksSchema(p.Theme, p.File) {
+		return
+	}
+	f := p.Report(liquid.Span{}, "this block has no schema, which Shopify is reported to refuse").Hint("Add a schema tag with the block's name.")
+	if p.File.Owner != nil {
+		f.Hint("Add a .schema.ts file with the block's name beside it.")
+	}
+}
+
+// checkJSON reads a hand-written file's JSON, and applies the rules for schemas to it.
+func checkJSON(p *Pass) {
+	f := p.File
+	switch {
+	case f.Owner != nil || f.IsLiquid() && !hasSchemas(f):
+	case f.JSONErr != nil:
+		at := f.JSONStart + f.JSONErr.Offset
+		finding := p.Report(liquid.Span{Start: at, End: at}, "this is no valid JSON: %s", f.JSONErr.Message).Hint("Correct it: Shopify refuses the file.")
+		if f.IsLiquid() {
+			finding.As("ValidSchema")
+		}
+	case f.Kind == model.SettingsSchema:
+		for _, found := range shopify.CheckSettingsSchema(f.JSON, model.Around{Theme: p.Theme}) {
+			if finding := p.ReportValue(found.At, "").From(found.Problem); finding.name == "ValidSchema" {
+				finding.As("ValidJSON")
+			}
+		}
+	case hasSchemas(f):
+		for _, found := range shopify.CheckSchema(shopify.File{Block: f.Kind == model.Block, Schema: f.JSON, Markup: f.Outline}, model.Around{Theme: p.Theme}) {
+			if found.Code != diag.UnknownBlock || !component.IsBuilt(found.At.Text) { // which is a missing built file
+				p.ReportValue(found.At, "").From(found.Problem)
+			}
+		}
+	}
+}

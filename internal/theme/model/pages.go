@@ -22,7 +22,7 @@ type PageSection struct {
 
 // Sections returns the sections that a JSON file of the theme holds.
 func (f *File) Sections() (sections []PageSection) {
-	if f.IsLiquid() || f.Kind == SettingsSchema {
+	if f.IsLiquid() || f.Kind == SettingsSchema || f.Kind == Locale {
 		return nil
 	}
 	root := f.JSON
@@ -45,15 +45,30 @@ func (m *Theme) SectionOf(page *File, section PageSection) *File {
 	name := section.Get("type").Str()
 	if name == "" && section.Static {
 		name = section.Key
-	} else if parent := page.JSON.Get("parent").Str(); name == "" && parent != "" {
-		// A market's or a customer group's template leaves types to its parent.
+	} else if name == "" {
+		name = m.Inherited(page, section).Get("type").Str()
+	}
+	return m.File(Target{Folder: folder.Sections, Name: name})
+}
+
+// Parent returns the file that a market's or a customer group's template overrides, or nil.
+func (m *Theme) Parent(page *File) *File {
+	if parent := page.JSON.Get("parent").Str(); parent != "" {
 		for _, dir := range []string{path.Dir(page.ThemePath), path.Dir(overridden(page.ThemePath))} {
-			if inherited := m.Read(m.InTree(path.Join(dir, parent))); inherited != nil && name == "" {
-				name = inherited.JSON.Get("sections").Get(section.Key).Get("type").Str()
+			if f := m.Read(m.InTree(path.Join(dir, parent))); f != nil {
+				return f
 			}
 		}
 	}
-	return m.File(Target{Folder: folder.Sections, Name: name})
+	return nil
+}
+
+// Inherited returns the same section in the page's [Theme.Parent], or nil.
+func (m *Theme) Inherited(page *File, section PageSection) *jsonc.Value {
+	if parent := m.Parent(page); parent != nil {
+		return parent.JSON.Get("sections").Get(section.Key)
+	}
+	return nil
 }
 
 // listings returns the places where the home page of an older theme lists the section.

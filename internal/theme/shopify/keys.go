@@ -87,6 +87,8 @@ func (c *checker) strayKey(v, member *jsonc.Value, s *shape.Shape) (meant string
 	switch problem := func() diag.Problem {
 		return diag.Warningf(diag.UnknownKey, "%s has the key %s, which Shopify does not list for it", c.subject(v), quote(member.Key))
 	}; {
+	case member.Key == "visible_if" && isResource(v.Get("type").Str()) && s.Fields["id"] != nil && s.Fields["label"] != nil:
+		c.report(member, diag.Errorf(diag.RefusedKey, "Shopify does not allow %s, as on any setting that picks a resource", c.subject(member)).Fix("Remove `visible_if`."))
 	case slices.Contains(s.Required, meant):
 		c.misspeltKey(v, member, meant)
 	case meant != "":

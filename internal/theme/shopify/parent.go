@@ -9,7 +9,7 @@ import (
 // reported where it was made, hides them.
 type parent struct {
 	File
-	name     string                  // the block's type; "" for the file being checked
+	name     string                  // its type; "" for the file being checked
 	settings map[string]*jsonc.Value // by id
 	blocks   map[string]*jsonc.Value // by type
 	local    bool                    // its blocks are local ones
@@ -49,6 +49,8 @@ func index(schema *jsonc.Value, list, key string) map[string]*jsonc.Value {
 
 func (p *parent) String() string {
 	switch {
+	case p.name != "" && !p.Block:
+		return "section " + quote(p.name)
 	case p.name != "":
 		return "block " + quote(p.name)
 	case p.Block:

@@ -1,6 +1,7 @@
 package shopify
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 	"strings"
@@ -34,6 +35,14 @@ func (c *checker) presets() {
 	}
 }
 
+// CheckPresetOptions returns the values in a file's presets that are none of their
+// setting's options. Shopify accepts those: Horizon has some.
+func CheckPresetOptions(file File, theme Theme) []Finding {
+	c := checker{File: file, theme: theme, facts: facts(), options: true}
+	c.presets()
+	return slices.DeleteFunc(c.findings, func(f Finding) bool { return f.Code != PresetOption })
+}
+
 // instance checks a preset, or a block in one, against what p declares.
 func (c *checker) instance(v *jsonc.Value, p *parent, depth int) {
 	if values := v.Get("settings"); values.Is(jsonc.Object) && p.settings != nil {
@@ -41,6 +50,8 @@ func (c *checker) instance(v *jsonc.Value, p *parent, depth int) {
 			if p.settings[value.Key] == nil && !c.full() {
 				c.report(value, diag.Warningf(diag.PresetSetting, "%s sets %s, which is not a setting of %s", c.subject(v), quote(value.Key), p).
 					Fix("%s", respell(value.Key, maps.Keys(p.settings), "Remove it, or add the setting.")))
+			} else if problem, wrong := c.misfit(p.settings[value.Key], value); wrong && !value.Is(jsonc.Object) && c.options == (problem.Code == PresetOption) {
+				c.report(value, diag.Warningf(cmp.Or(problem.Code, PresetValue), "in %s, %s", c.subject(v), problem.Message).Fix("%s", problem.Hint))
 			}
 		}
 	}

@@ -1,6 +1,7 @@
 package shopify
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -17,7 +18,13 @@ const (
 	maxUnit   = 3
 )
 
-const maxLiquidBytes = 50 << 10
+const (
+	maxLiquidBytes = 50 << 10
+	maxListed      = 50 // items in a list of resources
+)
+
+// Published themes have headers that pass the limit by a link's address.
+var markdownLink = regexp.MustCompile(`\[([^\]]*)\]\([^)]*\)`)
 
 // text returns a string as merchants read it, or false if that is not known.
 func (c *checker) text(v *jsonc.Value) (string, bool) {
@@ -33,6 +40,9 @@ func (c *checker) name(owner *jsonc.Value) { c.length(owner.Get("name"), maxName
 func (c *checker) length(v *jsonc.Value, limit int) {
 	text, known := c.text(v)
 	n := utf8.RuneCountInString(text)
+	if n > limit && v.Key != "name" {
+		n = utf8.RuneCountInString(markdownLink.ReplaceAllString(text, "$1"))
+	}
 	if !known || n <= limit {
 		return
 	}
@@ -47,14 +57,19 @@ func (c *checker) length(v *jsonc.Value, limit int) {
 }
 
 // settings checks the settings of a section, a theme block or a local block.
-func (c *checker) settings(owner *jsonc.Value) {
-	var ids repeats
+func (c *checker) settings(owner *jsonc.Value) { c.settingsAmong(owner, new(repeats)) }
+
+func (c *checker) settingsAmong(owner *jsonc.Value, ids *repeats) {
 	for _, setting := range items(owner.Get("settings")) {
 		if c.full() {
 			return
 		}
 		if id := setting.Get("id"); id.Is(jsonc.String) && ids.again(id.Text) {
-			problem := diag.Errorf(diag.DuplicateID, "%s has two settings with the id %s", c.subject(owner), quote(id.Text)).Fix("Rename or remove one.")
+			holder := "the theme"
+			if !c.global {
+				holder = c.subject(owner)
+			}
+			problem := diag.Errorf(diag.DuplicateID, "%s has two settings with the id %s", holder, quote(id.Text)).Fix("Rename or remove one.")
 			problem.Warning = owner == c.Schema && !c.Block // documented only for blocks
 			c.report(id, problem)
 		}
@@ -67,23 +82,45 @@ func (c *checker) settings(owner *jsonc.Value) {
 			c.rangeSetting(setting)
 		case "select", "radio":
 			c.optionDefault(setting)
+		case "number":
+			c.numberDefault(setting)
+		case "color_scheme_group":
+			if !c.global {
+				c.settle(setting, setting.Get("type"), diag.Errorf(diag.BadValue, "Shopify allows %s only among the theme's settings", c.subject(setting)).
+					Fix("Move it to config/settings_schema.json, and use a color_scheme setting here."))
+			}
 		default:
+			c.picker(setting, kind)
 			c.textDefault(setting, kind)
 		}
 	}
 }
 
-func (c *checker) optionDefault(setting *jsonc.Value) {
-	value, options := setting.Get("default"), items(setting.Get("options"))
-	if !value.Is(jsonc.String) || len(options) == 0 || slices.ContainsFunc(options, func(option *jsonc.Value) bool {
-		own := option.Get("value")
-		return !own.Is(jsonc.String) || own.Text == value.Text
-	}) {
-		return
+func (c *checker) numberDefault(setting *jsonc.Value) {
+	at := setting.Get("default")
+	if n, ok := at.Float(); ok && (n < bound(setting, "min", n) || n > bound(setting, "max", n)) {
+		c.report(at, diag.Errorf(diag.BadDefault, "%s has the default %s, outside its min and max", c.subject(setting), at.Text).Fix("Move the default between them, or widen them."))
 	}
-	var values []string
-	for _, option := range options {
-		values = append(values, option.Get("value").Text)
+}
+
+// picker checks a setting that picks something of the store's.
+func (c *checker) picker(setting *jsonc.Value, kind string) {
+	isList := strings.HasSuffix(kind, "_list")
+	if limit := setting.Get("limit"); isList && isResource(kind) && bound(setting, "limit", 0) > maxListed {
+		c.report(limit, diag.Errorf(diag.BadValue, "%s is %s; Shopify allows at most %d", c.subject(limit), limit.Text, maxListed).Fix("Lower it to %d.", maxListed))
+	}
+	documented := kind == "image_picker" || kind == "product" || kind == "video"
+	if value := setting.Get("default"); value != nil && (documented || isResource(kind) && !isList) && !strings.HasPrefix(value.Str(), "{{") {
+		problem := diag.Errorf(diag.BadDefault, "%s has a default, which Shopify does not allow for its type", c.subject(setting)).Fix("Remove `default`, and set the value in a template.")
+		problem.Warning = !documented || value.Str() == ""
+		c.report(value, problem)
+	}
+}
+
+func (c *checker) optionDefault(setting *jsonc.Value) {
+	value, values := setting.Get("default"), optionValues(setting)
+	if !value.Is(jsonc.String) || values == nil || slices.Contains(values, value.Text) {
+		return
 	}
 	c.report(value, diag.Warningf(diag.BadDefault, "%s has the default %s, which is not one of its options", c.subject(setting), quote(value.Text)).
 		Fix("%s", respell(value.Text, slices.Values(values), "Use "+choices(values)+".")))
@@ -101,11 +138,11 @@ func (c *checker) textDefault(setting *jsonc.Value, kind string) {
 				Fix("Remove `default`, and set the value in a preset or a template."))
 		}
 	}
-	switch {
+	switch tag, attribute := strayMarkup(kind, text); {
 	case kind == "liquid" && len(text) > maxLiquidBytes:
 		c.report(value, diag.Errorf(diag.BadDefault, "%s has a default of %d bytes; Shopify allows 50 KB", c.subject(setting), len(text)).Fix("Move the Liquid to a snippet, and render that."))
 	case strings.HasPrefix(text, "{{"): // a dynamic source, whose value only Shopify knows
-	case text == "" && (kind == "text" || kind == "textarea" || kind == "richtext"):
+	case text == "" && (kind == "text" || kind == "textarea" || kind == "richtext" || kind == "liquid"):
 		c.report(value, diag.Errorf(diag.BadDefault, "%s has a blank default, which Shopify refuses", c.subject(setting)).Fix("Remove `default`."))
 	case kind == "url":
 		only("/collections", "/collections/all")
@@ -113,31 +150,9 @@ func (c *checker) textDefault(setting *jsonc.Value, kind string) {
 		only("main-menu", "footer", "customer-account-main-menu") // the last from Horizon
 	case kind == "richtext" && !inParagraphs(text):
 		c.report(value, diag.Errorf(diag.BadDefault, "%s has a default with content outside a paragraph, list or heading", c.subject(setting)).Fix("Wrap it in <p> and </p>."))
+	case tag != "":
+		c.report(value, diag.Errorf(diag.BadDefault, "%s has a default with the tag %s, which Shopify does not allow in it", c.subject(setting), tag).Fix("Remove the tag, or use an html setting."))
+	case attribute != "" && kind == "inline_richtext":
+		c.report(value, diag.Warningf(diag.BadDefault, "%s has a default with the attribute %s, which Shopify is reported to refuse", c.subject(setting), quote(attribute)).Fix("Remove the attribute."))
 	}
-}
-
-// inParagraphs reports whether the top level of some HTML is fit for richtext.
-// The documentation names p and ul; the editor also writes ol and headings.
-func inParagraphs(html string) bool {
-	for html = strings.ToLower(html); strings.TrimSpace(html) != ""; {
-		rest, opens := strings.CutPrefix(strings.TrimSpace(html), "<")
-		end := strings.IndexAny(rest, "> \t\r\n/")
-		if !opens || end < 0 {
-			return false
-		}
-		switch tag := rest[:end]; tag {
-		case "p", "h1", "h2", "h3", "h4", "h5", "h6":
-			_, html, _ = strings.Cut(rest, "</"+tag+">")
-		case "ul", "ol":
-			html = rest
-			for depth := 1; depth > 0 && html != ""; depth-- {
-				var inside string
-				inside, html, _ = strings.Cut(html, "</"+tag+">")
-				depth += strings.Count(inside, "<"+tag)
-			}
-		default:
-			return false
-		}
-	}
-	return true
 }

@@ -1,5 +1,6 @@
-// Package shopify knows what Shopify accepts in the schema of a section or a
-// theme block, as checks and as TypeScript types.
+// Package shopify knows what Shopify accepts in the schema of a section, of a
+// theme block or of the theme's settings, as checks and as TypeScript types, and which
+// saved data fits a schema.
 //
 // The shapes of values, in facts.json and types.d.ts, are generated from the
 // JSON Schemas that Shopify publishes. The rules that those leave out, from
@@ -100,6 +101,10 @@ type checker struct {
 	// settled holds the objects whose shape needs no more checking.
 	settled map[*jsonc.Value]bool
 	parents map[*jsonc.Value]*parent
+	// global is set for the theme's own settings.
+	global bool
+	// options is set to check presets against the options of their settings.
+	options bool
 	// translatesInline is set once that has been reported.
 	translatesInline bool
 }

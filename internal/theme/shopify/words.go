@@ -16,6 +16,9 @@ import (
 // It searches the schema, so it is for messages only.
 func (c *checker) subject(v *jsonc.Value) string {
 	name := "the schema"
+	if c.Schema.Key != "" { // a section of saved data
+		name = "section " + quote(c.Schema.Key)
+	}
 	path := c.Schema.PathTo(v)
 	owner, within := name, "" // what holds the list being passed, and the preset
 	for i := 1; i < len(path); i++ {
@@ -27,6 +30,8 @@ func (c *checker) subject(v *jsonc.Value) string {
 		kind, position := item.Get("type").Str(), slices.Index(list.Items, item)+1
 		isList := list.Kind == jsonc.Array
 		switch {
+		case c.global && i == 1 && item.Get("name").Str() != "":
+			name = quote(item.Get("name").Text)
 		case isList && (list.Key == "settings" || list.Key == "definition"):
 			name = settingName(item, position) + of
 		case list.Key == "blocks" && kind != "":
@@ -37,7 +42,7 @@ func (c *checker) subject(v *jsonc.Value) string {
 			name = fmt.Sprintf("%s %d%s", strings.TrimSuffix(list.Key, "s"), position, of)
 		case isList:
 			name = fmt.Sprintf("item %d of %s", position, name)
-		case i == 1:
+		case i == 1 && c.Schema.Key == "":
 			owner, name = name, quote(item.Key)
 		default:
 			owner, name = name, quote(item.Key)+" of "+name

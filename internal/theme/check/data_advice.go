@@ -1,0 +1,307 @@
+package check
+
+import (
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/smelt/smelt/internal/syntax/jsonc"
+	"github.com/smelt/smelt/internal/syntax/liquid"
+	"github.com/smelt/smelt/internal/theme/folder"
+	"github.com/smelt/smelt/internal/theme/model"
+	"github.com/smelt/smelt/internal/theme/shopify"
+	"github.com/smelt/smelt/tree"
+)
+
+// schemaAdviceChecks find what Shopify accepts in a schema, although it is wrong or unwise.
+func schemaAdviceChecks() []*Check {
+	return []*Check{{
+		Code: "no-blocks-listed", Names: []string{"EmptyBlockContent"}, Severity: tree.Warning, File: checkBlocksListed,
+		About:   "A file has `content_for 'blocks'`, but its schema takes no blocks.",
+		Example: Example{Path: "sections/note.liquid", Text: "{% content_for 'blocks' %}\n" + schemaExample(`"name": "Note"`).Text},
+	}, {
+		Code: "visible-if", Names: []string{"ValidVisibleIf"}, Severity: tree.Error, File: checkVisibleIf,
+		About:   "A `visible_if` is no condition in `{{ }}`, or names a setting that does not exist.",
+		Example: settingExample(`"type": "text", "id": "title", "label": "Title", "visible_if": "{{ section.settings.shown }}"`),
+	}, {
+		Code: "liquid-in-setting", Names: []string{"LiquidFreeSettings"}, Severity: tree.Warning, File: checkLiquidInSettings,
+		About:   "A setting that is not of the type `liquid` holds a Liquid tag, which is not run.",
+		Example: settingExample(`"type": "text", "id": "title", "label": "Title", "default": "{% echo shop.name %}"`),
+	}, {
+		Code: shopify.PresetOption, Severity: tree.Warning, File: checkPresetOptions,
+		About:   "A preset gives a setting a value that is none of its options.",
+		Example: schemaExample(`"settings": [{ "type": "text_alignment", "id": "side", "label": "Side" }],` + "\n" + `  "presets": [{ "name": "Note", "settings": { "side": "middle" } }]`),
+	}, {
+		Code: "setting-count", Names: []string{"ExcessiveSettingsCount"}, Severity: tree.Warning, File: checkSettingCount,
+		About: "A section or block has more than 40 settings. The option `maxSettings` changes that number.",
+	}, {
+		Code: "retired-font", Severity: tree.Warning, File: checkRetiredFonts,
+		Names:   []string{"DeprecatedFontsOnSectionsAndBlocks", "DeprecatedFontsOnSettingsSchema", "DeprecatedFontsOnSettingsData"},
+		About:   "A schema or the settings data names a font that Shopify has deprecated.",
+		Example: settingExample(`"type": "font_picker", "id": "face", "label": "Font", "default": "helvetica_n4"`),
+	}, {
+		Code: "missing-schema-translation", Names: []string{"ValidSchemaTranslations"}, Severity: tree.Warning, File: checkSchemaTranslations,
+		About:   "A `t:` key in a schema is not in the default schema locale.",
+		Example: schemaExample(`"name": "t:names.nite"`),
+	}}
+}
+
+// declaredIn returns the schema of a section or block, or the theme's settings schema.
+func declaredIn(p *Pass) *jsonc.Value {
+	if p.File.Kind == model.SettingsSchema {
+		return p.File.JSON
+	} else if hasSchemas(p.File) {
+		return p.Schema(p.File).Value
+	}
+	return nil
+}
+
+// settingHolders returns the objects that declare settings: a schema and its local
+// blocks, or the groups of the settings schema.
+func settingHolders(schema *jsonc.Value) []*jsonc.Value {
+	if schema.Is(jsonc.Array) {
+		return schema.Items
+	}
+	return append([]*jsonc.Value{schema}, schema.Get("blocks").Children()...)
+}
+
+func settingsByID(settings []*jsonc.Value) map[string]*jsonc.Value {
+	byID := make(map[string]*jsonc.Value, len(settings))
+	for _, setting := range settings {
+		if id := setting.Get("id"); id != nil {
+			byID[id.Text] = setting
+		}
+	}
+	return byID
+}
+
+func checkBlocksListed(p *Pass) {
+	if !p.File.Outline.ThemeBlocks || !hasSchemas(p.File) {
+		return
+	}
+	if schema := declaredIn(p); len(schema.Get("blocks").Children()) > 0 || schema == nil && !lacksSchema(p.Theme, p.File) {
+		return
+	}
+	for tag := range nodes[*liquid.ContentFor](p) {
+		if kind, ok := tag.Kind.(*liquid.String); ok && kind.Value == "blocks" {
+			p.Report(tag.Bounds(), "this renders nothing, since the schema lists no blocks").Hint("List block types in `blocks`, or `@theme` for any.")
+		}
+	}
+}
+
+func checkVisibleIf(p *Pass) {
+	schema := declaredIn(p)
+	for _, holder := range settingHolders(schema) {
+		var scopes map[string]map[string]*jsonc.Value
+		for _, setting := range holder.Get("settings").Children() {
+			if condition := setting.Get("visible_if"); condition.Is(jsonc.String) {
+				if scopes == nil {
+					scopes = visibleIfScopes(p, schema, holder)
+				}
+				checkVisibility(p, condition, scopes)
+			}
+		}
+	}
+}
+
+// visibleIfScopes returns the settings below each name that a holder's conditions may
+// start from. They are nil where they are not known.
+func visibleIfScopes(p *Pass, schema, holder *jsonc.Value) map[string]map[string]*jsonc.Value {
+	scopes := map[string]map[string]*jsonc.Value{}
+	for tag := range nodes[*liquid.Assign](p) {
+		scopes[tag.Variable.Text] = nil
+	}
+	scopes["settings"] = model.Derive(p.Theme, "visible_if", func(m *model.Theme) map[string]*jsonc.Value {
+		f := m.Read(m.InTree(model.SettingsSchemaPath))
+		if f == nil || !f.JSON.Is(jsonc.Array) {
+			return nil
+		}
+		return settingsByID(shopify.ThemeSettings(f.JSON))
+	})
+	own := settingsByID(holder.Get("settings").Children())
+	switch {
+	case p.File.Kind == model.Block:
+		scopes["section"], scopes["block"] = nil, own
+	case p.File.Kind == model.Section && holder == schema:
+		scopes["section"] = own
+	case p.File.Kind == model.Section:
+		scopes["section"], scopes["block"] = settingsByID(schema.Get("settings").Children()), own
+	}
+	return scopes
+}
+
+func checkVisibility(p *Pass, at *jsonc.Value, scopes map[string]map[string]*jsonc.Value) {
+	_, rest, _ := strings.Cut(at.Text, "{{")
+	inside, _, closed := strings.Cut(rest, "}}")
+	if !closed {
+		p.ReportValue(at, "`visible_if` is not in {{ and }}").Hint("Write it as in \"{{ section.settings.show }}\".")
+		return
+	}
+	parsed := liquid.Parse("{% if " + strings.Trim(inside, "-") + " %}{% endif %}")
+	if len(parsed.Problems) > 0 {
+		p.ReportValue(at, "`visible_if` is no condition: %s", parsed.Problems[0].Message).Hint("Write what an if tag would take.")
+		return
+	}
+	varies := slices.Contains([]string{"true", "false"}, strings.TrimSpace(inside))
+	for n := range parsed.All() {
+		if v, ok := n.(*liquid.Variable); ok {
+			varies = true
+			checkVisibilityName(p, at, v, scopes)
+		}
+	}
+	if !varies {
+		p.ReportValue(at, "`visible_if` names no setting").Hint("Make it depend on a setting, or remove it.")
+	}
+}
+
+func checkVisibilityName(p *Pass, at *jsonc.Value, v *liquid.Variable, scopes map[string]map[string]*jsonc.Value) {
+	root, lookups := v.Root()
+	settings, known := scopes[root.Text]
+	if !known {
+		p.ReportValue(at, "`visible_if` cannot use `%s` here", root.Text).Hint("Start from one of %s.", strings.Join(slices.DeleteFunc([]string{"settings", "section.settings", "block.settings"}, func(start string) bool {
+			_, usable := scopes[strings.TrimSuffix(start, ".settings")]
+			return !usable
+		}), ", "))
+		return
+	}
+	var keys []string
+	for _, lookup := range lookups {
+		key, literal := lookup.Key()
+		if keys = append(keys, key); !literal {
+			return
+		}
+	}
+	if root.Text == "settings" {
+		keys = append([]string{"settings"}, keys...)
+	}
+	switch {
+	case settings == nil:
+	case len(keys) < 2 || keys[0] != "settings":
+		p.ReportValue(at, "`visible_if` uses `%s` without naming one of its settings", root.Text).Hint("Name one by its id, after `settings.`.")
+	case settings[keys[1]] == nil:
+		p.ReportValue(at, "`visible_if` names the setting `%s`, which does not exist", keys[1]).Hint("Add the setting, or correct the id.").Suggest(keys[1], maps.Keys(settings))
+	}
+}
+
+func checkLiquidInSettings(p *Pass) {
+	schema := declaredIn(p)
+	hasTag := func(v *jsonc.Value) bool { return strings.Contains(v.Str(), "{%") && strings.Contains(v.Text, "%}") }
+	report := func(v *jsonc.Value) {
+		p.ReportValue(v, "`%s` has a Liquid tag, which Shopify does not run here", v.Key).Hint("Move the tag to the markup, or use a setting of the type `liquid`.")
+	}
+	for _, holder := range settingHolders(schema) {
+		for _, setting := range holder.Get("settings").Children() {
+			for v := range setting.All() {
+				if hasTag(v) && v.Key != "visible_if" && setting.Get("type").Str() != "liquid" {
+					report(v)
+				}
+			}
+		}
+	}
+	// A preset is checked against the schema of the section or block that kind names.
+	var inPreset func(preset *jsonc.Value, kind string)
+	inPreset = func(preset *jsonc.Value, kind string) {
+		for _, v := range preset.Get("settings").Children() {
+			if !hasTag(v) {
+				continue
+			}
+			if setting := settingsByID(blockSchema(p, schema, kind).Get("settings").Children())[v.Key]; setting != nil && setting.Get("type").Str() != "liquid" {
+				report(v)
+			}
+		}
+		for _, block := range preset.Get("blocks").Children() {
+			inPreset(block, block.Get("type").Str())
+		}
+	}
+	for _, preset := range append([]*jsonc.Value{schema.Get("default")}, schema.Get("presets").Children()...) {
+		inPreset(preset, "")
+	}
+}
+
+// blockSchema returns what declares a type of block in a schema, and for "" that schema.
+func blockSchema(p *Pass, schema *jsonc.Value, kind string) *jsonc.Value {
+	if kind == "" {
+		return schema
+	}
+	for _, local := range schema.Get("blocks").Children() {
+		if local.Get("type").Str() == kind && local.Get("name") != nil {
+			return local
+		}
+	}
+	return p.Schema(p.Theme.File(model.Target{Folder: folder.Blocks, Name: kind})).Value
+}
+
+func checkPresetOptions(p *Pass) {
+	file := shopify.File{Block: p.File.Kind == model.Block, Schema: declaredIn(p), Markup: p.File.Outline}
+	for _, found := range shopify.CheckPresetOptions(file, model.Around{Theme: p.Theme}) {
+		p.ReportValue(found.At, "").From(found.Problem)
+	}
+}
+
+func checkSettingCount(p *Pass) {
+	settings := declaredIn(p).Get("settings")
+	n, most := len(settingsByID(settings.Children())), p.limit("maxSettings", 40)
+	if n <= most || settings == nil {
+		return
+	}
+	f := p.ReportValue(settings, "the schema has %d settings; more than %d are hard to use", n, most).Hint("Move some of them into blocks.")
+	if tag, ok := schemaTagOf(p.File); ok {
+		f.span = liquid.Span{Start: tag.Start, End: p.File.JSONStart} // where a comment can silence it
+	}
+}
+
+func checkRetiredFonts(p *Pass) {
+	root, name := declaredIn(p), "DeprecatedFontsOnSectionsAndBlocks"
+	if p.File.Kind == model.SettingsData {
+		root, name = p.File.JSON, "DeprecatedFontsOnSettingsData"
+	} else if p.File.Kind == model.SettingsSchema {
+		name = "DeprecatedFontsOnSettingsSchema"
+	}
+	for v := range root.All() {
+		if shopify.IsRetiredFont(v.Str()) {
+			p.ReportValue(v, "Shopify has deprecated the font `%s`", v.Text).Hint("Pick another from Shopify's font library.").As(name)
+		}
+	}
+}
+
+func checkSchemaTranslations(p *Pass) {
+	var texts map[string]bool
+	for v := range declaredIn(p).All() {
+		key, translated := strings.CutPrefix(v.Str(), "t:")
+		if !translated {
+			continue
+		}
+		if texts == nil {
+			if texts = model.Derive(p.Theme, "schema texts", schemaTextKeys); texts == nil {
+				return
+			}
+		}
+		if texts[key] {
+			continue
+		}
+		if f := p.ReportValue(v, "the default schema locale has no text `%s`", key).Hint("Add it to locales/*.default.schema.json."); len(p.found) <= 10 { // a suggestion reads every key
+			f.Suggest(key, maps.Keys(texts))
+		}
+	}
+}
+
+// schemaTextKeys returns the keys of the default schema locale, or nil if it cannot be read.
+func schemaTextKeys(m *model.Theme) map[string]bool {
+	keys := map[string]bool{}
+	var add func(prefix string, group *jsonc.Value)
+	add = func(prefix string, group *jsonc.Value) {
+		for _, v := range group.Children() {
+			if v.Is(jsonc.Object) {
+				add(prefix+v.Key+".", v)
+			} else {
+				keys[prefix+v.Key] = true
+			}
+		}
+	}
+	if locale := m.DefaultLocale(true); locale != nil && locale.JSON == nil {
+		return nil
+	} else if locale != nil {
+		add("", locale.JSON)
+	}
+	return keys
+}

@@ -1,0 +1,122 @@
+package check
+
+import (
+	"path"
+	"regexp"
+	"strings"
+
+	"github.com/smelt/smelt/internal/diag"
+	"github.com/smelt/smelt/internal/theme/folder"
+	"github.com/smelt/smelt/internal/theme/model"
+	"github.com/smelt/smelt/tree"
+)
+
+// placeChecks are about the names, places and sizes of files. The build checks the names
+// and sizes of components.
+func placeChecks() []*Check {
+	return []*Check{{
+		Code: diag.FileName, Severity: tree.Error, Upload: true, File: checkHandWrittenName, Theme: checkLocaleNames,
+		About:   "A file's name has a character that Shopify refuses, such as `_` in a locale's or a second dot in a section's. It is a warning where that is not certain.",
+		Example: Example{Path: "locales/pt_BR.json", Text: `{ "cart": { "title": "Carrinho" } }`},
+	}, {
+		Code: "misplaced-file", Severity: tree.Error, Upload: true, File: checkTemplateForm, Theme: checkAssetFolders,
+		About:   "Shopify does not take the file here: it is in a folder within assets/, a JSON template beside a Liquid one of the same name, or a template that must be Liquid.",
+		Example: Example{Path: "templates/gift_card.json", Text: `{ "sections": {}, "order": [] }`},
+	}, {
+		Code: diag.FileSize, Names: []string{"MaxFileSize"}, Severity: tree.Error, Upload: true, File: checkTextSize, Theme: checkStoredSizes,
+		About: "A file is too large for Shopify. The limits are 256 KiB for Liquid without its schema, 512 KiB for a JSON template, a section group or the settings schema, " +
+			"1.5 MiB for a locale or the settings data, and 20 MiB for an asset.",
+	}}
+}
+
+func checkHandWrittenName(p *Pass) {
+	name := strings.TrimSuffix(path.Base(p.File.Path), ".liquid")
+	if i := strings.IndexAny(name, ".~"); i >= 0 && p.File.Owner == nil && hasSchemas(p.File) {
+		p.ReportFile(p.File.Path, "Shopify does not allow %q in the name of a section or block", name[i]).Hint("Rename the file, with letters, digits, - and _ only.")
+	}
+}
+
+var localeFileName = regexp.MustCompile(`^[A-Za-z]{2,3}(-[A-Za-z0-9]+)*(\.default)?(\.schema)?\.json$`)
+
+func checkLocaleNames(p *Pass) {
+	defaults := map[string]string{}
+	for _, n := range p.List(folder.Locales) {
+		name := n.Name()
+		_, ending, _ := strings.Cut(name, ".")
+		switch {
+		case model.KindOf(folder.Locales+"/"+name) != model.Locale:
+		case strings.Contains(name, "_"):
+			p.ReportFile(n.Path, "Shopify does not allow _ in a locale's name").Hint("Rename it to %s.", strings.ReplaceAll(name, "_", "-"))
+		case !localeFileName.MatchString(name):
+			p.ReportFile(n.Path, "the file's name is no language code").Hint("Name it like fr.json, pt-BR.json or en.default.schema.json.").Unconfirmed()
+		case defaults[ending] != "":
+			p.ReportFile(n.Path, "%s is the default locale already", defaults[ending]).Hint("Take `.default` out of one name.").Unconfirmed()
+		case strings.HasPrefix(ending, "default."):
+			defaults[ending] = name
+		}
+	}
+}
+
+func checkTemplateForm(p *Pass) {
+	if p.File.Kind != model.Template || p.File.IsLiquid() {
+		return
+	}
+	stem := strings.TrimSuffix(p.File.Path, ".json")
+	if kind, _, _ := strings.Cut(path.Base(stem), "."); kind == "gift_card" || kind == "robots" {
+		p.ReportFile(p.File.Path, "Shopify takes this template only as Liquid").Hint("Write it as %s.liquid.", path.Base(stem))
+	} else if p.Read(stem+".liquid") != nil {
+		p.ReportFile(p.File.Path, "%s.liquid is the same template, and Shopify allows one of the two", path.Base(stem)).Hint("Remove one.")
+	}
+}
+
+func checkAssetFolders(p *Pass) {
+	entries, _ := p.Tree.List(p.InTree(folder.Assets)) // checkStoredSizes lists it through the model, which keeps an error
+	for _, n := range entries {
+		if !n.Dir || n.Name()[0] == '.' {
+			continue
+		}
+		ignored, _ := p.Tree.Read(p.InTree(".shopifyignore"))
+		if inside, _ := p.Tree.List(n.Path); len(inside) > 0 && !strings.Contains(ignored, folder.Assets+"/"+n.Name()) {
+			p.ReportFile(n.Path, "Shopify allows no folders in assets/").Hint("Move its files up, or list assets/%s/ in .shopifyignore.", n.Name())
+		}
+	}
+}
+
+// maxBytes is from shopify.dev/docs/storefronts/themes/architecture/limits.
+func maxBytes(kind model.Kind, isLiquid bool) int {
+	switch {
+	case kind == model.Asset:
+		return 20 << 20
+	case isLiquid:
+		return 256 << 10
+	case kind == model.Locale || kind == model.SettingsData:
+		return 1536 << 10
+	}
+	return 512 << 10
+}
+
+func reportSize(p *Pass, name string, size, most int) {
+	if size > most {
+		p.ReportFile(name, "the file has %d KiB; Shopify allows %d KiB", (size+1023)>>10, most>>10).Hint("Split it, or make it smaller.")
+	}
+}
+
+func checkTextSize(p *Pass) {
+	if f := p.File; f.Owner == nil && f.Kind != model.Asset && f.Kind != model.Locale {
+		schema, _ := schemaTagOf(f)
+		reportSize(p, f.Path, len(f.Text)-(schema.End-schema.Start), maxBytes(f.Kind, f.IsLiquid()))
+	}
+}
+
+// checkStoredSizes measures the files that a build need not read.
+func checkStoredSizes(p *Pass) {
+	for _, dir := range []string{folder.Assets, folder.Locales} {
+		for _, n := range p.List(dir) {
+			if kind := model.KindOf(dir + "/" + n.Name()); kind != model.Other {
+				if info, err := p.Tree.Stat(n.Path); err == nil {
+					reportSize(p, n.Path, int(info.Size()), maxBytes(kind, false))
+				}
+			}
+		}
+	}
+}
