@@ -52,8 +52,7 @@ func schemaRuleChecks() []*Check {
 	const gap = `"type": "range", "id": "gap", "label": "Gap", `
 	return []*Check{{
 		Code: "json-syntax", Severity: tree.Error, Upload: true, File: checkJSON,
-		Names: []string{"JSONSyntaxError", "ValidJSON", "ValidSchema", "ValidSchemaName", "UniqueSettingId", "ValidLocalBlocks",
-			"ValidBlockTarget", "ValidSettingsKey", "SchemaPresetsStaticBlocks", "SchemaPresetsBlockOrder"},
+		Names:   []string{"JSONSyntaxError", "ValidJSON", "ValidSchema"},
 		About:   "A JSON file is empty, or it or a schema tag holds no valid JSON. Comments and trailing commas are allowed.",
 		Example: Example{Path: "templates/page.json", Text: `{ "sections": {} "order": [] }`},
 	}, {

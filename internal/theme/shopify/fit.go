@@ -77,8 +77,9 @@ func (c *checker) wrongKind(v *jsonc.Value, s *shape.Shape) {
 		// Whether Shopify reads null as absent is unconfirmed.
 		problem = problem.Fix("Give it a value, or leave the key out.")
 		problem.Warning = !slices.Contains([]string{"type", "id", "label"}, v.Key)
-	case v.Kind == jsonc.Object && s.Kind == shape.String && v.Get("en").Is(jsonc.String):
-		// Older themes give a text in each language, which the JSON Schemas omit.
+	case v.Kind == jsonc.Object && s.Kind == shape.String && (v.Get("en").Is(jsonc.String) || v.Key == "name" && len(v.Items) == 0):
+		// Older themes give a text in each language, which the JSON Schemas omit. Debut
+		// has a name in no language.
 		if c.translatesInline {
 			return // they do so for every text
 		}

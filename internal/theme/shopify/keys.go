@@ -73,7 +73,9 @@ func (c *checker) fitByType(v *jsonc.Value, s *shape.Shape) {
 }
 
 func (c *checker) missingKey(v *jsonc.Value, key string) {
-	c.report(v, diag.Errorf(diag.MissingKey, "%s has no `%s`", c.subject(v), key).Fix("Add `%s`: Shopify requires it.", key))
+	problem := diag.Errorf(diag.MissingKey, "%s has no `%s`", c.subject(v), key).Fix("Add `%s`: Shopify requires it.", key)
+	problem.Warning = c.global && key == "label" // Shopify's Brooklyn has such settings
+	c.report(v, problem)
 }
 
 func (c *checker) misspeltKey(v, member *jsonc.Value, key string) {

@@ -1,6 +1,9 @@
 package shopify
 
 import (
+	"slices"
+	"strings"
+
 	"github.com/smelt/smelt/internal/diag"
 	"github.com/smelt/smelt/internal/syntax/jsonc"
 	"github.com/smelt/smelt/internal/theme/shopify/shape"
@@ -30,12 +33,16 @@ func CheckSettingsSchema(schema *jsonc.Value, theme Theme) []Finding {
 	others := &shape.Shape{Kind: shape.Object, Required: []string{"name"}, Fields: map[string]*shape.Shape{"name": text, "settings": {Ref: "Settings"}}}
 	var ids repeats
 	for _, group := range items(schema) {
-		if group.Get("name").Str() == "theme_info" {
-			c.fit(group, info)
-			c.themeInfo(group)
-		} else {
+		switch {
+		case group.Get("name").Str() != "theme_info":
 			c.settingsAmong(group, &ids)
 			c.fit(group, others)
+		case !slices.ContainsFunc(group.Items, func(v *jsonc.Value) bool { return strings.HasPrefix(v.Key, "theme_") }):
+			// Shopify's Brooklyn and Timber have this older form.
+			c.report(group, diag.Warningf(diag.MissingKey, "`theme_info` says nothing about the theme").Fix("Add `%s` and `theme_support_url`.", strings.Join(info.Required, "`, `")))
+		default:
+			c.fit(group, info)
+			c.themeInfo(group)
 		}
 	}
 	return c.findings
