@@ -176,7 +176,7 @@ func TestAPluginsGlobTakesOnlyItsMatches(t *testing.T) {
 }
 
 func TestAFirstPrivateBlockWarnsOfItsParent(t *testing.T) {
-	b, at, _ := newProject(t, nil, map[string]string{"shop/src/sections/s/s.liquid": "", "shop/src/sections/s/blocks/k/k.css": ""})
+	b, at, _ := newProject(t, nil, map[string]string{"shop/src/sections/s/s.liquid": "", "shop/src/sections/s/blocks/k/k.schema.ts": "export const schema = {}"})
 	put(t, at("shop/src/sections/s/blocks/k/k.liquid"), "k")
 	build, _ := b.update(t.Context(), watch.Changes{Paths: []string{at("shop/src/sections/s/blocks/k/k.liquid")}})
 	if all := build.Report.Diagnostics; len(all) != 1 || all[0].Code != "orphan-blocks" {
@@ -204,7 +204,7 @@ func TestStrictDevRefusesWhatABuildRefuses(t *testing.T) {
 		"a built name":         {"shop/src/components/a/a.liquid": "{% render 'built--components--b' %}"},
 		"a hand-written block": {"shop/src/sections/s/s.liquid": "", "shop/src/sections/s/s.schema.ts": `export const schema = { name: "S", blocks: [{ type: "b" }] }`},
 	} {
-		user["shop/src/components/b/b.liquid"], user["shop/blocks/b.liquid"] = "", ""
+		user["shop/src/components/b/b.liquid"], user["shop/blocks/b.liquid"] = "", "{% schema %}{}{% endschema %}"
 		b, at, _ := newProject(t, nil, user)
 		b.flags.Strict = true
 		if build, _ := b.update(t.Context(), watch.Changes{Lost: true}); build.Err != nil {

@@ -96,7 +96,7 @@ var cases = []struct {
 	{schema: setting(`'type':'inline_richtext','default':'<b class=c>b</b>'`), want: "W bad-default|`class`"},
 	{schema: setting(`'type':'richtext','default':'<p>a<br><img></p>'`), want: "E bad-default|<img>"},
 	{schema: `{'settings':[{'type':'header','content':'[Help](` + strings.Repeat("a", 51) + `)'}]}`},
-	{schema: preset(`'blocks':[{'type':'group','settings':{'title':['a']}}]`), want: "W preset-value|text `title` is set to an array"},
+	{schema: preset(`'blocks':[{'type':'group','settings':{'title':['a']}}]`), want: "W preset-value|text `title` is set to a list"},
 	{schema: `{'settings':[{'type':'text_alignment','id':'x','label':'X'}],'presets':[{'name':'P','settings':{'x':'up'}}]}`},
 	{schema: setting(`'type':'text','default':''`), want: "E bad-default|blank"},
 	{schema: setting(`'type':'url','default':'/cart'`), want: "E bad-default"},
