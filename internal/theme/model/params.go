@@ -1,0 +1,43 @@
+package model
+
+import "github.com/smelt/smelt/internal/syntax/liquid"
+
+// A Param is an argument that a snippet or block takes.
+type Param struct {
+	// Type is as in LiquidDoc, such as string, product or image[], or "" for any.
+	Name, Type, Description string
+	Optional                bool
+	// File and Span are where the name is written.
+	File *File
+	Span liquid.Span
+}
+
+// Params returns the arguments that a file declares, and whether it has a doc tag to
+// declare them in. f may be nil.
+func (m *Theme) Params(f *File) (params []Param, declared bool) {
+	if f == nil {
+		return nil, false
+	}
+	for _, doc := range f.Docs() {
+		declared = true
+		for _, p := range doc.Params {
+			if p.Name.Text != "" {
+				params = append(params, Param{p.Name.Text, p.Type.Text, p.Description.Of(f.Text), p.Optional, f, p.Name.Span})
+			}
+		}
+	}
+	return params, declared
+}
+
+// Docs returns the file's doc tags, other than those within another tag.
+func (f *File) Docs() (docs []*liquid.Doc) {
+	if f.Liquid == nil {
+		return nil
+	}
+	for _, n := range f.Liquid.Nodes {
+		if doc, ok := n.(*liquid.Doc); ok {
+			docs = append(docs, doc)
+		}
+	}
+	return docs
+}
