@@ -47,6 +47,7 @@ type cli struct {
 const description = `Smelt builds a Shopify theme from components.
 
 Examples:
+  smelt check                  find the mistakes in any theme
   smelt init                   start a project here
   smelt generate section hero  add a section
   smelt build --dry-run        show what a build would change

@@ -1,7 +1,7 @@
 package diag
 
 // A Code names a kind of diagnostic. Once released, a code keeps its meaning.
-// Each has a row in docs/diagnostics.md.
+// Each is in docs/diagnostics.md.
 type Code string
 
 // The project and its files.
@@ -53,6 +53,7 @@ const (
 	BadExport    Code = "bad-export"
 	WrongHelper  Code = "wrong-helper"
 	OrphanBlocks Code = "orphan-blocks"
+	BadProps     Code = "bad-props"
 )
 
 // What Shopify accepts in a schema.

@@ -13,7 +13,9 @@ import (
 // Print writes d for a person: the message, the line with a caret, the fix.
 func Print(w io.Writer, paint terminal.Painter, d tree.Diagnostic) {
 	style := terminal.Red
-	if d.Severity != tree.Error {
+	if d.Severity == tree.Info {
+		style = terminal.Dim
+	} else if d.Severity != tree.Error {
 		style = terminal.Yellow
 	}
 	label := string(d.Severity) + ":"

@@ -55,7 +55,7 @@ func (b *blocks) producePackage(in preset.Input[InitOptions, packageAddons]) (ma
 	if root, _ := file.JSON(diag.BadOption); !strings.Contains(root.Get("scripts").Get("check").Str(), "smelt") {
 		check = "npx --no -- " + checkCommand // the script of that name is the project's own
 	}
-	made.Addons = []preset.Addon{b.ci.Addon(ciAddons{Commands: []string{check}})}
+	made.Addons = []preset.Addon{b.ci.Addon(ciAddons{Commands: []string{"npx --no -- smelt check --format github", check}})}
 	if in.Options.Install {
 		made.Tasks = []schematic.Task{schematic.InstallPackages()}
 	} else if !has(in.Project, "node_modules") {

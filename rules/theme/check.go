@@ -2,8 +2,12 @@ package theme
 
 import (
 	"context"
+	"errors"
+	"io/fs"
 	"slices"
 
+	"github.com/smelt/smelt/internal/diag"
+	"github.com/smelt/smelt/internal/diag/source"
 	"github.com/smelt/smelt/internal/theme/check"
 	"github.com/smelt/smelt/internal/theme/model"
 	"github.com/smelt/smelt/rules"
@@ -13,19 +17,88 @@ import (
 // Check reports all that `smelt check` does, at the lines that authors wrote: what a
 // build would say, and what Shopify would accept although it is wrong or unwise. It
 // works on a flat theme too, honours .theme-check.yml, and changes no file.
+//
+// [Only] is asked about hand-written files too, by their own paths; [WithTargets] leaves
+// them out. A finding in an inherited layer is reported only if the project can cause
+// or cure it. A file that cannot be read is a finding, and the rest is still checked.
 func Check(options ...Option) tree.Rule {
-	build := rules.Chain(RewriteRenders(options...), InlineAssets(options...), InjectSchema(options...),
-		newRule("validate", options, (*pass).validateBuiltFiles))
 	return newRule("check", options, func(p *pass, ctx context.Context) error {
-		config, found := check.LoadConfig(p.model)
-		built, err := build(ctx, p.tree)
+		m := model.New(ctx, p.tree, p.Options) // its errors are findings, unlike those of p.model
+		config, aboutConfig := check.LoadConfig(m)
+		files := slices.DeleteFunc(check.Files(m), func(f *model.File) bool { return !p.selected(p.InTree(f.ThemePath)) })
+		m.LoadSchemas(p.components)
+		found, err := p.tryBuild(ctx, options)
 		if err != nil {
 			return err
 		}
-		// The built Tree has parsed the sources and run the schemas already.
-		m := model.New(ctx, built, p.Options)
-		found = slices.Concat(found, built.Diagnostics(), check.Run(m, config, check.Files(m)))
-		p.tree.Report(config.Filter(m, found)...)
-		return m.Err()
+		found = append(found, slices.DeleteFunc(check.Run(m, config, files), func(d tree.Diagnostic) bool { return !p.concerns(d) })...)
+		if d, ok := p.unreadable(m.Err()); ok {
+			found = append(found, d)
+		} else if m.Err() != nil {
+			return m.Err()
+		}
+		for _, d := range aboutConfig {
+			if d.Severity == tree.Error {
+				p.tree.Report(d)
+			} else {
+				found = append(found, d)
+			}
+		}
+		// The build and a check may both have met a file that cannot be read.
+		unread := map[string]bool{}
+		p.tree.Report(slices.DeleteFunc(config.Filter(m, found), func(d tree.Diagnostic) bool {
+			again := d.Code == string(diag.IO) && unread[d.File]
+			unread[d.File] = unread[d.File] || d.Code == string(diag.IO)
+			return again
+		})...)
+		return nil
 	})
+}
+
+// tryBuild returns what a build of the components reports, apart from what checks find
+// too. It leaves out each component that has a file which cannot be read.
+func (p *pass) tryBuild(ctx context.Context, options []Option) (found []tree.Diagnostic, err error) {
+	skipped := map[string]bool{}
+	options = append(slices.Clip(options), Only(func(output string) bool { return !skipped[output] }))
+	build := rules.Chain(RewriteRenders(options...), InlineAssets(options...), InjectSchema(options...),
+		newRule("validate", options, (*pass).validateBuiltFiles))
+	for len(skipped) < len(p.components) {
+		built, err := build(ctx, p.tree)
+		if err == nil {
+			earlier := p.tree.Diagnostics()
+			return append(found, slices.DeleteFunc(built.Diagnostics(), func(d tree.Diagnostic) bool { return slices.Contains(earlier, d) })...), nil
+		}
+		d, ok := p.unreadable(err)
+		if !ok {
+			return nil, err
+		}
+		found = append(found, d)
+		name, _ := check.PathOf(p.model, d)
+		owner := p.model.Owner(name)
+		if owner == nil || skipped[p.output(owner)] {
+			break
+		}
+		skipped[p.output(owner)] = true
+	}
+	return found, nil
+}
+
+// unreadable returns the finding for an error about one file.
+func (p *pass) unreadable(err error) (tree.Diagnostic, bool) {
+	failure, ok := errors.AsType[*fs.PathError](err)
+	if !ok {
+		return tree.Diagnostic{}, false
+	}
+	return diag.Errorf(diag.IO, "cannot %s the file: %v", failure.Op, failure.Err).Fix("Check its permissions, and where it leads if it is a link.").In(source.Name(p.tree, failure.Path)), true
+}
+
+// concerns is false for a finding in a file that is not selected. One in a file that
+// components share was reached from one that is.
+func (p *pass) concerns(d tree.Diagnostic) bool {
+	name, _ := check.PathOf(p.model, d)
+	if _, inSources := source.Under(name, p.model.Src); !inSources {
+		return p.selected(name)
+	}
+	owner := p.model.Owner(name)
+	return owner == nil || p.selected(p.output(owner))
 }

@@ -3,12 +3,15 @@ package theme
 import (
 	"context"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/smelt/smelt/internal/diag"
+	"github.com/smelt/smelt/internal/diag/source"
 	"github.com/smelt/smelt/internal/syntax/charset"
 	"github.com/smelt/smelt/internal/syntax/liquid"
 	"github.com/smelt/smelt/internal/theme/component"
+	"github.com/smelt/smelt/internal/theme/model"
 	"github.com/smelt/smelt/tree"
 )
 
@@ -19,7 +22,7 @@ const maxPerFile = 100
 // with every @/ and ./ alias replaced by a built name. It looks in each tag that
 // names a file, and not in comments, raw or doc. No other byte changes, except
 // that a render `with` or `for` gains an `as`, so that its variable keeps the
-// component's name.
+// component's name, and that what a props.ts declares is added as a doc tag.
 func RewriteRenders(options ...Option) tree.Rule {
 	return newRule("rewrite-renders", options, func(p *pass, ctx context.Context) error {
 		return p.each(ctx, (*pass).rewriteRenders)
@@ -33,7 +36,9 @@ func (p *pass) rewriteRenders(c *component.Component) error {
 		p.tree.Report(conflicts...)
 		doc = liquid.Outline{} // what else is wrong may be gone with one side
 	}
-	head := c.WithBanner(liquid.Apply(markup.Text, p.resolveAliases(c, doc, func(at int, problem diag.Problem) { p.tree.Report(markup.At(at, problem)) })))
+	props := p.props(c, markup)
+	rewritten := liquid.Apply(markup.Text, p.resolveAliases(c, doc, func(at int, problem diag.Problem) { p.tree.Report(markup.At(at, problem)) }))
+	head := c.WithBanner(component.WithProps(rewritten, props))
 
 	// Earlier rules may have added tags, or edited the markup.
 	built, oldHead := p.staged(c)
@@ -44,11 +49,31 @@ func (p *pass) rewriteRenders(c *component.Component) error {
 		built = charset.Terminated(head) + tags
 	case oldHead == head || oldHead == c.WithBanner(markup.Text):
 		built = liquid.Apply(built, p.resolveAliases(c, liquid.Parse(built).Outline(), func(int, diag.Problem) {}))
+		if len(props) > 0 {
+			built = c.WithBanner(component.WithProps(component.WithoutBanner(built), props))
+		}
 	default:
 		return fmt.Errorf("rules have changed both %s and the file that is built from it; put the one that changes the source first", markup.Name)
 	}
 	p.tree.SetNote(p.output(c), head)
 	return p.write(c, built)
+}
+
+// props returns what a component's props.ts declares, and reports what is wrong there.
+func (p *pass) props(c *component.Component, markup *model.File) []component.Prop {
+	props := p.model.PropsOf(c)
+	if p.tree.Report(props.Diagnostics...); props.Log != "" {
+		fmt.Fprint(p.Log, diag.Printable(props.Log))
+	}
+	for _, doc := range markup.Docs() {
+		for _, own := range doc.Params {
+			if slices.ContainsFunc(props.Params, func(prop model.Param) bool { return prop.Name == own.Name.Text }) {
+				p.tree.Report(markup.At(own.Name.Start, diag.Warningf(diag.BadProps, "`%s` is declared in %s too, which has no effect", own.Name.Text, source.Name(p.tree, c.Props)).
+					Fix("Declare it in one place.")))
+			}
+		}
+	}
+	return props.ForDoc()
 }
 
 // resolveAliases returns the edits that put built names in a component's Liquid.

@@ -25,6 +25,7 @@ import (
 const (
 	SectionHelper = "defineSchemaSection"
 	BlockHelper   = "defineSchemaBlock"
+	PropsHelper   = "defineProps"
 )
 
 // Builtins returns the modules that need no installing. Each helper passes its
@@ -40,7 +41,7 @@ func Builtins(pass string) map[string]string {
 }
 
 func helpersByModule() map[string][]string {
-	schema := []string{SectionHelper, BlockHelper, "defineSettings"}
+	schema := []string{SectionHelper, BlockHelper, "defineSettings", PropsHelper}
 	return map[string][]string{"smelt/schema": schema, "@augeo/smelt/schema": schema, "smelt/config": {"defineConfig"}}
 }
 

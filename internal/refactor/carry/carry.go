@@ -133,6 +133,7 @@ func (m *merger) merge(ctx context.Context) (bool, error) {
 		damage = "it has git's conflict markers"
 	}
 	m.result = Result{Path: m.edit.Path, Sources: []string{}, Copy: m.edit.Copy()}
+	m.setPropsAside(markup, base, ours, theirs)
 	for _, slot := range component.Slots() {
 		if theirs[slot] == base[slot] || theirs[slot] == ours[slot] {
 			continue
@@ -152,7 +153,7 @@ func (m *merger) merge(ctx context.Context) (bool, error) {
 			merged, ok = linemerge.Merge(base[slot], charset.LF(file.Text), theirs[slot])
 		}
 		if !ok {
-			m.leave(slot, cmp.Or(obstacle, "the same lines read differently in "+file.Name), base[slot], theirs[slot])
+			m.leave(slot.String(), m.component.File(slot), cmp.Or(obstacle, "the same lines read differently in "+file.Name), base[slot], theirs[slot])
 			continue
 		}
 		if err := m.tree.Write(file.Path, file.Encode(strings.ReplaceAll(merged, "\n", charset.LineEnd(file.Text)))); err != nil {
@@ -161,6 +162,22 @@ func (m *merger) merge(ctx context.Context) (bool, error) {
 		m.result.Sources = append(m.result.Sources, file.Path)
 	}
 	return true, nil
+}
+
+// setPropsAside takes the lines that props.ts gave out of each version's markup, and
+// warns if they were edited.
+func (m *merger) setPropsAside(markup *model.File, base, ours, theirs parts) {
+	if len(m.theme.PropsOf(m.component).Params) == 0 {
+		return
+	}
+	own, before, now := component.DocNames(markup.Text), component.DocNames(base[component.Liquid]), component.DocNames(ours[component.Liquid])
+	strip := func(p parts) (lines string) {
+		p[component.Liquid], lines = component.WithoutProps(p[component.Liquid], own != nil, func(name string) bool { return (before[name] || now[name]) && !own[name] })
+		return lines
+	}
+	if was, is, edited := strip(base), strip(ours), strip(theirs); edited != was && edited != is {
+		m.leave("props", m.component.Props, "props are computed", was, edited)
+	}
 }
 
 // open returns a slot's file. An empty slot gives a new one.
@@ -202,9 +219,9 @@ func (m *merger) mayBeAhead(ctx context.Context, file source.Editable) bool {
 	return !isOlder && !m.sink.IsCommitted(ctx, file.Path, charset.LF(file.Text))
 }
 
-func (m *merger) leave(slot component.Slot, reason, base, edited string) {
-	label := m.edit.Path + " (" + slot.String() + ")"
+func (m *merger) leave(part, file, reason, base, edited string) {
+	label := m.edit.Path + " (" + part + ")"
 	m.result.Diff += udiff.Unified(label, label, base, edited)
-	m.tree.Report(diag.Warningf(diag.EditedOutput, "the edit to the %s cannot be carried back: %s", slot, reason).
-		Fix("Make the change in %s by hand, as the diff shows. The edited file is kept in %s.", m.component.File(slot), m.result.Copy).In(m.edit.Path))
+	m.tree.Report(diag.Warningf(diag.EditedOutput, "the edit to the %s cannot be carried back: %s", part, reason).
+		Fix("Make the change in %s by hand, as the diff shows. The edited file is kept in %s.", file, m.result.Copy).In(m.edit.Path))
 }

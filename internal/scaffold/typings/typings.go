@@ -4,6 +4,7 @@ package typings
 
 import (
 	"context"
+	_ "embed"
 	"errors"
 	"io/fs"
 	"path"
@@ -22,9 +23,12 @@ const FileName = "smelt-env.d.ts"
 
 const banner = "// Written by `smelt types`."
 
+//go:embed props.d.ts
+var propsTypes string
+
 // Text returns the content of the file.
 func Text() string {
-	return banner + " Commit it, and do not edit it.\n\n" + shopify.Types() + "\n" + config.Types()
+	return banner + " Commit it, and do not edit it.\n\n" + shopify.Types() + "\n" + propsTypes + "\n" + config.Types()
 }
 
 // Write stages the file, unless one that Smelt did not write is in its place.

@@ -72,7 +72,7 @@ func checkStaticBlocks(p *Pass) {
 
 func reportMissing(p *Pass, wanted func(model.Reference) bool) {
 	for _, r := range p.File.Mentions() {
-		if _, isPath := isComponentPath(p, r.Name); r.Tag == "" || !wanted(r) || isBuildsOwn(r.Name) || isPath || p.Has(r.Target) {
+		if _, isPath := isComponentPath(p, r.Name); r.Tag == "" || !wanted(r) || isBuildsOwn(r.Name) || isPath || p.Has(r.Target) || p.mayBeMissing(r.Path()) {
 			continue
 		}
 		if r.Name == "" || strings.HasPrefix(r.Name, "shopify://") {

@@ -28,18 +28,26 @@ func Run(m *model.Theme, config *Config, files []*model.File) []tree.Diagnostic 
 }
 
 // ForUpload returns what a build says of one file: only what Shopify refuses, or may.
+// A comment in the file silences a warning, but no error.
 func ForUpload(m *model.Theme, f *model.File) []tree.Diagnostic {
-	return forBuild(inFile(m, new(Config), f, "upload", func(c *Check) bool { return c.Upload }), f.Owner != nil)
+	found := forBuild(inFile(m, new(Config), f, "upload", func(c *Check) bool { return c.Upload }), f.Owner != nil)
+	return slices.DeleteFunc(found, func(d tree.Diagnostic) bool { return d.Severity != tree.Error && isDisabled(m, d) })
 }
 
 // AroundComponents is ForUpload for the hand-written files, and for the theme as a whole.
+// It leaves out the files that .theme-check.yml ignores.
 func AroundComponents(m *model.Theme, files []*model.File) []tree.Diagnostic {
-	return runAll(m, files, func(f *model.File) []tree.Diagnostic { return ForUpload(m, f) }, func(c *Check) []tree.Diagnostic {
+	found := runAll(m, files, func(f *model.File) []tree.Diagnostic { return ForUpload(m, f) }, func(c *Check) []tree.Diagnostic {
 		if !c.Upload {
 			return nil
 		}
 		return forBuild(run(m, new(Config), c, nil, c.Theme), false)
 	})
+	if len(found) == 0 {
+		return nil
+	}
+	config, _ := LoadConfig(m) // its mistakes are for `smelt check` to report
+	return slices.DeleteFunc(found, func(d tree.Diagnostic) bool { return config.ignores(d) || isDisabled(m, d) })
 }
 
 // forBuild lets a finding fail a build only in a component.

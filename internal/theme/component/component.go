@@ -103,6 +103,8 @@ type Component struct {
 	Name string
 	// Files holds each slot's path in the Tree, or "" if no layer fills it.
 	Files [slotCount]string
+	// Props is the path of its props.ts, or "". That may be an ordinary module.
+	Props string
 
 	output string
 }

@@ -65,6 +65,12 @@ func (f *Folder) read(t *tree.Tree, endings Endings) error {
 		for slot, candidates := range slots {
 			f.fill(t, Slot(slot), candidates)
 		}
+		best := len(t.Layers())
+		for _, n := range others { // sorted, so within a layer .ts wins over .js
+			if isPropsName(n.Name()) && n.Layer <= best {
+				f.Component.Props, best = n.Path, n.Layer
+			}
+		}
 	}
 	f.findNearMisses(t, endings, slots, others)
 	return nil

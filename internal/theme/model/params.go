@@ -1,6 +1,10 @@
 package model
 
-import "github.com/smelt/smelt/internal/syntax/liquid"
+import (
+	"slices"
+
+	"github.com/smelt/smelt/internal/syntax/liquid"
+)
 
 // A Param is an argument that a snippet or block takes.
 type Param struct {
@@ -12,8 +16,8 @@ type Param struct {
 	Span liquid.Span
 }
 
-// Params returns the arguments that a file declares, and whether it has a doc tag to
-// declare them in. f may be nil.
+// Params returns the arguments that a file declares, and whether it has a doc tag or
+// props to declare them in. Where both have a name, the doc tag's counts. f may be nil.
 func (m *Theme) Params(f *File) (params []Param, declared bool) {
 	if f == nil {
 		return nil, false
@@ -26,7 +30,13 @@ func (m *Theme) Params(f *File) (params []Param, declared bool) {
 			}
 		}
 	}
-	return params, declared
+	props, inDoc := m.PropsOf(f.Owner), params
+	for _, p := range props.Params {
+		if !slices.ContainsFunc(inDoc, func(other Param) bool { return other.Name == p.Name }) {
+			params = append(params, p)
+		}
+	}
+	return params, declared || props.Declared
 }
 
 // Docs returns the file's doc tags, other than those within another tag.

@@ -1,7 +1,6 @@
 package model
 
 import (
-	"maps"
 	"slices"
 	"strings"
 
@@ -9,7 +8,6 @@ import (
 	"github.com/smelt/smelt/internal/diag/source"
 	"github.com/smelt/smelt/internal/js/bundle"
 	"github.com/smelt/smelt/internal/js/eval"
-	"github.com/smelt/smelt/internal/js/jsvm"
 	"github.com/smelt/smelt/internal/syntax/jsonc"
 	"github.com/smelt/smelt/internal/sys/parallel"
 	"github.com/smelt/smelt/internal/theme/component"
@@ -89,13 +87,7 @@ func (m *Theme) HasSchema(c *component.Component) bool {
 	return err != nil || strings.TrimSpace(file.Text) != ""
 }
 
-func (m *Theme) evaluator() *eval.Evaluator {
-	options := m.Bundling
-	options.Plugins = m.Plugins.ForBundler(m.ctx, m.whole.Tree)
-	// A plugin for TypeScript or CSS itself is meant for what a browser gets.
-	maps.DeleteFunc(options.Plugins, func(extension string, _ bundle.Plugin) bool { return bundle.Understands(extension) })
-	return eval.NewEvaluator(m.whole.Tree, options, "schema", jsvm.DefaultLimits())
-}
+func (m *Theme) evaluator() *eval.Evaluator { return m.evaluatorOf("schema") }
 
 func (m *Theme) evaluate(components []*component.Component) []eval.Result {
 	entries, results := make([]string, len(components)), make([]eval.Result, len(components))

@@ -1,0 +1,273 @@
+package check
+
+import (
+	"cmp"
+	"crypto/sha256"
+	"encoding/json"
+	"io/fs"
+	"maps"
+	"path"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/bmatcuk/doublestar/v4"
+	"go.yaml.in/yaml/v4"
+
+	"github.com/smelt/smelt/internal/diag"
+	"github.com/smelt/smelt/internal/syntax/jsonc"
+	"github.com/smelt/smelt/internal/syntax/suggest"
+	"github.com/smelt/smelt/internal/theme/model"
+	"github.com/smelt/smelt/tree"
+)
+
+// ConfigName is the name of Theme Check's config file.
+const ConfigName = ".theme-check.yml"
+
+// LoadConfig reads the .theme-check.yml in the theme's folder, or else in the project's,
+// and says what is wrong in it or has no effect. The answer is remembered until a file
+// of the config changes, and must not be modified.
+func LoadConfig(m *model.Theme) (*Config, []tree.Diagnostic) {
+	loaded := model.Derive(m, "", func(m *model.Theme) *configLoader {
+		l := &configLoader{config: &Config{Root: m.ThemeDir, settings: map[string]setting{}}, seen: map[string]bool{}}
+		if file := cmp.Or(m.Read(m.InTree(ConfigName)), m.Read(ConfigName)); file != nil {
+			l.config.preset = noChecks
+			l.load(m, file, true)
+			sum := sha256.Sum256([]byte(l.config.key))
+			l.config.key = string(sum[:])
+		}
+		return l
+	})
+	if loaded == nil { // the model has the error
+		return new(Config), nil
+	}
+	return loaded.config, loaded.found
+}
+
+type configLoader struct {
+	config *Config
+	found  []tree.Diagnostic
+	// seen holds the files that have been read, and the remarks that have been made.
+	seen map[string]bool
+}
+
+// A configEntry is a top-level key of a file, with its value.
+type configEntry struct {
+	file   *model.File
+	key    string
+	offset int
+	value  *jsonc.Value
+}
+
+func (l *configLoader) wrong(e configEntry, hint, format string, args ...any) {
+	l.found = append(l.found, e.file.At(e.offset, diag.Errorf(diag.Config, format, args...).Fix("%s", hint)))
+}
+
+// remark names, once, what Smelt cannot honour.
+func (l *configLoader) remark(e configEntry, hint, format string, args ...any) {
+	d := e.file.At(e.offset, diag.Errorf(unusedConfig, format, args...).Fix("%s", hint))
+	if d.Severity = tree.Info; !l.seen[d.Message] {
+		l.seen[d.Message], l.found = true, append(l.found, d)
+	}
+}
+
+// load applies what a file extends, and then the file itself.
+func (l *configLoader) load(m *model.Theme, file *model.File, first bool) {
+	if l.seen[file.Path] {
+		return
+	}
+	l.seen[file.Path], l.config.key = true, l.config.key+file.Text+"\x00"
+	entries, readable := l.parse(file)
+	if i := slices.IndexFunc(entries, func(e configEntry) bool { return e.key == "extends" && !e.value.Is(jsonc.Null) }); i >= 0 {
+		for _, name := range textsOf(entries[i].value) {
+			l.extend(m, entries[i], name)
+		}
+	} else if first || !readable {
+		l.config.preset = recommendedChecks
+	}
+	for _, e := range entries {
+		switch e.key {
+		case "extends", "context":
+		case "root":
+			l.setRoot(m, e)
+		case "ignore":
+			// Theme Check has to be kept out of the sources, which are what Smelt checks.
+			l.config.ignore = append(l.config.ignore, slices.DeleteFunc(l.patterns(e, e.value), func(pattern string) bool {
+				dir := strings.Trim(pattern, "*/")
+				return dir == m.Src || path.Join(m.ThemeDir, dir) == m.Src
+			})...)
+		case "require":
+			for _, name := range textsOf(e.value) {
+				l.remark(e, "Keep running Theme Check for those.", "Smelt cannot run the custom checks in %s", name)
+			}
+		default:
+			l.configure(e)
+		}
+	}
+}
+
+func (l *configLoader) parse(file *model.File) (entries []configEntry, readable bool) {
+	if err := cmp.Or(file.Err, file.Conflicts()); err != nil {
+		mistakes, failure := diag.Split(err)
+		if l.found = append(l.found, mistakes...); failure != nil {
+			l.found = append(l.found, diag.Errorf(diag.IO, "the file cannot be read: %v", failure).Fix("Check its permissions.").In(file.Name))
+		}
+		return nil, false
+	}
+	var document yaml.Node
+	if err := yaml.Unmarshal([]byte(file.Text), &document); err != nil {
+		line := 1
+		if all := regexp.MustCompile(`(?:line |\bL)(\d+)`).FindAllStringSubmatch(err.Error(), -1); all != nil {
+			line, _ = strconv.Atoi(all[len(all)-1][1]) // they are digits
+		}
+		reason := err.Error()[strings.LastIndex(err.Error(), ": ")+1:]
+		l.wrong(configEntry{file: file, offset: diag.Offset(file.Text, line)}, "Indent with spaces, and put a pattern that starts with * in quotes.",
+			"the file is no valid YAML: %s", strings.TrimSpace(reason))
+		return nil, false
+	}
+	if len(document.Content) == 0 || document.Content[0].Tag == "!!null" {
+		return nil, true
+	}
+	top := document.Content[0]
+	if top.Kind != yaml.MappingNode {
+		l.wrong(configEntry{file: file}, "Write keys such as `extends:` and `ignore:`.", "the file holds no keys with values")
+		return nil, false
+	}
+	for pair := range slices.Chunk(top.Content, 2) {
+		e := configEntry{file: file, key: pair[0].Value, offset: diag.OffsetAt(file.Text, pair[0].Line, pair[0].Column)}
+		var err error
+		if e.value, err = yamlAsJSON(pair[1]); err != nil {
+			l.wrong(e, "Give each key once, with text, a number or a list.", "the value of `%s` cannot be read", e.key)
+		} else {
+			entries = append(entries, e)
+		}
+	}
+	return entries, true
+}
+
+func yamlAsJSON(node *yaml.Node) (*jsonc.Value, error) {
+	var plain any
+	if err := node.Decode(&plain); err != nil {
+		return nil, err
+	}
+	text, err := json.Marshal(plain)
+	if err != nil {
+		return nil, err
+	}
+	return jsonc.Parse(string(text))
+}
+
+func (l *configLoader) extend(m *model.Theme, e configEntry, name string) {
+	switch strings.TrimPrefix(strings.TrimPrefix(name, "theme-check"), ":") {
+	case "nothing":
+		return
+	case "all":
+		l.config.preset = allChecks
+		return
+	case "recommended", "default":
+		l.config.preset = recommendedChecks
+		return
+	}
+	dir := path.Dir(e.file.Path)
+	for _, candidate := range []string{path.Join(dir, name), path.Join(dir, "node_modules", name), path.Join("node_modules", name)} {
+		if file := m.Read(candidate); file != nil {
+			l.load(m, file, false)
+			return
+		}
+	}
+	l.config.preset = recommendedChecks
+	l.remark(e, "Smelt reads Theme Check's presets for themes, and files within the project.", "%s cannot be extended, so the recommended checks run in its place", name)
+}
+
+func (l *configLoader) setRoot(m *model.Theme, e configEntry) {
+	root := path.Join(path.Dir(e.file.Path), strings.ReplaceAll(e.value.Str(), `\`, "/"))
+	if fs.ValidPath(root) && !path.IsAbs(e.value.Str()) {
+		l.config.Root = root
+	}
+	if root != m.ThemeDir {
+		l.remark(e, "Name the theme's folder in Smelt's config, or run the command there.", "`root` is %s, but the theme that Smelt checks is in %s", e.value.Str(), m.ThemeDir)
+	}
+}
+
+func (l *configLoader) patterns(e configEntry, list *jsonc.Value) []string {
+	if list.Is(jsonc.Object) || list.Is(jsonc.Array) && slices.ContainsFunc(list.Items, func(v *jsonc.Value) bool { return v.Is(jsonc.Object) || v.Is(jsonc.Array) }) {
+		l.wrong(e, "Write one on each line, as in: - \"snippets/app-*\"", "`ignore` must be a list of patterns")
+		return nil
+	}
+	return slices.DeleteFunc(textsOf(list), func(pattern string) bool {
+		unsupported := !doublestar.ValidatePattern(pattern) || pattern != "" && pattern[0] == '!' || regexp.MustCompile(`[!+@?*]\(`).MatchString(pattern)
+		if unsupported {
+			l.remark(e, "A pattern may have *, **, ?, [a-z] and {a,b}.", "Smelt cannot read the pattern %s", pattern)
+		}
+		return unsupported
+	})
+}
+
+// formerNames are those that Theme Check still takes for its checks.
+var formerNames = map[string]string{
+	"SyntaxError": "LiquidHTMLSyntaxError", "HtmlParsingError": "LiquidHTMLSyntaxError", "ValidJson": "ValidJSON",
+	"ParserBlockingScriptTag": "ParserBlockingScript", "AssetUrlFilters": "RemoteAsset", "AssetSizeCSSStylesheetTag": "AssetSizeCSS",
+	"DeprecatedTags": "DeprecatedTag", "DeprecatedFilters": "DeprecatedFilter",
+	"DuplicateRenderSnippetParams": "DuplicateRenderSnippetArguments", "MissingRenderSnippetParams": "MissingRenderSnippetArguments",
+	"UnrecognizedRenderSnippetParams": "UnrecognizedRenderSnippetArguments", "ValidRenderSnippetParamTypes": "ValidRenderSnippetArgumentTypes",
+}
+
+var severityNames = map[string]tree.Severity{
+	"error": tree.Error, "0": tree.Error, "warning": tree.Warning, "suggestion": tree.Warning, "1": tree.Warning,
+	"info": tree.Info, "style": tree.Info, "2": tree.Info,
+}
+
+// configure lays what a file says of one check over what those that it extends said.
+func (l *configLoader) configure(e configEntry) {
+	name := cmp.Or(formerNames[e.key], e.key)
+	var known []string
+	for _, c := range All() {
+		known = append(append(known, string(c.Code)), c.Names...)
+	}
+	if !slices.Contains(known, name) {
+		if near := suggest.Nearest(name, slices.Values(known)); near != "" {
+			l.remark(e, "Did you mean `"+near+"`?", "Smelt has no check or setting `%s`", name)
+		} else if enabled := e.value.Get("enabled"); enabled == nil || enabled.True() { // off is how it is
+			l.remark(e, "It has no effect here.", "Smelt has no check or setting `%s`", name)
+		}
+		return
+	}
+	if !e.value.Is(jsonc.Object) {
+		l.wrong(e, "Put them on the next line, indented, as in `enabled: false`.", "`%s` needs settings", e.key)
+		return
+	}
+	s := l.config.settings[name]
+	options := map[string]*jsonc.Value{}
+	maps.Copy(options, s.options)
+	for _, v := range e.value.Items {
+		switch v.Key {
+		case "enabled":
+			if s.enabled = new(v.True()); v.Text != "true" && v.Text != "false" || v.Is(jsonc.String) {
+				s.enabled = nil
+				l.wrong(e, "Write true or false, without quotes.", "`enabled` of %s is %s", e.key, v.Compact())
+			}
+		case "severity":
+			if s.severity = severityNames[strings.ToLower(v.Text)]; s.severity == "" {
+				l.wrong(e, "Write error, warning or info.", "`severity` of %s is %s", e.key, v.Compact())
+			}
+		case "ignore":
+			s.ignore = l.patterns(e, v)
+		default:
+			options[camelCased(v.Key)] = v
+		}
+	}
+	s.options = options
+	l.config.settings[name] = s
+}
+
+// camelCased respells an option of Theme Check 1, such as min_size.
+func camelCased(key string) string {
+	words := strings.Split(key, "_")
+	for i, word := range words[1:] {
+		if word != "" {
+			words[i+1] = strings.ToUpper(word[:1]) + word[1:]
+		}
+	}
+	return strings.Join(words, "")
+}
