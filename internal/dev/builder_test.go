@@ -107,6 +107,10 @@ func TestEveryInputIsFollowed(t *testing.T) {
 			},
 			[][2]string{{"shop/parts/p", "export default 'B'"}},
 		},
+		"props": {
+			map[string]string{"shop/src/shared.ts": "import { defineProps } from 'smelt/schema'; export const props = defineProps({ a: {} })"},
+			[][2]string{{component + "props.ts", "export { props } from '@/shared'"}, {"shop/src/shared.ts", "export const props = {}"}},
+		},
 		"a computed import": {
 			map[string]string{component + "a.ts": "import(`./words/${navigator.language}.json`).then(alert)", component + "words/eu/de.json": "1"},
 			[][2]string{{component + "words/eu/de.json", "2"}, {component + "words/eu/fr.json", "3"}},

@@ -75,14 +75,14 @@ func concernsProject(m *model.Theme, d tree.Diagnostic) bool {
 		n, err := m.Tree.Lookup(name)
 		return name != "" && err == nil && n.Layer == 0
 	}
-	if d.ThemeCheck == "UndefinedObject" && isOwn(f.Owner.Props) {
+	aboutSetting := d.Code == "unknown-setting" || d.Code == "unknown-option"
+	if d.ThemeCheck == "UndefinedObject" && isOwn(f.Owner.Props) || aboutSetting && isOwn(f.Owner.Files[component.Schema]) {
 		return true
 	}
 	offset := diag.OffsetAt(f.Text, d.Line, d.Column)
 	for _, n := range f.Liquid.At(offset) {
-		// A setting is the theme's, or that of a schema which the project has replaced.
-		if v, ok := n.(*liquid.Variable); ok && strings.Contains(d.Code, "setting") && (v.Name.Text == "settings" || isOwn(f.Owner.Files[component.Schema])) {
-			return true
+		if v, ok := n.(*liquid.Variable); ok && aboutSetting && v.Name.Text == "settings" {
+			return true // the theme's settings are the project's
 		}
 	}
 	return slices.ContainsFunc(f.Outline.References, func(r liquid.Reference) bool {

@@ -41,6 +41,7 @@ func ParamTypes() []string {
 }
 
 func checkParams(p *Pass) {
+	checkPropTypes(p)
 	for doc := range nodes[*liquid.Doc](p) {
 		seen := map[string]bool{}
 		for _, param := range doc.Params {
