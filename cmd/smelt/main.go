@@ -36,6 +36,7 @@ type cli struct {
 	Build      buildCommand      `cmd:"" help:"Compile src/ into the theme's sections, blocks and snippets."`
 	Check      checkCommand      `cmd:"" help:"Find the mistakes in a theme, with components or without."`
 	Dev        devCommand        `cmd:"" help:"Build, and rebuild on every save."`
+	LSP        lspCommand        `cmd:"" name:"lsp" help:"Serve an editor: errors, completion, navigation and renaming while you type."`
 	Import     importCommand     `cmd:"" help:"Turn a theme's hand-written sections, blocks and snippets into components."`
 	Move       moveCommand       `cmd:"" help:"Move or rename a component, and all that names it."`
 	List       listCommand       `cmd:"" help:"Show the components, and which layer each of their files comes from."`

@@ -62,7 +62,7 @@ func (b *builder) update(ctx context.Context, changes watch.Changes) (Build, boo
 	start := time.Now()
 	var build Build
 	switch {
-	case b.project == nil || slices.ContainsFunc(changes.Paths, b.concernsConfig):
+	case b.project == nil || slices.ContainsFunc(changes.Paths, func(name string) bool { return ConcernsConfig(b.config, name) }):
 		build.Err = b.open(ctx)
 		for _, name := range changes.Paths {
 			build.Changed = append(build.Changed, b.config.Relative(name))

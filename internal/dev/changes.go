@@ -10,25 +10,26 @@ import (
 	"github.com/smelt/smelt/internal/dev/watch"
 	"github.com/smelt/smelt/internal/diag/source"
 	"github.com/smelt/smelt/internal/js/bundle"
+	"github.com/smelt/smelt/internal/theme/config"
 )
 
-// concernsConfig reports whether a changed path is, or holds, one that the
+// ConcernsConfig reports whether a changed path is, or holds, one that the
 // config was read from, or could stand for that in an import.
-func (b *builder) concernsConfig(name string) bool {
-	return slices.ContainsFunc(b.config.Inputs, func(input string) bool {
+func ConcernsConfig(c *config.Config, name string) bool {
+	return slices.ContainsFunc(c.Inputs, func(input string) bool {
 		return watch.Within(input, name) || bundle.Understands(filepath.Ext(name)) && stem(input) == stem(name)
 	})
 }
 
 func stem(name string) string { return strings.TrimSuffix(name, filepath.Ext(name)) }
 
-// inTree returns the paths at which the Tree shows a path on disk.
-func (b *builder) inTree(name string) (names []string) {
-	src := b.config.Layers[0].Src
-	if watch.Within(name, b.config.Root) {
-		names = append(names, b.config.Relative(name))
+// InTree returns the paths at which the Tree shows a path on disk.
+func InTree(c *config.Config, name string) (names []string) {
+	src := c.Layers[0].Src
+	if watch.Within(name, c.Root) {
+		names = append(names, c.Relative(name))
 	}
-	for _, layer := range b.config.Layers[1:] {
+	for _, layer := range c.Layers[1:] {
 		dir := filepath.Join(layer.Dir, layer.Src)
 		if layer.Dir != "" && watch.Within(name, dir) {
 			names = append(names, path.Join(src, filepath.ToSlash(name[len(dir):])))
@@ -47,7 +48,7 @@ func (b *builder) absorb(paths []string) (relevant []string) {
 	}
 	var all []string
 	for _, name := range paths {
-		all = append(all, b.inTree(name)...)
+		all = append(all, InTree(b.config, name)...)
 	}
 	b.base = b.base.Reload(append(all, paths...)...)
 	// A rebuild keeps the other components' metadata, unless somebody has changed it.
@@ -58,7 +59,7 @@ func (b *builder) absorb(paths []string) (relevant []string) {
 	for _, name := range paths {
 		before, matters := len(b.graph.dirty), false
 		b.graph.touch(b.base, filepath.ToSlash(name))
-		for _, inTree := range b.inTree(name) {
+		for _, inTree := range InTree(b.config, name) {
 			b.graph.touch(b.base, inTree)
 			matters = matters || b.mayMatter(inTree)
 		}

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode/utf8"
 
@@ -121,4 +122,15 @@ func FileExists(name string) tree.Diagnostic {
 // Warned reports whether any of the diagnostics is a warning.
 func Warned(diagnostics []tree.Diagnostic) bool {
 	return slices.ContainsFunc(diagnostics, func(d tree.Diagnostic) bool { return d.Severity == tree.Warning })
+}
+
+// Meant returns the name that a diagnostic's hint says was meant, or "".
+func Meant(d tree.Diagnostic) string {
+	rest, suggests := strings.CutPrefix(d.Hint, "Did you mean ")
+	quoted, err := strconv.QuotedPrefix(rest)
+	if !suggests || err != nil {
+		return ""
+	}
+	name, _ := strconv.Unquote(quoted) // it has just been found well formed
+	return name
 }

@@ -74,12 +74,10 @@ func addEntry(file *source.Editable, group, name string, value *jsonc.Value, riv
 	case !root.Is(jsonc.Object) || owner != nil && !owner.Is(jsonc.Object):
 		return diag.Fail(file.At(0, diag.Errorf(diag.BadOption, "`%s` cannot be added to", group).Fix("Make the file and its `%s` objects.", group)))
 	case owner.Get(name) != nil || root.Get(rival).Get(name) != nil:
-	case owner == nil:
-		file.Text = jsonc.AddMember(file.Text, root, group, jsonc.NewObject().Set(name, value))
 	default:
-		file.Text = jsonc.AddMember(file.Text, owner, name, value)
+		file.Text, err = jsonc.SetAt(file.Text, []string{group, name}, value)
 	}
-	return nil
+	return err
 }
 
 type ciAddons struct{ Commands []string }

@@ -33,7 +33,7 @@ func (m *move) rewriteImports() error {
 				edits = append(edits, liquid.Edit{Span: i.Span, Text: specifier})
 			}
 		}
-		return source.Apply(m.tree, n.Path, edits)
+		return m.edit(n.Path, edits)
 	})
 }
 

@@ -11,6 +11,7 @@ import (
 	"github.com/smelt/smelt/internal/diag"
 	"github.com/smelt/smelt/internal/diag/source"
 	"github.com/smelt/smelt/internal/refactor/runtimenames"
+	"github.com/smelt/smelt/internal/syntax/liquid"
 	"github.com/smelt/smelt/internal/theme/component"
 	"github.com/smelt/smelt/internal/theme/model"
 	"github.com/smelt/smelt/internal/theme/project"
@@ -25,16 +26,17 @@ type Outcome struct {
 	// OnPages is set if a section or a block got another name, which a live
 	// store's pages may hold.
 	OnPages bool
+	// Files maps each path that moves to its new one. Edited lists, by their old paths,
+	// the files whose text changes.
+	Files  map[string]string
+	Edited []string
 }
 
 type move struct {
-	*project.Project
 	Outcome
 	tree *tree.Tree
 	// theme is the model from before the move.
 	theme *model.Theme
-	// files maps each path that moves to its new one.
-	files map[string]string
 }
 
 // Move returns the rule that moves a component, or a folder of them, and builds the
@@ -46,20 +48,40 @@ func Move(w *project.Project, from, to string, outcome *Outcome) tree.Rule {
 		if err != nil {
 			return nil, err
 		}
-		m := &move{Project: w, tree: t.Branch(), theme: before}
-		for _, step := range []func() error{
-			func() error { return m.plan(from, to) }, m.checkSharedAliases,
-			func() error { return m.warnOfRunTimeNames(ctx) }, m.rewriteNames, m.rewriteImports,
-			func() error { return m.tree.RenameAll(m.files) },
-			func() error { return m.warnOfLostBlocks(ctx) },
-		} {
-			if err := step(); err != nil {
-				return nil, err
-			}
+		if t, *outcome, err = stage(before, w.WorkDir, from, destination(w, before, to)); err != nil {
+			return nil, err
 		}
-		*outcome = m.Outcome
-		return theme.Build(w.Option)(ctx, m.tree)
+		return theme.Build(w.Option)(ctx, t)
 	}
+}
+
+// Stage is Move without the build, from one alias to another, on a branch of a model's Tree.
+func Stage(before *model.Theme, from, to string) (*tree.Tree, Outcome, error) {
+	before.Require(before.Files()...)
+	return stage(before, "", from, idOf(before, to))
+}
+
+func stage(before *model.Theme, workDir, from, id string) (*tree.Tree, Outcome, error) {
+	m := &move{tree: before.Tree.Branch(), theme: before, Outcome: Outcome{To: id}}
+	for _, step := range []func() error{
+		before.Err, func() error { return m.plan(workDir, from) }, m.checkSharedAliases,
+		func() error { return m.warnOfRunTimeNames(before.Context()) }, m.rewriteNames, m.rewriteImports,
+		func() error { return m.tree.RenameAll(m.Files) },
+		func() error { return m.warnOfLostBlocks(before.Context()) },
+	} {
+		if err := step(); err != nil {
+			return nil, Outcome{}, err
+		}
+	}
+	return m.tree, m.Outcome, nil
+}
+
+// edit makes edits to a file, and notes that.
+func (m *move) edit(name string, edits []liquid.Edit) error {
+	if len(edits) > 0 && !slices.Contains(m.Edited, name) {
+		m.Edited = append(m.Edited, name)
+	}
+	return source.Apply(m.tree, name, edits)
 }
 
 // moved returns the ID that a component has afterwards.
@@ -92,7 +114,7 @@ func (m *move) checkSharedAliases() error {
 
 func (m *move) rewriteNames() error {
 	for name, edits := range m.theme.Renames(m.spell) {
-		if err := source.Apply(m.tree, name, edits); err != nil {
+		if err := m.edit(name, edits); err != nil {
 			return err
 		}
 	}
@@ -141,7 +163,7 @@ func (m *move) warnOfRunTimeNames(ctx context.Context) error {
 
 // warnOfLostBlocks warns where a schema offered a block without naming it.
 func (m *move) warnOfLostBlocks(ctx context.Context) error {
-	after := m.Model(ctx, m.tree)
+	after := model.New(ctx, m.tree, m.theme.Options)
 	for _, parent := range m.theme.Components() {
 		now := after.Component(m.moved(parent.ID))
 		if now == nil {

@@ -9,6 +9,8 @@ import (
 	"github.com/smelt/smelt/internal/diag"
 	"github.com/smelt/smelt/internal/diag/source"
 	"github.com/smelt/smelt/internal/theme/component"
+	"github.com/smelt/smelt/internal/theme/model"
+	"github.com/smelt/smelt/internal/theme/project"
 )
 
 func refuse(hint, format string, args ...any) error {
@@ -16,17 +18,16 @@ func refuse(hint, format string, args ...any) error {
 }
 
 // plan works out where each file goes, and refuses a move that cannot be right.
-func (m *move) plan(from, to string) (err error) {
-	if m.From, err = m.theme.Target(m.WorkDir, from); err != nil {
+func (m *move) plan(workDir, from string) (err error) {
+	if m.From, err = m.theme.Target(workDir, from); err != nil {
 		return err
 	}
-	m.To = m.destination(to)
 	if _, inside := source.Under(m.To, m.From); m.To == m.From {
 		return refuse("Name another place.", "%s is there already", m.From)
 	} else if inside {
 		return refuse("Name a place outside it.", "%s cannot move into itself", m.From)
 	} else if !fs.ValidPath(m.To) || m.To == "." || !component.Quotable(m.To) || strings.Contains("/"+m.To, "/.") || strings.ContainsAny(m.To, "#`$") || strings.Contains(m.To, "node_modules") {
-		return refuse("Write a path below "+m.theme.Src+"/, such as sections/home/banner, with letters, digits, - and _.", "a component cannot be at %q", to)
+		return refuse("Write a path below "+m.theme.Src+"/, such as sections/home/banner, with letters, digits, - and _.", "a component cannot be at %q", m.To)
 	}
 	for _, c := range m.theme.Below(m.From) {
 		id := m.moved(c.ID)
@@ -48,7 +49,7 @@ func (m *move) plan(from, to string) (err error) {
 	if err != nil {
 		return err
 	}
-	m.files = map[string]string{}
+	m.Files = map[string]string{}
 	for _, name := range names {
 		layers, err := m.tree.LayersOf(name)
 		if err != nil {
@@ -57,7 +58,7 @@ func (m *move) plan(from, to string) (err error) {
 		if lowest := layers[len(layers)-1]; lowest > 0 {
 			return refuse("Move it in that layer, or make a component of your own and render that.", "%s comes from the layer %s, in whole or part", m.From, m.tree.Layers()[lowest].Name)
 		}
-		m.files[name] = m.place(name)
+		m.Files[name] = m.place(name)
 		// A file that is named after the new folder would fill a slot there.
 		ending, named := strings.CutPrefix(path.Base(name), path.Base(m.To))
 		if slot, isSlot := m.theme.Endings[ending]; named && isSlot && path.Dir(name) == path.Join(m.theme.Src, m.From) && path.Base(m.From) != path.Base(m.To) {
@@ -66,7 +67,7 @@ func (m *move) plan(from, to string) (err error) {
 	}
 	nodes, _ := m.tree.List(path.Join(m.theme.Src, m.To)) // a file in the way fails the rename
 	for _, n := range nodes {
-		if !n.Dir && m.files[n.Path] == "" {
+		if !n.Dir && m.Files[n.Path] == "" {
 			return refuse("Choose another name.", "%s exists already, with files in it", path.Dir(source.Name(m.tree, n.Path)))
 		}
 	}
@@ -74,17 +75,22 @@ func (m *move) plan(from, to string) (err error) {
 }
 
 // destination returns the ID that TO names.
-func (m *move) destination(to string) string {
+func destination(w *project.Project, m *model.Theme, to string) string {
 	if filepath.IsAbs(to) {
-		to = m.Relative(to)
-	} else if rest, inside := source.Under(m.Relative(filepath.Join(m.WorkDir, to)), m.theme.Src); inside {
+		to = w.Relative(to)
+	} else if rest, inside := source.Under(w.Relative(filepath.Join(w.WorkDir, to)), m.Src); inside {
 		return rest
 	}
-	to = path.Clean(strings.TrimPrefix(strings.ReplaceAll(to, `\`, "/"), "@/"))
-	if rest, inside := source.Under(to, m.theme.Src); inside {
+	return idOf(m, to)
+}
+
+// idOf returns the ID for an alias, or for a path from the root or the source folder.
+func idOf(m *model.Theme, name string) string {
+	name = path.Clean(strings.ReplaceAll(name, `\`, "/"))
+	if rest, inside := source.Under(name, m.Src); inside {
 		return rest
 	}
-	return to
+	return strings.TrimPrefix(name, "@/")
 }
 
 // place returns where a path is afterwards. It may lack its extension, as in an

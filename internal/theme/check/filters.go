@@ -1,6 +1,7 @@
 package check
 
 import (
+	"iter"
 	"maps"
 	"slices"
 	"strconv"
@@ -9,6 +10,7 @@ import (
 
 	"github.com/smelt/smelt/internal/syntax/liquid"
 	"github.com/smelt/smelt/internal/theme/folder"
+	"github.com/smelt/smelt/internal/theme/model"
 	"github.com/smelt/smelt/internal/theme/shopify/reference"
 	"github.com/smelt/smelt/tree"
 )
@@ -131,8 +133,13 @@ func checkEventData(p *Pass) {
 // AssetFilters are the filters that take the name of a file in assets/.
 func AssetFilters() []string { return []string{"asset_url", "asset_img_url", "inline_asset_content"} }
 
+// AssetNames yields the strings of a template that name an asset, with their expressions.
+func AssetNames(f *model.File) iter.Seq2[*liquid.String, *liquid.Filtered] {
+	return literalInputs(f, AssetFilters()...)
+}
+
 func checkAssets(p *Pass) {
-	for name, e := range literalInputs(p.File, AssetFilters()...) {
+	for name, e := range AssetNames(p.File) {
 		if name.Value != "" && p.Asset(name.Value) == "" && !strings.Contains(name.Value, "{{") {
 			var names []string
 			for _, n := range p.List(folder.Assets) {

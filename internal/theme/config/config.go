@@ -91,24 +91,49 @@ type loader struct {
 	err   error
 }
 
-// Load undoes any commit that was killed, and reads the configuration. It fails with diagnostics for an author's
-// mistakes, and even then returns a Config with Root and Inputs set.
+// Load undoes any commit that was killed, and reads the configuration. It fails
+// with diagnostics for an author's mistakes, and even then returns a Config with
+// Root and Inputs set.
 func Load(ctx context.Context, flags Flags) (*Config, error) {
-	workDir, err := filepath.Abs(cmp.Or(flags.Dir, "."))
-	if err != nil {
-		return &Config{}, err
+	l, name, err := newLoader(ctx, flags)
+	if err == nil {
+		// A killed commit may have left a config that is about to be taken back.
+		err = sinks.NewFileSystemSink(l.Root).Recover(ctx)
 	}
-	l := &loader{Config: &Config{WorkDir: workDir, Root: workDir}, ctx: ctx, flags: flags}
-	name := ""
+	if err != nil {
+		return l.Config, err
+	}
+	return l.finish(l.read(l.Root, name))
+}
+
+// Read is Load for a caller that must write nothing.
+func Read(ctx context.Context, flags Flags) (*Config, error) {
+	l, name, err := newLoader(ctx, flags)
+	if err != nil {
+		return l.Config, err
+	}
+	return l.finish(l.read(l.Root, name))
+}
+
+// Default returns what holds in an absolute folder that has no config.
+func Default(ctx context.Context, root string) *Config {
+	l := &loader{Config: &Config{WorkDir: root, Root: root}, ctx: ctx}
+	l.apply(&file{loader: l, dir: root, place: func(_ *jsonc.Value, p diag.Problem) tree.Diagnostic { return p.In("") }})
+	return l.Config
+}
+
+// newLoader also returns the name of the config file, if the flags give one.
+func newLoader(ctx context.Context, flags Flags) (l *loader, name string, err error) {
+	workDir, err := filepath.Abs(cmp.Or(flags.Dir, "."))
+	l = &loader{Config: &Config{WorkDir: workDir, Root: workDir}, ctx: ctx, flags: flags}
 	if flags.Config != "" {
 		l.Root, name = filepath.Split(absolute(workDir, flags.Config))
 		l.Root = filepath.Clean(l.Root)
 	}
-	// A killed commit may have left a config that is about to be taken back.
-	if err := sinks.NewFileSystemSink(l.Root).Recover(ctx); err != nil {
-		return l.Config, err
-	}
-	own := l.read(l.Root, name)
+	return l, name, err
+}
+
+func (l *loader) finish(own *file) (*Config, error) {
 	if l.File = own.name; !l.failed() {
 		l.apply(own)
 	}

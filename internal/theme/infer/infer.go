@@ -53,18 +53,21 @@ type Use struct {
 
 // Of returns what is known of a template's variables.
 func Of(m *model.Theme, f *model.File) *Info {
-	return model.Derive(m, f.Path, func(m *model.Theme) *Info {
-		w := &walker{Info: &Info{byNode: map[*liquid.Variable]*Use{}}, theme: m, file: cmp.Or(m.Read(f.Path), f), values: map[string]value{}}
-		if w.file.Liquid == nil {
-			return w.Info
-		}
-		params, _ := m.Params(w.file)
-		for i, param := range params {
-			w.define(&Definition{Name: liquid.Name{Span: param.Span, Text: ParamName(param)}, Type: Named(param.Type), Param: &params[i]})
-		}
-		w.walk(w.file.Liquid.Nodes)
+	return model.Derive(m, f.Path, func(m *model.Theme) *Info { return OfDraft(m, cmp.Or(m.Read(f.Path), f)) })
+}
+
+// OfDraft is Of for a text that is not the one in the Tree. Nothing is remembered.
+func OfDraft(m *model.Theme, f *model.File) *Info {
+	w := &walker{Info: &Info{byNode: map[*liquid.Variable]*Use{}}, theme: m, file: f, values: map[string]value{}}
+	if f.Liquid == nil {
 		return w.Info
-	})
+	}
+	params, _ := m.Params(f)
+	for i, param := range params {
+		w.define(&Definition{Name: liquid.Name{Span: param.Span, Text: ParamName(param)}, Type: Named(param.Type), Param: &params[i]})
+	}
+	w.walk(f.Liquid.Nodes)
+	return w.Info
 }
 
 // ParamName returns a parameter's name without the default that [name=1] gives it.

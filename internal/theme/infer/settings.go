@@ -64,6 +64,27 @@ func (s *Settings) OfBlocks() *Settings {
 	return s.blocks
 }
 
+// OfInstance returns the settings that an Instance may have, or nil if they cannot be read.
+func OfInstance(m *model.Theme, in *model.Instance) *Settings {
+	switch {
+	case in.Of == nil:
+		return nil
+	case in.Of.Kind == model.SettingsSchema:
+		return ThemeSettings(m)
+	case in.Local:
+		return SettingsOf(m, in.Of).OfBlocks()
+	}
+	return SettingsOf(m, in.Of)
+}
+
+// Get returns the setting with an id, or nil. s may be nil.
+func (s *Settings) Get(id string) *Setting {
+	if s == nil {
+		return nil
+	}
+	return s.ByID[id]
+}
+
 func gather(of string, f *model.File, owners ...*jsonc.Value) *Settings {
 	s := &Settings{Of: of, ByID: map[string]*Setting{}}
 	for _, owner := range owners {

@@ -15,6 +15,7 @@ import (
 	"path"
 	"sync"
 	"sync/atomic"
+	"time"
 
 	"github.com/smelt/smelt/internal/js/bundle"
 	"github.com/smelt/smelt/internal/theme/component"
@@ -28,6 +29,8 @@ type Options struct {
 	ThemeDir string
 	Bundling bundle.Options
 	Plugins  plugin.Set
+	// SchemaTime, if set, is how long a schema may run in place of the usual limit.
+	SchemaTime time.Duration
 }
 
 // A Theme is the model of one Tree. It is cheap to make, and safe for concurrent use.

@@ -1,6 +1,7 @@
 package model
 
 import (
+	"cmp"
 	"maps"
 	"regexp"
 	"slices"
@@ -96,7 +97,9 @@ func (m *Theme) evaluatorOf(export string) *eval.Evaluator {
 	options.Plugins = m.Plugins.ForBundler(m.ctx, m.whole.Tree)
 	// A plugin for TypeScript or CSS itself is meant for what a browser gets.
 	maps.DeleteFunc(options.Plugins, func(extension string, _ bundle.Plugin) bool { return bundle.Understands(extension) })
-	return eval.NewEvaluator(m.whole.Tree, options, export, jsvm.DefaultLimits())
+	limits := jsvm.DefaultLimits()
+	limits.Time = cmp.Or(m.SchemaTime, limits.Time)
+	return eval.NewEvaluator(m.whole.Tree, options, export, limits)
 }
 
 func hasWord(f *File, word string) bool {

@@ -1,0 +1,99 @@
+package lsp
+
+import (
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/smelt/smelt/internal/diag"
+	"github.com/smelt/smelt/internal/lsp/protocol"
+	"github.com/smelt/smelt/internal/lsp/symbol"
+	"github.com/smelt/smelt/internal/syntax/jslex"
+	"github.com/smelt/smelt/internal/syntax/liquid"
+	"github.com/smelt/smelt/internal/syntax/suggest"
+	"github.com/smelt/smelt/internal/theme/check"
+	"github.com/smelt/smelt/tree"
+)
+
+// The kinds of code action.
+const (
+	quickFix = "quickfix"
+	fixAll   = "source.fixAll.smelt"
+)
+
+func (v *view) codeActions(p protocol.Params) (actions []protocol.CodeAction, _ error) {
+	found, _ := v.findings() // the check's failure is in the log
+	offer := func(kind, title string, preferred bool, about []protocol.Diagnostic, edits []symbol.Edit) {
+		wanted := len(p.Context.Only) == 0 || slices.ContainsFunc(p.Context.Only, func(only string) bool { return strings.HasPrefix(kind+".", only+".") })
+		if edit, err := v.edit(symbol.Change{Edits: edits}); wanted && len(edits) > 0 && v.file.Layer == 0 && err == nil {
+			actions = append(actions, protocol.CodeAction{Title: title, Kind: kind, Diagnostics: about, IsPreferred: preferred, Edit: edit})
+		}
+	}
+	var all []symbol.Edit
+	fixable, here := 0, false
+	for _, d := range found {
+		if d.File != v.file.Name {
+			continue
+		}
+		edits := v.edits(d.Fix)
+		if len(edits) > 0 && !slices.ContainsFunc(edits, func(e symbol.Edit) bool {
+			return slices.ContainsFunc(all, func(other symbol.Edit) bool { return e.Start <= other.End && other.Start <= e.End })
+		}) {
+			all, fixable = append(all, edits...), fixable+1
+		}
+		about := []protocol.Diagnostic{v.diagnostic(v.file.File, d)}
+		if !about[0].Range.Meets(p.Range) {
+			continue
+		}
+		here = here || len(edits) > 0
+		offer(quickFix, "Fix: "+d.Message, true, about, edits)
+		if meant, edits := v.suggestion(d); d.Fix == nil {
+			offer(quickFix, "Change to "+meant, true, about, edits)
+		}
+		offer(quickFix, "Silence "+d.Code+" here", false, about, v.edits(check.Silence(v.model, d)))
+	}
+	if here && fixable > 1 {
+		offer(quickFix, "Fix all that Smelt can in this file", false, nil, all)
+	}
+	offer(fixAll, "Fix all that Smelt can", false, nil, all)
+	return actions, nil
+}
+
+// edits converts a fix, which may be nil, in the request's file.
+func (v *view) edits(fix *tree.Fix) (edits []symbol.Edit) {
+	for lines, i := v.lines(v.file.File), 0; fix != nil && i < len(fix.Edits); i++ {
+		e := fix.Edits[i]
+		span := liquid.Span{Start: lines.OffsetOf(e.Line, e.Column), End: lines.OffsetOf(e.EndLine, e.EndColumn)}
+		edits = append(edits, symbol.Edit{Location: symbol.Location{File: v.file.File, Span: span}, Text: e.Text})
+	}
+	return edits
+}
+
+// suggestion returns the name that a finding says was meant, and the edit that puts it in
+// place of the word or string of the finding that is most like it.
+func (v *view) suggestion(d tree.Diagnostic) (meant string, edits []symbol.Edit) {
+	if meant = diag.Meant(d); meant == "" || d.Line == 0 {
+		return "", nil
+	}
+	span, places := v.spanOf(v.file.File, d), map[string]liquid.Span{}
+	if text := span.Of(v.file.Text); !strings.ContainsAny(text, "'\" \n") {
+		places[text] = span
+	}
+	line, _, _ := strings.Cut(v.file.Text[span.Start:], "\n")
+	for token := range jslex.Code(line) {
+		at := liquid.Span{Start: span.Start + token.Start, End: span.Start + token.Start + len(token.Text)}
+		if token.IsPlainString() && len(token.Text) > 1 {
+			at = liquid.Span{Start: at.Start + 1, End: at.End - 1}
+		}
+		// A finding in a schema starts at the key whose value is wrong.
+		if _, seen := places[at.Of(v.file.Text)]; !seen && (token.Kind == jslex.String || len(places) == 0) && (at.Start < span.End || d.EndLine == 0) {
+			places[at.Of(v.file.Text)] = at
+		}
+	}
+	delete(places, meant)
+	written, _ := suggest.Closest(meant, maps.Keys(places))
+	if written == "" {
+		return "", nil
+	}
+	return meant, []symbol.Edit{{Location: symbol.Location{File: v.file.File, Span: places[written]}, Text: meant}}
+}

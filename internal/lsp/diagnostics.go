@@ -1,0 +1,117 @@
+package lsp
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/smelt/smelt/internal/diag/source"
+	"github.com/smelt/smelt/internal/lsp/protocol"
+	"github.com/smelt/smelt/internal/lsp/symbol"
+	"github.com/smelt/smelt/internal/syntax/jslex"
+	"github.com/smelt/smelt/internal/syntax/liquid"
+	"github.com/smelt/smelt/tree"
+)
+
+// publish checks the workspace as it is now, and sends the findings that have changed.
+func (w *workspace) publish() (err error) {
+	defer recoverInto(&err)
+	s := w.snapshot()
+	found, err := s.findings()
+	if w.ctx.Err() != nil {
+		return nil
+	}
+	v, all := s.view(w.ctx), map[string]protocol.PublishDiagnosticsParams{}
+	add := func(f source.File, diagnostics ...protocol.Diagnostic) {
+		uri := v.uri(f)
+		all[uri] = protocol.PublishDiagnosticsParams{URI: uri, Version: s.documents[f.Name].version, Diagnostics: append(all[uri].Diagnostics, diagnostics...)}
+	}
+	for name := range s.documents {
+		add(source.File{Name: name})
+		if f := v.model.Read(name); f != nil && symbol.SourceOf(v.model, f) != nil {
+			add(f.File, protocol.Diagnostic{Severity: protocol.Information, Code: "generated", Source: "smelt", Range: protocol.Range{End: protocol.Position{Line: 1}},
+				Message: "This file is generated from " + v.model.Markup(symbol.SourceOf(v.model, f)).Name + ". Edit that one: go to definition leads there."})
+		}
+	}
+	for _, d := range found {
+		// What concerns the whole theme is shown in the file that stands for it.
+		f := v.named(cmp.Or(d.File, s.read.File, v.model.InTree("layout/theme.liquid")))
+		add(f, v.diagnostic(f, d))
+	}
+	w.server.board.post(w, all)
+	return err
+}
+
+var severities = map[tree.Severity]int{tree.Error: protocol.Error, tree.Warning: protocol.Warning, tree.Info: protocol.Information}
+
+func (v *view) diagnostic(f source.File, d tree.Diagnostic) protocol.Diagnostic {
+	place := protocol.Position{Line: max(d.Line-1, 0), Character: max(d.Column-1, 0)}
+	converted := protocol.Diagnostic{Range: protocol.Range{Start: place, End: place}, Severity: severities[d.Severity], Code: d.Code, Source: "smelt", Message: strings.TrimSpace(d.Message + "\n" + d.Hint)}
+	if f.Text != "" && d.Line > 0 {
+		converted.Range = v.lines(f).Range(v.spanOf(f, d))
+	}
+	return converted
+}
+
+// spanOf returns what a diagnostic is about. Where it has no end, that is the word or string
+// that it starts at.
+func (v *view) spanOf(f source.File, d tree.Diagnostic) liquid.Span {
+	start := v.lines(f).OffsetOf(d.Line, d.Column)
+	if d.EndLine > 0 {
+		return liquid.Span{Start: start, End: v.lines(f).OffsetOf(d.EndLine, d.EndColumn)}
+	}
+	line, _, _ := strings.Cut(f.Text[start:], "\n")
+	for token := range jslex.Tokens(line) {
+		return liquid.Span{Start: start, End: start + token.Start + len(token.Text)}
+	}
+	return liquid.Span{Start: start, End: start}
+}
+
+// A board knows which findings the editor shows. Several workspaces may have some for one
+// file, as when it is in a layer of both.
+type board struct {
+	mu     sync.Mutex
+	posted map[*workspace]map[string]protocol.PublishDiagnosticsParams
+}
+
+// post replaces a workspace's findings, which are by URI.
+func (b *board) post(w *workspace, now map[string]protocol.PublishDiagnosticsParams) {
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	if b.posted == nil {
+		b.posted = map[*workspace]map[string]protocol.PublishDiagnosticsParams{}
+	}
+	before := b.posted[w]
+	if b.posted[w] = now; now == nil {
+		delete(b.posted, w)
+	}
+	// The document that was edited comes first, then the rest by name.
+	var edited, others []string
+	for uri, p := range now {
+		if old, known := before[uri]; !known && p.Version != nil || old.Version != p.Version {
+			edited = append(edited, uri)
+		} else if !slices.Equal(old.Diagnostics, p.Diagnostics) {
+			others = append(others, uri)
+		}
+	}
+	for uri, old := range before {
+		if _, still := now[uri]; !still && len(old.Diagnostics) > 0 {
+			others = append(others, uri)
+		}
+	}
+	slices.Sort(others)
+	for _, uri := range append(edited, others...) {
+		p := protocol.PublishDiagnosticsParams{URI: uri, Version: now[uri].Version, Diagnostics: append([]protocol.Diagnostic{}, now[uri].Diagnostics...)}
+		for other, theirs := range b.posted {
+			for _, d := range theirs[uri].Diagnostics {
+				if other != w && !slices.Contains(p.Diagnostics, d) {
+					p.Diagnostics = append(p.Diagnostics, d)
+				}
+			}
+		}
+		if w.server.ctx.Err() == nil {
+			_ = w.server.rpc.Notify(w.server.ctx, "textDocument/publishDiagnostics", p) // it fails only once the editor has left
+		}
+	}
+}

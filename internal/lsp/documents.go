@@ -1,0 +1,73 @@
+package lsp
+
+import (
+	"github.com/smelt/smelt/internal/dev/watch"
+	"github.com/smelt/smelt/internal/lsp/protocol"
+)
+
+// A document is a file that the editor has open.
+type document struct {
+	// uri is spelled as the editor does.
+	uri     string
+	version *int
+	text    string
+}
+
+func (s *server) didOpen(p protocol.Params) {
+	if name := protocol.PathOf(p.TextDocument.URI); name != "" {
+		s.setDocument(name, &document{p.TextDocument.URI, p.TextDocument.Version, p.TextDocument.Text})
+	}
+}
+
+func (s *server) didChange(p protocol.Params) {
+	name := protocol.PathOf(p.TextDocument.URI)
+	s.mu.Lock()
+	d, open := s.documents[name]
+	s.mu.Unlock()
+	for _, change := range p.ContentChanges {
+		if change.Range == nil {
+			d, open = document{uri: p.TextDocument.URI, text: change.Text}, name != ""
+			continue
+		}
+		lines := protocol.NewLines(d.text, "", s.utf8)
+		start, end := lines.Offset(change.Range.Start), lines.Offset(change.Range.End)
+		d.text = d.text[:min(start, end)] + change.Text + d.text[max(start, end):]
+	}
+	if d.version = p.TextDocument.Version; open {
+		s.setDocument(name, &d)
+	}
+}
+
+func (s *server) didClose(p protocol.Params) { s.setDocument(protocol.PathOf(p.TextDocument.URI), nil) }
+
+// setDocument notes a buffer's text, or with nil that it was closed.
+func (s *server) setDocument(name string, d *document) {
+	s.mu.Lock()
+	_, wasOpen := s.documents[name]
+	if delete(s.documents, name); d != nil {
+		s.documents[name] = *d
+	}
+	s.mu.Unlock()
+	if !wasOpen && d != nil {
+		s.workspaceOf(name)
+	}
+	for _, w := range s.allWorkspaces() {
+		if watch.Within(name, w.root) {
+			w.setDocument(name, d)
+		}
+	}
+}
+
+// filesChanged takes the editor's word for changes on disk, which may come before the
+// workspace's own watcher has seen them.
+func (s *server) filesChanged(files ...protocol.Document) {
+	var names []string
+	for _, f := range files {
+		if name := protocol.PathOf(f.URI); name != "" {
+			names = append(names, name)
+		}
+	}
+	for _, w := range s.allWorkspaces() {
+		w.changedOnDisk(watch.Changes{Paths: names})
+	}
+}

@@ -1,0 +1,113 @@
+package lsp
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"runtime/debug"
+
+	"github.com/creachadair/jrpc2"
+	"github.com/creachadair/jrpc2/channel"
+
+	"github.com/smelt/smelt/internal/lsp/protocol"
+)
+
+// The protocol's own codes of errors.
+const (
+	notInitialized   jrpc2.Code = -32002
+	requestCancelled jrpc2.Code = -32800
+	requestFailed    jrpc2.Code = -32803
+)
+
+// A stream carries the messages, and calls ended when no more can be read.
+type stream struct {
+	channel.Channel
+	ended func()
+}
+
+func (s stream) Recv() (message []byte, err error) {
+	defer func() {
+		if err != nil {
+			s.ended()
+		}
+	}()
+	defer recoverInto(&err) // from a length that cannot be allocated
+	message, err = s.Channel.Recv()
+	if _, harmless := errors.AsType[*channel.ContentTypeMismatchError](err); harmless {
+		err = nil
+	}
+	return message, err
+}
+
+type unclosed struct{ io.Writer }
+
+func (unclosed) Close() error { return nil }
+
+// recoverInto turns a panic into an error. It must be deferred.
+func recoverInto(err *error) {
+	if cause := recover(); cause != nil {
+		*err = jrpc2.Errorf(jrpc2.InternalError, "Smelt has a fault here; please report it: %v\n%s", cause, debug.Stack())
+	}
+}
+
+// guarded makes a handler whose every failure is an error reply.
+func guarded[P, R any](answer func(context.Context, P) (R, error)) jrpc2.Handler {
+	return func(ctx context.Context, r *jrpc2.Request) (_ any, err error) {
+		defer recoverInto(&err)
+		var params P
+		if err := r.UnmarshalParams(&params); err != nil {
+			return nil, err
+		}
+		result, err := answer(ctx, params)
+		if ctx.Err() != nil {
+			return nil, jrpc2.Errorf(requestCancelled, "the request was cancelled")
+		} else if _, coded := errors.AsType[*jrpc2.Error](err); err != nil && !coded {
+			return nil, jrpc2.Errorf(requestFailed, "%v", err)
+		}
+		return result, err
+	}
+}
+
+// request is guarded for what may be asked only between initialize and shutdown.
+func request[P, R any](s *server, answer func(context.Context, P) (R, error)) jrpc2.Handler {
+	return guarded(func(ctx context.Context, params P) (none R, _ error) {
+		if !s.ready.Load() {
+			return none, jrpc2.Errorf(notInitialized, "the first request must be initialize")
+		} else if s.shutDown.Load() {
+			return none, jrpc2.Errorf(jrpc2.InvalidRequest, "the server is shut down")
+		}
+		return answer(ctx, params)
+	})
+}
+
+// notification makes the handler of a message that gets no reply. The library handles no
+// later message until it has returned.
+func notification[P any](s *server, take func(P)) jrpc2.Handler {
+	handle := request(s, func(_ context.Context, params P) (*struct{}, error) {
+		take(params)
+		return nil, nil
+	})
+	return func(ctx context.Context, r *jrpc2.Request) (any, error) {
+		if _, err := handle(ctx, r); err != nil && s.ready.Load() && !s.shutDown.Load() {
+			s.log(fmt.Errorf("%s: %w", r.Method(), err))
+		}
+		return nil, nil
+	}
+}
+
+// inDocument makes the handler of a request about a document. For one that is in no theme,
+// the answer is null.
+func inDocument[R any](s *server, answer func(*view, protocol.Params) (R, error)) jrpc2.Handler {
+	return request(s, func(ctx context.Context, p protocol.Params) (none R, _ error) {
+		if p.TextDocument.URI == "" {
+			return none, jrpc2.Errorf(jrpc2.InvalidParams, "the request names no textDocument")
+		}
+		v := s.viewOf(ctx, p.TextDocument.URI)
+		if v == nil {
+			return none, nil
+		}
+		v.offset = v.lines(v.file.File).Offset(p.Position)
+		return answer(v, p)
+	})
+}

@@ -1,0 +1,154 @@
+// Package lsp is the language server. Each theme that the editor has open is a workspace,
+// whose every edit gives a new snapshot: a Tree with the unsaved buffers staged on it. A
+// request is answered from the snapshot that it began with, by packages symbol and complete.
+// The handlers here only convert between their byte offsets and the protocol.
+package lsp
+
+import (
+	"cmp"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"sync"
+	"sync/atomic"
+
+	"github.com/creachadair/jrpc2"
+	"github.com/creachadair/jrpc2/channel"
+	"github.com/creachadair/jrpc2/handler"
+
+	"github.com/smelt/smelt/internal/lsp/protocol"
+	"github.com/smelt/smelt/rules/theme"
+)
+
+// ErrNoShutdown means that the editor left without asking the server to shut down.
+var ErrNoShutdown = errors.New("the editor ended the language server without a shutdown request")
+
+// Options say how a server works.
+type Options struct {
+	Version string
+	// Rules are added to each project's own options for [theme.Check].
+	Rules []theme.Option
+}
+
+type server struct {
+	Options
+	ctx     context.Context
+	rpc     *jrpc2.Server
+	workers sync.WaitGroup
+	// client is set once, before any other message is handled.
+	client   protocol.InitializeParams
+	utf8     bool
+	ready    atomic.Bool
+	shutDown atomic.Bool
+	board    board
+
+	mu sync.Mutex
+	// workspaces is by root, and documents, which are the open ones, by path on disk.
+	workspaces map[string]*workspace
+	documents  map[string]document
+}
+
+// Serve speaks the Language Server Protocol until the editor leaves or ctx ends. It writes
+// nothing to disk, and runs no plugin.
+func Serve(ctx context.Context, in io.Reader, out io.Writer, options Options) error {
+	ctx, stop := context.WithCancel(ctx)
+	defer stop()
+	s := &server{Options: options, ctx: ctx, workspaces: map[string]*workspace{}, documents: map[string]document{}}
+	// Most of a slow request is waiting, which must hold up no other.
+	const concurrency = 64
+	s.rpc = jrpc2.NewServer(s.methods(stop), &jrpc2.ServerOptions{
+		AllowPush: true, DisableBuiltin: true, Concurrency: concurrency, NewContext: func() context.Context { return ctx },
+	})
+	s.rpc.Start(stream{channel.StrictHeader("")(in, unclosed{out}), stop})
+	<-ctx.Done() // a read of the input cannot be interrupted, so nothing waits for that
+	s.rpc.Stop()
+	s.mu.Lock()   // after which no workspace opens
+	s.mu.Unlock() //nolint:staticcheck // see above
+	if s.workers.Wait(); !s.shutDown.Load() {
+		return ErrNoShutdown
+	}
+	return nil
+}
+
+func (s *server) methods(exit func()) handler.Map {
+	return handler.Map{
+		"initialize": guarded(s.initialize),
+		"shutdown":   guarded(func(context.Context, struct{}) (*struct{}, error) { s.shutDown.Store(true); return nil, nil }),
+		"exit":       guarded(func(context.Context, struct{}) (*struct{}, error) { exit(); return nil, nil }),
+		"$/cancelRequest": notification(s, func(p struct{ ID json.RawMessage }) {
+			s.rpc.CancelRequest(string(p.ID))
+		}),
+
+		"initialized":                         notification(s, func(struct{}) { s.openFolders(s.client.WorkspaceFolders) }),
+		"workspace/didChangeWorkspaceFolders": notification(s, s.foldersChanged),
+		"workspace/didChangeWatchedFiles":     notification(s, func(p protocol.WorkspaceParams) { s.filesChanged(p.Changes...) }),
+		"workspace/symbol":                    request(s, s.search),
+		"workspace/textDocumentContent":       request(s, s.content),
+
+		"textDocument/didOpen":   notification(s, s.didOpen),
+		"textDocument/didChange": notification(s, s.didChange),
+		"textDocument/didSave":   notification(s, func(p protocol.Params) { s.filesChanged(p.TextDocument) }),
+		"textDocument/didClose":  notification(s, s.didClose),
+
+		"textDocument/completion":        inDocument(s, (*view).completion),
+		"textDocument/signatureHelp":     inDocument(s, (*view).signatureHelp),
+		"textDocument/hover":             inDocument(s, (*view).hover),
+		"textDocument/definition":        inDocument(s, (*view).definition),
+		"textDocument/references":        inDocument(s, (*view).references),
+		"textDocument/prepareRename":     inDocument(s, (*view).prepareRename),
+		"textDocument/rename":            inDocument(s, (*view).rename),
+		"textDocument/codeAction":        inDocument(s, (*view).codeActions),
+		"textDocument/documentSymbol":    inDocument(s, (*view).outline),
+		"textDocument/foldingRange":      inDocument(s, (*view).folds),
+		"textDocument/documentLink":      inDocument(s, (*view).links),
+		"textDocument/documentHighlight": inDocument(s, (*view).highlights),
+	}
+}
+
+const capabilities = `{
+	"positionEncoding": %q,
+	"textDocumentSync": {"openClose": true, "change": 2, "save": true},
+	"completionProvider": {"triggerCharacters": [".", "|", "'", "\"", "/", "@", ",", ":", "{", "%%", " "]},
+	"signatureHelpProvider": {"triggerCharacters": [",", ":"]},
+	"hoverProvider": true,
+	"definitionProvider": true,
+	"referencesProvider": true,
+	"renameProvider": {"prepareProvider": true},
+	"codeActionProvider": {"codeActionKinds": ["quickfix", "source.fixAll"]},
+	"documentSymbolProvider": true,
+	"workspaceSymbolProvider": true,
+	"foldingRangeProvider": true,
+	"documentLinkProvider": {},
+	"documentHighlightProvider": true,
+	"workspace": {
+		"workspaceFolders": {"supported": true, "changeNotifications": true},
+		"textDocumentContent": {"schemes": ["smelt"]}
+	}
+}`
+
+func (s *server) initialize(_ context.Context, p protocol.InitializeParams) (*protocol.InitializeResult, error) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if s.ready.Load() {
+		return nil, jrpc2.Errorf(jrpc2.InvalidRequest, "the server is initialized already")
+	}
+	if len(p.WorkspaceFolders) == 0 && p.RootURI+p.RootPath != "" {
+		p.WorkspaceFolders = []protocol.Document{{URI: cmp.Or(p.RootURI, protocol.URIOf(p.RootPath))}}
+	}
+	encoding := "utf-16"
+	if s.client, s.utf8 = p, slices.Contains(p.Capabilities.General.PositionEncodings, "utf-8"); s.utf8 {
+		encoding = "utf-8"
+	}
+	s.ready.Store(true)
+	return &protocol.InitializeResult{Capabilities: fmt.Appendf(nil, capabilities, encoding), ServerInfo: protocol.ServerInfo{Name: "smelt", Version: s.Version}}, nil
+}
+
+// tell shows the user a message, or with the method "window/logMessage" logs it.
+func (s *server) tell(method string, severity int, message string) {
+	_ = s.rpc.Notify(s.ctx, method, protocol.Message{Type: severity, Message: message}) // it fails only once the editor has left
+}
+
+func (s *server) log(err error) { s.tell("window/logMessage", protocol.Error, err.Error()) }

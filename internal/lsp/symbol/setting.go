@@ -1,0 +1,273 @@
+package symbol
+
+import (
+	"cmp"
+	"iter"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/smelt/smelt/internal/syntax/jsonc"
+	"github.com/smelt/smelt/internal/syntax/liquid"
+	"github.com/smelt/smelt/internal/theme/check"
+	"github.com/smelt/smelt/internal/theme/infer"
+	"github.com/smelt/smelt/internal/theme/model"
+)
+
+// A setting is one of a section, a block or the theme.
+type setting struct {
+	m *model.Theme
+	*infer.Setting
+}
+
+// Setting returns the Symbol for a setting.
+func Setting(m *model.Theme, s *infer.Setting) Symbol { return setting{m, s} }
+
+// A mention is a place in JSON or in a schema that names a setting.
+type mention struct {
+	member
+	setting *infer.Setting
+	form    form
+	// object is what a condition reads it from: section, block, or "" for the theme.
+	object string
+}
+
+type form int
+
+const (
+	declared form = iota // as the value of `id`
+	saved                // as the key of a value
+	read                 // by Liquid in a string, such as that of `visible_if`
+)
+
+// ownSettings returns what `settings`, `section.settings` and `block.settings` are in the
+// strings of a schema or of an instance. Any may be nil.
+func ownSettings(m *model.Theme, in *model.Instance) map[string]*infer.Settings {
+	own := map[string]*infer.Settings{"": infer.ThemeSettings(m)}
+	if in.Of != nil && in.Of.Kind == model.Section {
+		own["section"] = infer.SettingsOf(m, in.Of)
+		own["block"] = own["section"].OfBlocks()
+	} else if in.Of != nil && in.Of.Kind == model.Block {
+		own["block"] = infer.SettingsOf(m, in.Of)
+		for up := in.Parent; up != nil; up = up.Parent {
+			if up.Of != nil && up.Of.Kind == model.Section {
+				own["section"] = infer.SettingsOf(m, up.Of)
+			}
+		}
+	}
+	return own
+}
+
+// mentions returns those in a JSON file or in a template's schema.
+func mentions(m *model.Theme, f *model.File) (all []mention) {
+	addReads := func(within *jsonc.Value, own map[string]*infer.Settings) {
+		for v := range within.All() {
+			for _, r := range readsIn(v.Str()) {
+				if s := own[r.object].Get(r.Text); s != nil {
+					all = append(all, mention{member{f, v}, s, read, r.object})
+				}
+			}
+		}
+	}
+	if f.Kind == model.Section || f.Kind == model.Block || f.Kind == model.SettingsSchema {
+		own := ownSettings(m, &model.Instance{Of: f})
+		for _, settings := range own {
+			for _, s := range Sorted(settings) {
+				for _, entry := range s.Entries {
+					if s.File.Path == f.Path {
+						all = append(all, mention{member: member{f, entry.Get("id")}, setting: s})
+					}
+				}
+			}
+		}
+		for v := range dataOf(m, f).All() {
+			if v.Key == "settings" && v.Is(jsonc.Array) {
+				addReads(v, own)
+			}
+		}
+	}
+	for _, in := range m.Instances(f) {
+		settings, own := infer.OfInstance(m, in), ownSettings(m, in)
+		for _, v := range in.Settings.Children() {
+			if s := settings.Get(v.Key); s != nil {
+				all = append(all, mention{member: member{f, v}, setting: s, form: saved})
+			}
+			if v.Key != "sections" {
+				addReads(v, own)
+			}
+		}
+	}
+	return all
+}
+
+// Sorted returns settings, which may be nil, in the order of their schema.
+func Sorted(settings *infer.Settings) []*infer.Setting {
+	if settings == nil {
+		return nil
+	}
+	return slices.SortedFunc(maps.Values(settings.ByID), func(a, b *infer.Setting) int { return a.Entries[0].Start - b.Entries[0].Start })
+}
+
+// A settingRead is an id after `settings.`, with the object before that.
+type settingRead struct {
+	liquid.Name
+	object string
+}
+
+// readsIn returns the settings that Liquid in a string reads.
+func readsIn(text string) (all []settingRead) {
+	if !strings.Contains(text, "settings") {
+		return nil
+	}
+	for n := range liquid.Parse(text).All() {
+		v, ok := n.(*liquid.Variable)
+		if !ok {
+			continue
+		}
+		object, lookups := "", v.Lookups
+		if v.Name.Text != "settings" {
+			if len(lookups) == 0 || lookups[0].Name.Text != "settings" {
+				continue
+			}
+			object, lookups = v.Name.Text, lookups[1:]
+		}
+		if len(lookups) > 0 {
+			id, span := KeyOf(lookups[0])
+			all = append(all, settingRead{liquid.Name{Span: span, Text: id}, object})
+		}
+	}
+	return all
+}
+
+// locate returns where the id stands. If it is not spelled out, that is only near it.
+func (n mention) locate(m *model.Theme) (all []Location, spelled bool) {
+	if n.form == saved {
+		l, spelled := n.key(m)
+		return []Location{l}, spelled
+	}
+	l, spelled := n.text(m)
+	if n.form == declared || !spelled {
+		return []Location{l}, spelled && l.Of(l.File.Text) == n.setting.ID
+	}
+	// Blanks in place of escapes keep the offsets.
+	for _, r := range readsIn(strings.NewReplacer(`\n`, " \n", `\t`, "  ", `\"`, ` "`, `\'`, ` '`).Replace(l.Of(l.File.Text))) {
+		if r.object == n.object && strings.TrimSpace(r.Text) == n.setting.ID {
+			all = append(all, Location{l.File, liquid.Span{Start: l.Start + r.Start, End: l.Start + r.Start + len(n.setting.ID)}})
+		}
+	}
+	if len(all) == 0 {
+		return []Location{l}, false
+	}
+	return all, true
+}
+
+// lookups yields each setting that a template is known to read, with where its id stands.
+func lookups(m *model.Theme, f *model.File) iter.Seq2[*infer.Setting, liquid.Span] {
+	return func(yield func(*infer.Setting, liquid.Span) bool) {
+		for _, use := range infer.Of(m, f).Uses {
+			for i, lookup := range use.Lookups {
+				if id, span := KeyOf(lookup); use.Types[i].IsSettings() && use.Types[i].Settings.Get(id) != nil && !yield(use.Types[i].Settings.Get(id), span) {
+					return
+				}
+			}
+		}
+	}
+}
+
+func settingAt(m *model.Theme, f *model.File, offset int) (Symbol, liquid.Span) {
+	for s, span := range lookups(m, f) {
+		if Touches(span, offset) {
+			return setting{m, s}, span
+		}
+	}
+	if f.IsLiquid() && (f.JSON == nil || !Touches(liquid.Span{Start: f.JSON.Start, End: f.JSON.End}, offset-f.JSONStart)) {
+		return borrowedAt(m, f, offset)
+	}
+	for _, owner := range writtenIn(m, f) {
+		for _, n := range mentions(m, owner) {
+			if !n.mayBeAt(f, offset, n.setting.ID) {
+				continue
+			}
+			locations, spelled := n.locate(m)
+			for _, l := range locations {
+				if spelled && l.File.Path == f.Path && Touches(l.Span, offset) {
+					return setting{m, n.setting}, l.Span
+				}
+			}
+		}
+	}
+	return nil, liquid.Span{}
+}
+
+func (s setting) Name() string { return s.ID }
+
+func (s setting) Describe() string {
+	entry := s.Entries[0]
+	parts := []string{typed(s.ID, entry.Get("type").Str())}
+	if label := entry.Get("label").Str(); label != "" {
+		parts[0] = "**" + plain(translated(s.m, label)) + "** " + parts[0]
+	}
+	parts = append(parts, plain(translated(s.m, entry.Get("info").Str())))
+	if value := entry.Get("default"); value != nil {
+		parts = append(parts, "Default: "+code(cmp.Or(translated(s.m, value.Str()), value.Compact())))
+	}
+	if options, closed := s.Options(); closed {
+		parts = append(parts, "One of: "+code(strings.Join(options, ", ")))
+	}
+	return paragraphs(append(parts, "A setting of "+code(nameOf(s.File))+".")...)
+}
+
+func (s setting) Definitions() (all []Location) {
+	for _, entry := range s.Entries {
+		l, _ := member{s.File, entry.Get("id")}.text(s.m)
+		all = append(all, l)
+	}
+	return sorted(all)
+}
+
+// mentions returns those of the setting in the whole theme.
+func (s setting) mentions() (all []mention) {
+	s.m.LoadSchemas(s.m.Components())
+	for _, f := range s.m.Files() {
+		if f.Owner != nil || strings.Contains(f.Text, s.ID) {
+			all = append(all, slices.DeleteFunc(mentions(s.m, f), func(n mention) bool { return n.setting != s.Setting })...)
+		}
+	}
+	return all
+}
+
+// readers returns the templates that may read the setting.
+func (s setting) readers() []*model.File {
+	if s.File.Kind == model.SettingsSchema {
+		return templates(s.m)
+	}
+	return check.SettingReaders(s.m, s.File)
+}
+
+// certainReads returns where templates read the setting and no other.
+func (s setting) certainReads() (all []Location) {
+	for _, f := range s.readers() {
+		for other, span := range lookups(s.m, f) {
+			if other == s.Setting {
+				all = append(all, Location{f.File, span})
+			}
+		}
+	}
+	return all
+}
+
+func (s setting) Uses() []Location {
+	all := s.certainReads()
+	for _, b := range s.borrowed() {
+		if b.id == s.ID {
+			all = append(all, b.Location)
+		}
+	}
+	for _, n := range s.mentions() {
+		if n.form != declared {
+			locations, _ := n.locate(s.m)
+			all = append(all, locations...)
+		}
+	}
+	return sorted(all)
+}
