@@ -252,9 +252,10 @@ func checkSettingCount(p *Pass) {
 
 func checkRetiredFonts(p *Pass) {
 	root, name := declaredIn(p), "DeprecatedFontsOnSectionsAndBlocks"
-	if p.File.Kind == model.SettingsData {
+	switch p.File.Kind {
+	case model.SettingsData:
 		root, name = p.File.JSON, "DeprecatedFontsOnSettingsData"
-	} else if p.File.Kind == model.SettingsSchema {
+	case model.SettingsSchema:
 		name = "DeprecatedFontsOnSettingsSchema"
 	}
 	for v := range root.All() {

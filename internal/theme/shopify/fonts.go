@@ -10,7 +10,7 @@ import (
 // deprecated, such as helvetica_n4.
 func IsRetiredFont(handle string) bool {
 	end := len(handle) - len("_n4")
-	if end < 1 || handle[end] != '_' || !strings.Contains("nio", handle[end+1:end+2]) || handle[end+2] < '1' || handle[end+2] > '9' {
+	if end < 1 || handle[end] != '_' || !strings.ContainsAny(handle[end+1:end+2], "nio") || handle[end+2] < '1' || handle[end+2] > '9' {
 		return false
 	}
 	return slices.Contains(retiredFamilies(), handle[:end])
