@@ -111,7 +111,7 @@ func TestManualFlags(t *testing.T) {
 	}
 	shown, flag := regexp.MustCompile("(?m)(?:^|`)(?:smelt ([a-z]+)([^`\n]*)|(--[a-z][a-z-]*)[ `])"), regexp.MustCompile(`--[a-z-]+`)
 	for page, text := range pages(t) {
-		ownFlags := !slices.Contains([]string{"installation.md", "generators.md"}, filepath.Base(page))
+		ownFlags := !slices.Contains([]string{"installation.md", "generators.md", "checking.md"}, filepath.Base(page))
 		for _, m := range shown.FindAllStringSubmatch(text, -1) {
 			if help[m[1]] == "" {
 				t.Errorf("%s: there is no command %s", page, m[1])
