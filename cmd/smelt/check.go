@@ -51,7 +51,7 @@ func (c *checkCommand) Run(s *session) error {
 		return run.rule, &run, err
 	})
 	// Of the Tree's diagnostics, only those of the commit are not among the findings.
-	report.Diagnostics = append(run.found, slices.DeleteFunc(report.Diagnostics, func(d tree.Diagnostic) bool { return slices.Contains(run.beforeCommit, d) })...)
+	report.Diagnostics = slices.Concat(run.found, slices.DeleteFunc(report.Diagnostics, func(d tree.Diagnostic) bool { return slices.Contains(run.beforeCommit, d) }))
 	r := newResult(report, err)
 	r.OK = r.OK && !diag.Failed(r.Diagnostics) && (!c.Strict || !diag.Warned(r.Diagnostics))
 	if c.JSON {

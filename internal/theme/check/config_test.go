@@ -65,8 +65,8 @@ func TestSeverityIsConfigured(t *testing.T) {
 func TestNothingSilencesAnErrorOfTheBuild(t *testing.T) {
 	expect(t, treetest.Model{
 		check.ConfigName:            "extends: nothing\nignore: ['*']",
-		"src/components/b/b.liquid": "{% # theme-check-disable %}{% asign a = 1 %}", "src/components/b/b.ts": "const = 1",
-		"snippets/a.liquid": "{% asign a = 1 %}",
+		"src/components/b/b.liquid": "{% # theme-check-disable %}{% set a = 1 %}", "src/components/b/b.ts": "const = 1",
+		"snippets/a.liquid": "{% set a = 1 %}",
 	}, "src/components/b/b.liquid:1 liquid-syntax, src/components/b/b.ts:1 script")
 }
 
