@@ -19,7 +19,7 @@ func TestScripts(t *testing.T) {
 }
 
 // smelt runs the command in this process.
-func smelt(t *testing.T, args ...string) (code int, stdout, stderr string) {
+func smelt(t testing.TB, args ...string) (code int, stdout, stderr string) {
 	t.Helper()
 	var out, errs bytes.Buffer
 	code = run(t.Context(), args, &out, &errs)

@@ -2,10 +2,8 @@ package adopt
 
 import (
 	"bytes"
-	"regexp"
 	"slices"
 	"strings"
-	"sync"
 
 	"github.com/evanw/esbuild/pkg/api"
 
@@ -49,10 +47,10 @@ func (a *adoption) unsplittable(c *candidate) string {
 		slices.ContainsFunc(component.BlockTypes(c.JSON), func(v *jsonc.Value) bool { return component.IsAlias(v.Text) }) {
 		return "it names a file by a path, which the build would take for an alias"
 	}
-	if len(c.Outline.Bodies) > 0 && spacing(c.Text) != spacing(split(c.kind, c.Text)[".liquid"]) {
+	if len(c.Outline.Bodies) > 0 && spacing(c.Liquid) != spacing(liquid.Parse(split(c.kind, c.Text)[".liquid"])) {
 		return "its schema, stylesheet or javascript tag decides on white space in the markup; move the tag to the end"
 	}
-	if c.kind == component.Snippet && len(c.Outline.Bodies) > 0 && endsTight(c.File) && a.isCaptured(c) {
+	if c.kind == component.Snippet && len(c.Outline.Bodies) > 0 && endsTight(c.Liquid) && a.isCaptured(c) {
 		return "its output is captured, and would gain line ends before its stylesheet or script"
 	}
 	return ""
@@ -95,39 +93,77 @@ func usesOuterThis(code string) bool {
 	return !bytes.Equal(plain.Code, replaced.Code)
 }
 
-var trimmed = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\s*(\{[%{])-|-([%}]\})\s*`) })
+// Marks that stand for an output and for any other tag.
+const (
+	outputMark = "\x01"
+	logicMark  = "\x00"
+)
 
-// spacing returns a file's markup with one blank wherever it renders white space that
-// may show: not at the ends, before an element that is no text, or before logic.
-func spacing(whole string) string {
-	var edits []liquid.Edit
-	for _, body := range liquid.Parse(whole).Bodies() {
-		// Its outer delimiters stay, with their dashes.
-		start := body.Span.Start + len("{%") + strings.Count(whole[body.Span.Start:][:len("{%-")], "-")
-		end := body.Span.End - len("%}") - strings.Count(whole[body.Span.End-len("-%}"):body.Span.End], "-")
-		edits = append(edits, liquid.Edit{Span: liquid.Span{Start: start, End: end}, Text: "\x00"})
+// outline returns a file's text as Liquid trims it, with a mark for each tag. The schema,
+// stylesheet and javascript tags leave none.
+func outline(file *liquid.File) string {
+	var tags []liquid.Tag
+	whole := func(v liquid.Verbatim) {
+		tag := v.Open
+		if tag.Name != "#" {
+			tag.Span, tag.TrimRight = v.Span, v.Close.TrimRight
+		}
+		tags = append(tags, tag)
 	}
-	markup := trimmed().ReplaceAllString(liquid.Apply(whole, edits), "$1$2")
-	markup = strings.Join(strings.Fields(strings.ReplaceAll(markup, "{%\x00%}", "")), " ")
-	for _, start := range []string{"<script", "<style", "<link", "<div", "<section", "{%"} {
+	for n := range file.Tags() {
+		switch n := n.(type) {
+		case *liquid.Raw:
+			whole(n.Verbatim)
+		case *liquid.Comment:
+			whole(n.Verbatim)
+		case *liquid.Doc:
+			whole(n.Verbatim)
+		case liquid.Container:
+			tags = append(tags, n.Parts().Open, n.Parts().Close)
+		default:
+			tags = append(tags, *n.Head())
+		}
+	}
+	tags = slices.DeleteFunc(tags, func(tag liquid.Tag) bool { return tag.Line || tag.Start == tag.End })
+	slices.SortFunc(tags, func(a, b liquid.Tag) int { return a.Start - b.Start })
+	var out strings.Builder
+	var last liquid.Tag
+	for _, tag := range append(tags, liquid.Tag{Span: liquid.Span{Start: len(file.Text)}}) {
+		text := file.Text[min(last.End, tag.Start):tag.Start]
+		if last.TrimRight {
+			text = strings.TrimLeft(text, blanks)
+		}
+		if tag.TrimLeft {
+			text = strings.TrimRight(text, blanks)
+		}
+		switch out.WriteString(text); {
+		case tag.End == 0 || tag.Name == "schema" || tag.Name == "stylesheet" || tag.Name == "javascript":
+		case tag.Name == "":
+			out.WriteString(outputMark)
+		default:
+			out.WriteString(logicMark)
+		}
+		last = tag
+	}
+	return out.String()
+}
+
+const blanks = " \t\r\n\v\f"
+
+// spacing returns a file's outline with one blank wherever it renders white space that
+// may show: not at the ends, before an element that is no text, or before logic.
+func spacing(file *liquid.File) string {
+	markup := strings.Join(strings.Fields(outline(file)), " ")
+	for _, start := range []string{"<script", "<style", "<link", "<div", "<section", logicMark} {
 		markup = strings.ReplaceAll(markup, " "+start, start)
 	}
 	return markup
 }
 
 // endsTight reports whether a file's output ends without white space.
-func endsTight(f *model.File) bool {
-	end := len(f.Text)
-	for _, body := range slices.Backward(f.Outline.Bodies) {
-		if after := f.Text[body.Span.End:end]; strings.TrimSpace(after) != "" {
-			break
-		} else if after != "" && !strings.HasSuffix(f.Text[:body.Span.End], "-%}") && !strings.HasPrefix(f.Text[end:], "{%-") {
-			return false
-		}
-		end = body.Span.Start
-	}
-	markup := strings.TrimRight(f.Text[:end], " \t\r\n")
-	return len(markup) == end || strings.HasPrefix(f.Text[end:], "{%-") || strings.HasSuffix(markup, "-%}") || strings.HasSuffix(markup, "-}}")
+func endsTight(file *liquid.File) bool {
+	text := outline(file)
+	return strings.TrimRight(text, blanks) == text
 }
 
 func (a *adoption) isCaptured(c *candidate) bool {

@@ -1,10 +1,11 @@
 package runtimenames
 
 import (
-	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
+	"github.com/smelt/smelt/internal/syntax/liquid"
 	"github.com/smelt/smelt/internal/theme/component"
 	"github.com/smelt/smelt/internal/theme/model"
 	"github.com/smelt/smelt/internal/theme/shopify"
@@ -16,44 +17,72 @@ func (f *finder) findBlockTypes() {
 	if len(f.in["blocks"]) == 0 {
 		return
 	}
-	for _, t := range f.templates {
-		if !slices.ContainsFunc(t.statements, func(s statement) bool { return strings.Contains(s.Markup, "type") }) {
-			continue
-		}
-		readsType := f.blockType(t)
-		t.tested(func(s statement, test string) {
-			if readsType.MatchString(test) {
-				f.findTypeUse(t, s, test)
+	for t := range until(f.ctx, f.templates) {
+		blocks, owners := t.blockVariables(), sync.OnceValue(func() []*model.File { return f.owners(t.Is) })
+		isFollowed := false
+		for s := range t.statements {
+			// Where only sections with local blocks lead, types name no files.
+			if !blocks.readsType(s) || len(owners()) > 0 && !slices.ContainsFunc(owners(), f.takesThemeBlocks) {
+				continue
 			}
-		})
+			if !f.findComparedTypes(t, s) && !isFollowed {
+				isFollowed = true
+				f.findPrintedTypes(t, owners(), t.use(s.tag.Bounds().Start, "its name reaches the page or a variable, as block.type"))
+			}
+		}
 	}
 }
 
-// findTypeUse finds the blocks to which one reading of a block's type matters.
-func (f *finder) findTypeUse(t template, s statement, test string) {
-	owners := f.owners(t.Is)
-	// Where only sections with local blocks lead, types name no files.
-	if len(owners) > 0 && !slices.ContainsFunc(owners, func(owner *model.File) bool { return !shopify.HasLocalBlocks(f.theme.Schema(owner).Value) }) {
-		return
+func (f *finder) takesThemeBlocks(owner *model.File) bool {
+	return !shopify.HasLocalBlocks(f.theme.Schema(owner).Value)
+}
+
+// findComparedTypes finds the blocks that a statement names, and reports whether it
+// does no more with a type than compare it.
+func (f *finder) findComparedTypes(t *template, s statement) bool {
+	names := slices.DeleteFunc(s.strings(), func(name string) bool { return name == "type" })
+	use := t.use(s.tag.Bounds().Start, "block.type is compared with its name")
+	for _, name := range names {
+		f.add(model.Target{Folder: "blocks", Name: name}, use)
 	}
-	names := slices.DeleteFunc(slices.Collect(stringsIn(s.Markup)), func(name string) bool { return name == "type" })
-	byPart := word(test, "contains") >= 0
-	for _, block := range f.in["blocks"] {
-		if slices.ContainsFunc(names, func(name string) bool { return name == block.Name || byPart && overlaps(name, block) }) {
-			f.add(block, t.use(s.Start, "block.type is compared with its name"))
+	if s.usesContains() {
+		for _, block := range f.in["blocks"] {
+			if slices.ContainsFunc(names, func(name string) bool { return overlaps(name, block) }) {
+				f.add(block, use)
+			}
 		}
 	}
-	filters := strings.Contains(test, "'type',") || strings.Contains(test, `"type",`)
-	if len(names) > 0 && (isCondition(s) || filters) {
-		return
-	}
+	return len(names) > 0 && (is[*liquid.If](s.tag) || is[*liquid.Branch](s.tag) ||
+		has(s.parts, func(n *liquid.Filter) bool { return len(n.Arguments) > 1 && stringOf(n.Arguments[0].Value) == "type" }))
+}
+
+// findPrintedTypes finds the blocks whose types a template may see.
+func (f *finder) findPrintedTypes(t *template, owners []*model.File, use Use) {
+	readsChildren := has(t.Nodes(), func(v *liquid.Variable) bool { return slices.Contains(keysOf(v)[1:], "blocks") })
+	anyPublic := false
 	for _, owner := range owners {
 		// Within a block's own markup, `block` is that block.
-		seesChildren := owner.Is.Folder != "blocks" || strings.Contains(t.Text, ".blocks")
-		for _, block := range f.in["blocks"] {
-			if owner.Is == block || seesChildren && f.accepts(owner, block) {
-				f.add(block, t.use(s.Start, "its name reaches the page or a variable, as block.type"))
+		if owner.Is.Folder == "blocks" {
+			if f.add(owner.Is, use); !readsChildren {
+				continue
 			}
+		}
+		for _, entry := range f.theme.Schema(owner).Value.Get("blocks").Children() {
+			if kind := entry.Get("type").Str(); kind == "@theme" {
+				anyPublic = true
+			} else if f.takesThemeBlocks(owner) {
+				f.add(model.Target{Folder: "blocks", Name: kind}, use)
+			}
+		}
+		for _, r := range f.theme.References(owner) {
+			if r.Folder == "blocks" {
+				f.add(r.Target, use)
+			}
+		}
+	}
+	for i := 0; anyPublic && i < len(f.in["blocks"]); i++ {
+		if block := f.in["blocks"][i]; block.Name[0] != '_' {
+			f.add(block, use)
 		}
 	}
 }
@@ -65,40 +94,42 @@ func overlaps(literal string, target model.Target) bool {
 	return literal != "" && (word(literal, target.Name) >= 0 || strings.Contains(built, literal) != strings.Contains(target.Name, literal))
 }
 
-// blockType matches the expressions by which a template reads a block's type.
-func (f *finder) blockType(t template) *regexp.Regexp {
-	variables := []string{`[\w-]*block[\w-]*`}
-	for _, name := range f.blockVariables(t) {
-		variables = append(variables, regexp.QuoteMeta(strings.ToValidUTF8(name, "")))
-	}
-	const (
-		item     = `(\[[^\]]*\]|\.first|\.last)?`
-		property = `\.type\b|\[['"]type['"]\]`
-		filter   = `\s*\|.*['"]type['"]`
-	)
-	return regexp.MustCompile(`(^|[^\w-])(` + strings.Join(variables, "|") + `)` + item + `(` + property + `|` + filter + `)|blocks.*['"]type['"]`)
-}
+// blockVariables are the variables of a template that may hold a block or a list of
+// them: those that it sets so, and those that its callers pass.
+type blockVariables map[string]bool
 
-// blockVariables returns the variables of a template that may hold a block or a
-// list of them: those that it sets so, and those that its callers pass.
-func (f *finder) blockVariables(t template) (names []string) {
-	holdsBlocks := func(expression string) bool {
-		first := splitMarkup(expression, '|')[0]
-		return first == "block" || strings.Contains(first, "blocks") || slices.Contains(names, first)
-	}
-	for _, site := range f.theme.Naming(t.Is) {
-		for _, a := range f.markup[site.File.Is].arguments(site) {
-			if holdsBlocks(a.expression) {
-				names = append(names, a.name)
+func (t *template) blockVariables() blockVariables {
+	if t.blocks == nil {
+		t.blocks = blockVariables{}
+		for _, b := range slices.Concat(t.given, slices.DeleteFunc(slices.Clone(t.bindings), binding.isArgument)) {
+			if name := nameOf(b.value); name == "block" || t.blocks[name] || isBlockList(keysOf(b.value)) {
+				t.blocks[b.name] = true
 			}
 		}
 	}
-	for _, s := range t.statements {
-		if name, expression := definition(s); name != "" && holdsBlocks(expression) {
-			names = append(names, name)
-		}
+	return t.blocks
+}
+
+func isBlockList(keys []string) bool { return strings.Contains(strings.Join(keys, "."), "blocks") }
+
+// holds reports whether a variable, given by its keys, may be a block or a list of them.
+func (names blockVariables) holds(keys []string) bool {
+	last := len(keys) - 1
+	if last > 0 && slices.Contains([]string{"", "first", "last"}, keys[last]) {
+		last--
 	}
-	return names
+	return last >= 0 && (strings.Contains(keys[last], "block") || names[keys[last]])
+}
+
+// readsType reports whether a statement looks up a block's type, or has a filter or a
+// snippet do so.
+func (names blockVariables) readsType(s statement) bool {
+	namesType := slices.Contains(s.strings(), "type")
+	return has(s.parts, func(v *liquid.Variable) bool {
+		keys := keysOf(v)
+		at := slices.Index(keys, "type")
+		return at > 0 && names.holds(keys[:at]) || namesType && isBlockList(keys)
+	}) || namesType && has(s.parts, func(e *liquid.Filtered) bool { return names.holds(keysOf(e)) })
 }
 
 // owners returns the sections and blocks in which a file's markup runs.
@@ -122,18 +153,4 @@ func (f *finder) owners(target model.Target) (owners []*model.File) {
 		}
 	}
 	return owners
-}
-
-// accepts reports whether a section or block may hold a block.
-func (f *finder) accepts(owner *model.File, block model.Target) bool {
-	for _, entry := range f.theme.Schema(owner).Value.Get("blocks").Children() {
-		if kind := entry.Get("type").Str(); kind == "@theme" && block.Name[0] != '_' || kind == block.Name && !shopify.HasLocalBlocks(f.theme.Schema(owner).Value) {
-			return true
-		}
-	}
-	return slices.ContainsFunc(f.theme.Naming(block), func(s model.Reference) bool { return s.File == owner || s.From != nil && s.From == owner.Owner })
-}
-
-func isCondition(s statement) bool {
-	return slices.Contains([]string{"if", "elsif", "unless", "when"}, s.Name)
 }

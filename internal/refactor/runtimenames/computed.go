@@ -1,13 +1,13 @@
 package runtimenames
 
 import (
-	"maps"
 	"regexp"
 	"slices"
 	"strings"
 	"sync"
 
 	"github.com/smelt/smelt/internal/syntax/jsonc"
+	"github.com/smelt/smelt/internal/syntax/liquid"
 	"github.com/smelt/smelt/internal/theme/model"
 )
 
@@ -17,71 +17,121 @@ type value = string
 const (
 	unknown   = "\x00"
 	maxValues = 2000
+	// maxPlaces bounds the tags that are reported for one value. More would tell nothing new.
+	maxPlaces = 10
+	maxLength = 1000 // far more than a file's name has
 )
 
 // findComputedNames finds the files that a tag with an expression for a name may mean.
 func (f *finder) findComputedNames() {
-	for _, t := range f.templates {
-		for _, ref := range t.Outline.References {
-			// `render` takes no variable but an app's block.
-			if f.ctx.Err() != nil || !ref.Dynamic || ref.Tag == "sections" || ref.Tag == "render" && f.blockType(t).MatchString(ref.Name+".type") {
+	seen := map[model.Target]int{} // by a value in place of the name
+	for t := range until(f.ctx, f.templates) {
+		for ref := range until(f.ctx, t.Outline.References) {
+			if !ref.Dynamic || ref.Tag == "sections" {
 				continue
 			}
-			var choices []string
-			for _, v := range (&evaluation{finder: f}).variable(t, ref.Name) {
-				choices = append(choices, strings.ReplaceAll(regexp.QuoteMeta(strings.ToValidUTF8(strings.TrimSpace(v), unknown)), unknown, ".*"))
+			var name liquid.Expr
+			for n := range liquid.Within(ref.Node) {
+				if e, ok := n.(liquid.Expr); ok && n.Bounds() == ref.Span {
+					name = e
+				}
 			}
-			matches := regexp.MustCompile("^(?:" + strings.Join(choices, "|") + ")$").MatchString
-			for _, target := range f.in[ref.Folder] {
-				if matches(target.Name) {
-					f.add(target, t.use(ref.Span.Start, "`"+ref.Tag+" "+ref.Name+"` may choose it at run time"))
+			if ref.Tag == "render" && t.blockVariables().holds(keysOf(name)) {
+				continue // `render` takes no variable but an app's block
+			}
+			use := t.use(ref.Span.Start, "`"+ref.Tag+" "+ref.Name+"` may choose it at run time")
+			for _, v := range f.evaluate(t, name) {
+				pattern := model.Target{Folder: ref.Folder, Name: strings.TrimSpace(v)}
+				if seen[pattern]++; seen[pattern] > maxPlaces {
+					continue
+				}
+				parts := strings.Split(pattern.Name, unknown)
+				if len(parts) == 1 {
+					f.add(pattern, use)
+					continue
+				}
+				for _, target := range f.in[ref.Folder] {
+					if matches(parts, target.Name) {
+						f.add(target, use)
+					}
 				}
 			}
 		}
 	}
 }
 
-// An evaluation works out the values of one expression.
-type evaluation struct {
-	*finder
-	open  []string // the variables being worked out
-	steps int
+// matches reports whether name is two or more parts with anything between them.
+func matches(parts []string, name string) bool {
+	name, ok := strings.CutPrefix(name, parts[0])
+	for i := 1; ok && i < len(parts)-1; i++ {
+		_, name, ok = strings.Cut(name, parts[i])
+	}
+	return ok && strings.HasSuffix(name, parts[len(parts)-1])
 }
 
-func (e *evaluation) expression(t template, markup string) []value {
-	filters := splitMarkup(markup, '|')
-	values := e.variable(t, filters[0])
-	for _, filter := range filters[1:] {
-		name, rest, _ := strings.Cut(filter, ":")
-		args := slices.Collect(stringsIn(rest))
-		switch name = strings.TrimSpace(name); {
-		case name == "append":
-			values = product(values, e.variable(t, rest))
-		case name == "prepend":
-			values = product(e.variable(t, rest), values)
-		case name == "default":
-			values = append(values, e.variable(t, rest)...)
-		case name == "strip" || name == "strip_newlines":
-			values = each(values, strings.TrimSpace)
-		case name == "downcase":
-			values = each(values, strings.ToLower)
-		case name == "handle" || name == "handleize":
-			values = each(values, func(v value) value {
-				return outsideHandles().ReplaceAllString(strings.ToLower(v), "-")
-			})
-			values = each(values, func(v value) value { return strings.Trim(v, "-") })
-		case name == "replace" && len(args) == 2 && len(args[0]) == 1:
-			values = each(values, func(v value) value { return strings.ReplaceAll(v, args[0], args[1]) })
-		default:
-			values = []value{unknown}
+// evaluate returns the values that an expression may have in a template.
+func (f *finder) evaluate(t *template, e liquid.Expr) (values []value) {
+	switch e := e.(type) {
+	case *liquid.String:
+		return []value{e.Value}
+	case *liquid.Filtered:
+		if e == nil {
+			return []value{""}
 		}
+		values = f.evaluate(t, e.Value)
+		for _, filter := range e.Filters {
+			values = f.filter(t, filter, values)
+		}
+	case *liquid.Variable:
+		switch keys, last := keysOf(e), len(keysOf(e))-1; {
+		case last == 0:
+			values = f.received(t, keys[0])
+		case last > 1 && strings.HasSuffix(keys[last-1], "settings"):
+			values = f.options(t, keys[last])
+		case strings.HasSuffix(keys[last-1], "block") && keys[last] == "type":
+			for _, owner := range f.owners(t.Is) {
+				for _, block := range f.theme.Schema(owner).Value.Get("blocks").Children() {
+					values = append(values, strings.Replace(block.Get("type").Str(), "@theme", unknown, 1))
+				}
+			}
+		}
+	}
+	if len(values) == 0 || len(values) > maxValues {
+		return []value{unknown}
 	}
 	return values
 }
 
+var outsideHandles = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile("[^a-z0-9_\x00]+") })
+
+func (f *finder) filter(t *template, filter liquid.Filter, values []value) []value {
+	switch name, args := filter.Name.Text, filter.Arguments; {
+	case name == "append" && len(args) == 1:
+		return product(values, f.evaluate(t, args[0].Value))
+	case name == "prepend" && len(args) == 1:
+		return product(f.evaluate(t, args[0].Value), values)
+	case name == "default" && len(args) > 0:
+		return slices.Concat(values, f.evaluate(t, args[0].Value))
+	case name == "strip" || name == "strip_newlines":
+		return each(values, strings.TrimSpace)
+	case name == "downcase":
+		return each(values, strings.ToLower)
+	case name == "handle" || name == "handleize":
+		return each(values, func(v value) value {
+			return strings.Trim(outsideHandles().ReplaceAllString(strings.ToLower(v), "-"), "-")
+		})
+	case name == "replace" && len(args) == 2 && len(stringOf(args[0].Value)) == 1 && is[*liquid.String](args[1].Value):
+		return each(values, func(v value) value { return strings.ReplaceAll(v, stringOf(args[0].Value), stringOf(args[1].Value)) })
+	}
+	return []value{unknown}
+}
+
 func each(values []value, change func(value) value) (changed []value) {
 	for _, v := range values {
-		changed = append(changed, change(v))
+		if v = change(v); len(v) > maxLength {
+			v = unknown
+		}
+		changed = append(changed, v)
 	}
 	return changed
 }
@@ -96,99 +146,83 @@ func product(first, second []value) (values []value) {
 	return values
 }
 
-// variable returns the values of a literal, a setting or a variable.
-func (e *evaluation) variable(t template, name string) (values []value) {
-	name = strings.TrimSpace(name)
-	if literals := slices.Collect(stringsIn(name)); len(literals) == 1 && len(name) == len(literals[0])+2 {
-		return literals
-	}
-	if e.steps++; slices.Contains(e.open, name) || e.steps > maxValues {
-		return []value{unknown}
-	}
-	e.open = append(e.open, name)
-	defer func() { e.open = e.open[:len(e.open)-1] }()
-
-	if owner, id, isSetting := strings.Cut(name, "settings."); isSetting && owner != "" {
-		values = e.options(t, id)
-	} else if strings.HasSuffix(name, "block.type") {
-		for _, owner := range e.owners(t.Is) {
-			for _, block := range e.theme.Schema(owner).Value.Get("blocks").Children() {
-				values = append(values, strings.Replace(block.Get("type").Str(), "@theme", unknown, 1))
-			}
-		}
-	} else {
-		values = e.received(t, name)
-	}
-	if len(values) == 0 || len(values) > maxValues {
-		return []value{unknown}
-	}
-	return values
+// A variable is one that a template sets itself. Any other has no template, since its
+// value may come from anywhere.
+type variable struct {
+	in   *template
+	name string
 }
 
 // received returns the values that a template gives a variable, and those that
 // others do: as an argument, or in the scope that `include` shares.
-func (e *evaluation) received(t template, name string) []value {
-	values := e.assigned(t, name)
-	isOwn, shared := values != nil, e.sharingScope(t)
-	for _, other := range e.templates {
-		if !strings.Contains(other.Text, name) {
-			continue
-		}
-		if other.File != t.File && (!isOwn || shared[other.File]) {
-			values = append(values, e.assigned(other, name)...)
-		}
-		if !isOwn || shared[other.File] || slices.ContainsFunc(e.theme.Naming(t.Is), func(s model.Reference) bool { return s.File == other.File }) {
-			values = append(values, e.passed(other, name)...)
+func (f *finder) received(t *template, name string) (values []value) {
+	v := variable{name: name}
+	if slices.ContainsFunc(t.byName[name], func(b binding) bool { return !b.isArgument() }) {
+		v.in = t
+	}
+	if known, ok := f.values[v]; ok || name == "" || f.ctx.Err() != nil {
+		return known
+	}
+	f.values[v] = nil // so a variable that is made from itself is unknown
+	bindings := f.bindings[name]
+	if v.in != nil {
+		bindings = t.reaching(name)
+	}
+	for _, b := range bindings {
+		if capture, ok := b.tag.(*liquid.Capture); ok {
+			values = append(values, f.captured(b.in, capture)...)
+		} else if b.each {
+			values = append(values, b.in.items(nameOf(b.value))...)
+		} else {
+			values = append(values, f.evaluate(b.in, b.value)...)
 		}
 	}
-	return values
+	slices.Sort(values)
+	f.values[v] = slices.Compact(values)
+	return f.values[v]
 }
 
-// sharingScope returns the files that include a template or that it includes, at any depth.
-func (e *evaluation) sharingScope(t template) map[*model.File]bool {
-	callers, callees := map[*model.File]bool{t.File: true}, map[*model.File]bool{t.File: true}
-	for size := 0; size < len(callers)+len(callees); {
-		size = len(callers) + len(callees)
-		for _, site := range e.theme.AllReferences() {
-			if site.Tag != "include" {
+// reaching returns the bindings of a variable in a template, in those that include it or
+// that it includes at any depth, and in the tags that render one of these.
+func (t *template) reaching(name string) (all []binding) {
+	added := map[*template]bool{}
+	for _, up := range []bool{true, false} {
+		seen := map[*template]bool{}
+		for queue := []*template{t}; len(queue) > 0; queue = queue[1:] {
+			other := queue[0]
+			if seen[other] {
 				continue
+			} else if seen[other] = true; up {
+				queue = append(queue, other.includedBy...)
+			} else {
+				queue = append(queue, other.includes...)
 			}
-			if snippet := e.theme.File(site.Target); callers[snippet] {
-				callers[site.File] = true
-			} else if callees[site.File] && snippet != nil {
-				callees[snippet] = true
+			if !added[other] {
+				added[other], all = true, append(all, other.byName[name]...)
+			}
+			for _, b := range other.given {
+				if up && b.name == name {
+					all = append(all, b)
+				}
 			}
 		}
 	}
-	maps.Copy(callers, callees)
-	return callers
+	return all
 }
 
 // items returns what a loop over a list may see. Only a list that the template
 // alone makes, by splitting strings, is known.
-func (e *evaluation) items(t template, list string) (values []value) {
-	for _, other := range e.templates {
-		if strings.Contains(other.Text, list) && slices.ContainsFunc(other.statements, func(s statement) bool {
-			name, _ := definition(s)
-			return name == list && other.File != t.File && e.sharingScope(t)[other.File] ||
-				slices.ContainsFunc(argumentsOf(s), func(a argument) bool { return a.name == list })
-		}) {
+func (t *template) items(list string) (values []value) {
+	for _, b := range t.reaching(list) {
+		e, ok := b.value.(*liquid.Filtered)
+		if !ok || b.in != t || !is[*liquid.String](e.Value) || len(e.Filters) != 1 || e.Filters[0].Name.Text != "split" ||
+			len(e.Filters[0].Arguments) != 1 || !is[*liquid.String](e.Filters[0].Arguments[0].Value) {
 			return []value{unknown}
 		}
-	}
-	for _, s := range t.statements {
-		name, expression := definition(s)
-		if name != list {
-			continue
-		}
-		parts, literals := splitMarkup(expression, '|'), slices.Collect(stringsIn(expression))
-		if len(parts) != 2 || len(literals) != 2 || len(parts[0]) != len(literals[0])+2 || !strings.HasPrefix(parts[1], "split") {
-			return []value{unknown}
-		}
-		if separator := literals[1]; separator == " " { // as in Ruby, any white space
-			values = append(values, strings.Fields(literals[0])...)
+		if separator := stringOf(e.Filters[0].Arguments[0].Value); separator == " " { // as in Ruby, any white space
+			values = append(values, strings.Fields(stringOf(e.Value))...)
 		} else {
-			values = append(values, strings.Split(literals[0], separator)...)
+			values = append(values, strings.Split(stringOf(e.Value), separator)...)
 		}
 	}
 	if values == nil {
@@ -198,9 +232,9 @@ func (e *evaluation) items(t template, list string) (values []value) {
 }
 
 // options returns the choices of a section's or block's setting.
-func (e *evaluation) options(t template, id string) (values []value) {
-	for _, owner := range e.owners(t.Is) {
-		for setting := range e.theme.Schema(owner).Value.All() {
+func (f *finder) options(t *template, id string) (values []value) {
+	for _, owner := range f.owners(t.Is) {
+		for setting := range f.theme.Schema(owner).Value.All() {
 			if setting.Get("id").Str() != id {
 				continue
 			}
@@ -215,53 +249,19 @@ func (e *evaluation) options(t template, id string) (values []value) {
 	return values
 }
 
-// assigned returns the values that a template itself gives a variable.
-func (e *evaluation) assigned(t template, name string) (values []value) {
-	for i, s := range t.statements {
-		defined, expression := definition(s)
-		if defined != name {
-			continue
-		}
-		switch s.Name {
-		case "assign":
-			values = append(values, e.expression(t, expression)...)
-		case "capture":
-			values = append(values, e.captured(t, t.statements[i:])...)
-		default:
-			values = append(values, e.items(t, expression)...)
-		}
-	}
-	return values
-}
-
-// captured returns the values of the capture with which statements begin.
-func (e *evaluation) captured(t template, statements []statement) []value {
+// captured returns the values of a capture that holds only text and outputs.
+func (f *finder) captured(t *template, capture *liquid.Capture) []value {
 	values := []value{""}
-	for i, s := range statements[1:] {
-		between := t.Text[statements[i].End:max(s.Start, statements[i].End)]
-		values = product(values, []value{strings.TrimSpace(between)})
-		if s.Name == "endcapture" {
-			return values
-		} else if s.Name != "echo" {
-			break
-		}
-		values = product(values, e.expression(t, s.Markup))
-	}
-	return []value{unknown}
-}
-
-// passed returns what a template passes to snippets under a name.
-func (e *evaluation) passed(t template, name string) (values []value) {
-	for _, s := range t.statements {
-		for _, a := range argumentsOf(s) {
-			if a.name == name && a.each {
-				values = append(values, e.items(t, a.expression)...)
-			} else if a.name == name {
-				values = append(values, e.variable(t, a.expression)...)
-			}
+	for _, n := range capture.Body {
+		switch n := n.(type) {
+		case *liquid.Space, *liquid.Comment:
+		case *liquid.Text:
+			values = product(values, []value{strings.TrimSpace(n.Of(t.Text))})
+		case *liquid.Output:
+			values = product(values, f.evaluate(t, n.Value))
+		default:
+			return []value{unknown}
 		}
 	}
 	return values
 }
-
-var outsideHandles = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile("[^a-z0-9_\x00]+") })

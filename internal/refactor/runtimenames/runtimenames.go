@@ -7,6 +7,7 @@ import (
 	"context"
 	"errors"
 	"io/fs"
+	"iter"
 	"path"
 	"slices"
 	"strings"
@@ -31,45 +32,40 @@ type Use struct {
 // At places a problem at the Use.
 func (u Use) At(p diag.Problem) tree.Diagnostic { return u.File.At(u.Offset, p) }
 
-// A template is Liquid with its statements.
-type template struct {
-	*model.File
-	statements []statement
-	// setting is the place of the JSON string that holds the Liquid, if one does.
-	setting *Use
-}
-
-func (t template) use(offset int, reason string) Use {
-	if t.setting != nil {
-		return Use{t.setting.File, t.setting.Offset, reason}
-	}
-	return Use{t.File.File, offset, reason}
-}
-
 type finder struct {
 	ctx   context.Context
 	theme *model.Theme
 	// templates are the Liquid files, and the values of Liquid settings.
-	templates []template
-	// markup holds the templates of sections, blocks and snippets.
-	markup map[model.Target]template
+	templates []*template
+	// byPath holds those that are files, and bindings those of all by their variable.
+	byPath   map[string]*template
+	bindings map[string][]binding
+	// values remembers what variables have come to.
+	values map[variable][]value
 	// assets are the scripts, stylesheets and other text beside the model's files.
 	assets []source.File
 	// wanted holds the targets that were asked about, and in lists them by folder.
 	wanted map[model.Target]bool
 	in     map[string][]model.Target
 	uses   map[model.Target][]Use
+	found  map[usedIn]bool
+}
+
+type usedIn struct {
+	target model.Target
+	path   string
 }
 
 // Find returns the Uses of those of the targets that have any, the clearest first.
 func Find(ctx context.Context, m *model.Theme, targets []model.Target) (map[model.Target][]Use, error) {
-	f := &finder{ctx: ctx, theme: m, markup: map[model.Target]template{}, wanted: map[model.Target]bool{}, in: map[string][]model.Target{}, uses: map[model.Target][]Use{}}
+	f := &finder{
+		ctx: ctx, theme: m, byPath: map[string]*template{}, bindings: map[string][]binding{}, values: map[variable][]value{},
+		wanted: map[model.Target]bool{}, in: map[string][]model.Target{}, uses: map[model.Target][]Use{}, found: map[usedIn]bool{},
+	}
 	for _, target := range targets {
 		f.wanted[target], f.in[target.Folder] = true, append(f.in[target.Folder], target)
 	}
-	for _, file := range m.Files() {
-		f.readTemplates(file)
-	}
+	f.readTemplates()
 	assets := m.InTree(folder.Assets)
 	for _, dir := range []string{assets, m.Src} {
 		if err := f.readAssets(m.Tree, dir); err != nil {
@@ -88,21 +84,54 @@ func Find(ctx context.Context, m *model.Theme, targets []model.Target) (map[mode
 	f.findComputedNames()
 	f.findBlockTypes()
 	f.findImplicitVariables()
-	f.findUnspellableVariables()
 	return f.uses, cmp.Or(ctx.Err(), m.Err())
 }
 
-func (f *finder) readTemplates(file *model.File) {
-	if path.Ext(file.Path) == ".liquid" {
-		t := template{File: file, statements: statementsOf(file.Text)}
-		f.templates, f.markup[file.Is] = append(f.templates, t), t
+// until yields items until the context ends.
+func until[T any](ctx context.Context, items []T) iter.Seq[T] {
+	return func(yield func(T) bool) {
+		_ = slices.ContainsFunc(items, func(item T) bool { return ctx.Err() != nil || !yield(item) })
 	}
-	for v := range file.JSON.All() {
-		if code := v.Str(); strings.Contains(code, "{%") && !file.IsLiquid() {
-			inner := model.Parse("", source.File{Path: "setting.liquid", Text: code})
-			f.templates = append(f.templates, template{inner, statementsOf(code), &Use{File: file.File, Offset: v.Start}})
+}
+
+func (f *finder) readTemplates() {
+	for _, file := range f.theme.Files() {
+		if file.IsLiquid() {
+			t := &template{File: file}
+			f.templates, f.byPath[file.Path] = append(f.templates, t), t
+			continue
+		}
+		for v := range file.JSON.All() {
+			if strings.Contains(v.Str(), "{%") {
+				inner := model.Parse("", source.File{Path: "setting.liquid", Text: v.Text})
+				f.templates = append(f.templates, &template{File: inner, setting: &Use{File: file.File, Offset: v.Start}})
+			}
 		}
 	}
+	for _, t := range f.templates {
+		t.byName = map[string][]binding{}
+		for tag := range t.Liquid.Tags() {
+			t.bindings = append(t.bindings, t.bindingsOf(tag)...)
+		}
+		for _, b := range t.bindings {
+			t.byName[b.name], f.bindings[b.name] = append(t.byName[b.name], b), append(f.bindings[b.name], b)
+		}
+		for _, ref := range t.Outline.References {
+			if snippet := f.called(t, ref); snippet != nil {
+				if snippet.given = append(snippet.given, t.bindingsOf(ref.Node)...); ref.Tag == "include" {
+					t.includes, snippet.includedBy = append(t.includes, snippet), append(snippet.includedBy, t)
+				}
+			}
+		}
+	}
+}
+
+// called returns the snippet that a tag names, or nil.
+func (f *finder) called(t *template, ref liquid.Reference) *template {
+	if file := f.theme.Called(t.File, ref); file != nil && ref.Folder == folder.Snippets {
+		return f.byPath[file.Path]
+	}
+	return nil
 }
 
 func (f *finder) readAssets(t *tree.Tree, dir string) error {
@@ -131,8 +160,8 @@ func (f *finder) readAssets(t *tree.Tree, dir string) error {
 
 // add records a Use. Those that follow it in the same file add nothing.
 func (f *finder) add(target model.Target, use Use) {
-	if f.wanted[target] && !slices.ContainsFunc(f.uses[target], func(u Use) bool { return u.File.Path == use.File.Path }) {
-		f.uses[target] = append(f.uses[target], use)
+	if in := (usedIn{target, use.File.Path}); f.wanted[target] && !f.found[in] {
+		f.uses[target], f.found[in] = append(f.uses[target], use), true
 	}
 }
 
@@ -150,18 +179,24 @@ func (f *finder) texts() []source.File {
 
 // findFixedSites finds the static names that cannot be rewritten.
 func (f *finder) findFixedSites() {
+	alike := map[model.Target][]model.Target{}
+	folded := func(t model.Target) model.Target {
+		return model.Target{Folder: t.Folder, Name: strings.ToLower(t.Name)}
+	}
+	for target := range f.wanted {
+		alike[folded(target)] = append(alike[folded(target)], target)
+	}
 	for _, site := range f.theme.AllReferences() {
 		if site.Fixed != "" {
 			f.add(site.Target, Use{site.File.File, site.Span.Start, site.Fixed})
 		} else if f.theme.File(site.Target) == nil {
-			for _, target := range f.in[site.Folder] {
-				if strings.EqualFold(strings.TrimSuffix(strings.TrimSpace(site.Name), ".liquid"), target.Name) {
-					f.add(target, Use{site.File.File, site.Span.Start, "it is named with another spelling, which Shopify may or may not accept"})
-				}
+			site.Name = strings.TrimSuffix(strings.TrimSpace(site.Name), ".liquid")
+			for _, target := range alike[folded(site.Target)] {
+				f.add(target, Use{site.File.File, site.Span.Start, "it is named with another spelling, which Shopify may or may not accept"})
 			}
 		}
 	}
-	for _, file := range f.theme.Files() {
+	for file := range until(f.ctx, f.theme.Files()) {
 		if file.Unclear != "" {
 			f.findQuotedNames(file)
 		}
@@ -237,24 +272,6 @@ func (f *finder) findBuiltNames() {
 					f.add(model.Target{Folder: kind.Folder(), Name: text[start:end]}, Use{file, start, "its built name stands where it is not rewritten"})
 				}
 			}
-		}
-	}
-}
-
-// tested yields each statement with the expression that it tests: for a `when`,
-// that of its `case`.
-func (t template) tested(visit func(s statement, test string)) {
-	var cases []string
-	for _, s := range t.statements {
-		switch {
-		case s.Name == "case":
-			cases = append(cases, s.Markup)
-		case s.Name == "endcase" && len(cases) > 0:
-			cases = cases[:len(cases)-1]
-		case s.Name == "when" && len(cases) > 0:
-			visit(s, cases[len(cases)-1]+" == "+s.Markup)
-		default:
-			visit(s, s.Markup)
 		}
 	}
 }

@@ -21,9 +21,9 @@ func (f *finder) findSectionIDs() {
 	}
 	texts := f.texts()
 	f.findSpelledIDs(texts)
-	if slices.ContainsFunc(texts, makesIDs()) {
+	if slices.ContainsFunc(texts, f.makesIDs()) {
 		for _, file := range texts {
-			for _, script := range scripts(file) {
+			for _, script := range f.scripts(file) {
 				bareStrings(file.Text[:script.End], script.Start, func(name string, at int) {
 					f.addSections(name, Use{file, at, "a script has its name, and may use it as a section's id, as in the Section Rendering API"})
 				})
@@ -61,7 +61,7 @@ func (f *finder) findSpelledIDs(texts []source.File) {
 		{`section[-_]?[iI]d\s*[~*^$!]?=+\s*` + quote + `([\w-]+)`, element},
 	} {
 		pattern := regexp.MustCompile(form.pattern)
-		for _, file := range texts {
+		for file := range until(f.ctx, texts) {
 			for _, window := range around(file.Text, "section") {
 				for _, m := range pattern.FindAllStringSubmatchIndex(file.Text[window.Start:window.End], -1) {
 					f.addSections(file.Text[window.Start+m[2]:window.Start+m[3]], Use{file, window.Start + m[0], form.reason})
@@ -91,39 +91,49 @@ func around(text, word string) (windows []liquid.Span) {
 
 // makesIDs returns a test for the files whose scripts may take a string for a
 // section's id: they use the Section Rendering API, or complete an element's id.
-func makesIDs() func(source.File) bool {
+func (f *finder) makesIDs() func(source.File) bool {
 	request := regexp.MustCompile(query)
 	parameter := regexp.MustCompile(`section_id|\bsections(=|["']?\s*:|["']\s*[,\]])|\.sections\b|shopify-section-(["']\s*\+|\$\{)`)
 	return func(file source.File) bool {
 		return request.MatchString(file.Text) ||
-			slices.ContainsFunc(scripts(file), func(s liquid.Span) bool { return parameter.MatchString(file.Text[s.Start:s.End]) })
+			slices.ContainsFunc(f.scripts(file), func(s liquid.Span) bool { return parameter.MatchString(file.Text[s.Start:s.End]) })
 	}
 }
 
 // findIDsInLiquid finds the strings in statements that deal with sections' ids.
 func (f *finder) findIDsInLiquid() {
-	const reason = "its name may be used as a section's id"
-	id := regexp.MustCompile(`(?i)section[._-]?(id|name|handle)|\bsections\b|_section\b`)
-	for _, t := range f.templates {
-		t.tested(func(s statement, test string) {
-			if s.Name == "section" || s.Name == "sections" || !id.MatchString(test) {
-				return
+	suggestsID := regexp.MustCompile(`(?i)section[._-]?(id|name|handle)|\bsections\b|_section\b`).MatchString
+	static := slices.DeleteFunc(slices.Clone(f.in["sections"]), func(target model.Target) bool { return !f.theme.IsStatic(target) })
+	for t := range until(f.ctx, f.templates) {
+		for s := range t.statements {
+			names := s.strings()
+			if len(names) == 0 || is[*liquid.Section](s.tag) || !slices.ContainsFunc(s.parts, func(n liquid.Node) bool { return suggestsID(wording(n)) }) {
+				continue
 			}
-			names := slices.Collect(stringsIn(s.Markup))
-			if (s.Name == "render" || s.Name == "include") && len(names) > 0 {
-				names = names[1:]
+			use := t.use(s.tag.Bounds().Start, "its name may be used as a section's id")
+			if f.addSections(strings.Join(names, ","), use); !s.usesContains() {
+				continue
 			}
-			f.addSections(strings.Join(names, ","), t.use(s.Start, reason))
-			if word(test, "contains") < 0 {
-				return
-			}
-			for _, target := range f.in["sections"] {
-				if f.theme.IsStatic(target) && slices.ContainsFunc(names, func(name string) bool { return overlaps(name, target) }) {
-					f.add(target, t.use(s.Start, reason))
+			for _, target := range static {
+				if slices.ContainsFunc(names, func(name string) bool { return overlaps(name, target) }) {
+					f.add(target, use)
 				}
 			}
-		})
+		}
 	}
+}
+
+// wording returns a name, a string's value, or a variable's keys with dots between them.
+func wording(n liquid.Node) string {
+	switch n := n.(type) {
+	case *liquid.Name:
+		return n.Text
+	case *liquid.String:
+		return n.Value
+	case liquid.Expr:
+		return strings.Join(keysOf(n), ".")
+	}
+	return ""
 }
 
 // findDerivedIDs finds "Cart-header" in a theme that writes "Cart-{{ section.id }}".
@@ -134,8 +144,8 @@ func (f *finder) findDerivedIDs(texts []source.File) {
 			forms[form] = true
 		}
 	}
-	for _, target := range f.in["sections"] {
-		if !f.theme.IsStatic(target) {
+	for target := range until(f.ctx, f.in["sections"]) {
+		if len(forms) == 0 || !f.theme.IsStatic(target) {
 			continue
 		}
 		for _, file := range texts {
@@ -180,51 +190,75 @@ func (form idForm) find(text, name string) int {
 	return word(text, form.prefix+name+form.suffix)
 }
 
-var derivedID = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`(\sid=["'])?([\w-]*)\{\{-?\s*([\w.-]*\w)\s*(?:\|[^}]*)?-?\}\}([\w-]*)|["']([\w-]+)["']\s*\|\s*append:\s*([\w.-]+)`)
-})
-
 // idForms returns the forms in which a template writes its section's id.
-func (t template) idForms() (forms []idForm) {
-	if !strings.Contains(t.Text, "section") {
-		return nil
+func (t *template) idForms() (forms []idForm) {
+	isID := func(e liquid.Expr) bool {
+		name := wording(e)
+		return name == "section.id" || name == "section_id" || name == "sectionId" ||
+			slices.ContainsFunc(t.byName[name], func(b binding) bool { return !b.isArgument() && wording(b.value) == "section.id" })
 	}
-	ids := []string{"section.id", "section_id", "sectionId"}
-	for _, s := range t.statements {
-		if name, expression := definition(s); expression == "section.id" {
-			ids = append(ids, name)
-		}
-	}
-	for _, m := range derivedID().FindAllStringSubmatch(t.Text, -1) {
-		isElementID, variable, form := m[1] != "", m[3]+m[6], idForm{prefix: m[2] + m[5], suffix: m[4]}
-		if form == (idForm{}) && isElementID {
+	add := func(before, after string) {
+		start := strings.TrimRightFunc(before, isNameRune)
+		form := idForm{prefix: before[len(start):], suffix: strings.TrimSuffix(after, strings.TrimLeftFunc(after, isNameRune))}
+		if form == (idForm{}) && idAttribute().MatchString(start[max(len(start)-len(` id="`), 0):]) {
 			form.prefix = "#"
-		}
-		if form == (idForm{}) || !slices.Contains(ids, variable) {
-			continue
+		} else if form == (idForm{}) {
+			return
 		}
 		if t.Is.Folder == "sections" {
 			form.only = t.Is
 		}
 		forms = append(forms, form)
 	}
+	endingAt, startingAt := map[int]string{}, map[int]string{}
+	for text := range only[*liquid.Text](t.Nodes()) {
+		endingAt[text.End], startingAt[text.Start] = text.Of(t.Text), text.Of(t.Text)
+	}
+	for n := range only[*liquid.Output](t.Nodes()) {
+		if n.Value != nil && isID(n.Value) {
+			add(endingAt[n.Start], startingAt[n.End])
+		}
+	}
+	for n := range only[*liquid.Filtered](t.Nodes()) {
+		before := n.Value
+		for _, filter := range n.Filters {
+			for _, a := range filter.Arguments {
+				if filter.Name.Text == "append" && is[*liquid.Variable](a.Value) && isID(a.Value) {
+					add(stringOf(before), "")
+				}
+				before = a.Value
+			}
+		}
+	}
 	return forms
 }
 
-var inlineScript = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`(?is)<script[^>]*>(.*?)</script|\{%-?\s*javascript\s*-?%\}(.*?)endjavascript|\son[a-z]+="([^"]*)"`)
-})
+func isNameRune(r rune) bool { return r < 0x80 && isNameByte(byte(r)) }
+
+var (
+	idAttribute  = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\sid=["']`) })
+	inlineScript = sync.OnceValue(func() *regexp.Regexp {
+		return regexp.MustCompile(`(?is)<script[^>]*>(.*?)</script|\son[a-z]+="([^"]*)"`)
+	})
+)
 
 // scripts returns the parts of a file that are JavaScript.
-func scripts(file source.File) (spans []liquid.Span) {
+func (f *finder) scripts(file source.File) (spans []liquid.Span) {
 	if ext := path.Ext(strings.TrimSuffix(file.Path, ".liquid")); slices.Contains([]string{".js", ".jsx", ".mjs", ".cjs", ".ts", ".tsx", ".mts", ".cts"}, ext) {
 		return []liquid.Span{{End: len(file.Text)}}
 	} else if strings.HasSuffix(ext, "css") {
 		return nil
 	}
 	for _, m := range inlineScript().FindAllStringSubmatchIndex(file.Text, -1) {
-		// One group has matched, and the others are at -1.
-		spans = append(spans, liquid.Span{Start: max(m[2], m[4], m[6]), End: max(m[3], m[5], m[7])})
+		// One group has matched, and the other is at -1.
+		spans = append(spans, liquid.Span{Start: max(m[2], m[4]), End: max(m[3], m[5])})
+	}
+	if t := f.byPath[file.Path]; t != nil {
+		for _, body := range t.Outline.Bodies {
+			if body.Tag == "javascript" {
+				spans = append(spans, body.Content)
+			}
+		}
 	}
 	return spans
 }
