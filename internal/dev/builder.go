@@ -141,7 +141,7 @@ func (b *builder) loadConfig(ctx context.Context) (err error) {
 
 // themeFolders lists the folders of the theme that a build reads.
 func themeFolders() []string {
-	return append(folder.WithLiquid(), folder.Config, folder.Listings, folder.Locales)
+	return append(folder.WithLiquid(), folder.Assets, folder.Config, folder.Listings, folder.Locales)
 }
 
 func (b *builder) forget() { b.base, b.graph, b.ours = nil, newGraph(), nil }

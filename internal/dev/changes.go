@@ -10,6 +10,7 @@ import (
 	"github.com/smelt/smelt/internal/dev/watch"
 	"github.com/smelt/smelt/internal/diag/source"
 	"github.com/smelt/smelt/internal/js/bundle"
+	"github.com/smelt/smelt/internal/theme/folder"
 )
 
 // concernsConfig reports whether a changed path is, or holds, one that the
@@ -89,9 +90,12 @@ func (b *builder) mayMatter(name string) bool {
 	if hash, ours := b.ours[name]; ours {
 		return b.graph.content(b.base, name) != hash
 	}
+	if rest, isAsset := source.Under(name, path.Join(b.config.ThemeDir, folder.Assets)); isAsset && rest != "." && path.Ext(name) != ".liquid" && name != b.config.Metadata {
+		return false // only the assets that are Liquid are validated
+	}
 	dirs := []string{b.config.Layers[0].Src, b.config.Metadata}
-	for _, folder := range themeFolders() {
-		dirs = append(dirs, path.Join(b.config.ThemeDir, folder))
+	for _, dir := range themeFolders() {
+		dirs = append(dirs, path.Join(b.config.ThemeDir, dir))
 	}
 	return slices.ContainsFunc(dirs, func(dir string) bool {
 		_, inside := source.Under(name, dir)

@@ -46,6 +46,7 @@ func (m *Theme) Resolve(from *component.Component, alias string) (*component.Com
 // Nearest returns the component whose ID is most like id, if there is any, and
 // whether it is so alike that id is probably a slip.
 func (m *Theme) Nearest(id string) (near *component.Component, sure bool) {
+	m.suggestsFrom(m.Src)
 	c := m.catalog()
 	id = strings.TrimSuffix(id, ".liquid")
 	if owner := c.byID[path.Dir(id)]; owner != nil && path.Base(owner.ID) == path.Base(id) {

@@ -5,6 +5,7 @@ import (
 	"io/fs"
 	"path"
 	"slices"
+	"strings"
 	"sync"
 
 	"github.com/smelt/smelt/internal/diag"
@@ -77,10 +78,31 @@ func (m *Theme) Builder(target Target) *component.Component {
 	if c := m.catalog().byOutput[target.Path()]; c != nil {
 		return m.Component(c.ID)
 	}
-	if component.IsBuilt(target.Name) {
-		m.folder(component.IDOf(target.Name)) // where it would appear
+	const longestName = 255
+	if _, rest, _ := strings.Cut(target.Name, "built--"); component.IsBuilt(target.Name) && len(rest) < longestName {
+		m.await("", rest)
 	}
 	return nil
+}
+
+// await reads each folder below parent in which a component with the rest of a built
+// name could appear. A "--" there may divide two folders, or be part of one's name.
+func (m *Theme) await(parent, rest string) {
+	m.folder(parent + rest)
+	for i := range len(rest) {
+		if strings.HasPrefix(rest[i:], "--") && m.catalog().folders[parent+rest[:i]] != nil {
+			m.await(parent+rest[:i]+"/", rest[i+2:])
+		} else if strings.HasPrefix(rest[i:], "--") {
+			m.folder(parent + rest[:i])
+		}
+	}
+}
+
+// suggestsFrom notes that an answer holds a suggestion from the names in a folder of the
+// Tree. A change there makes it again, but is no reason to rebuild a file.
+func (m *Theme) suggestsFrom(dir string) {
+	_, err := tree.Memo(m.Tree, dir, "", func() (*catalog, error) { return nil, nil })
+	m.fail(err)
 }
 
 // Children returns the private blocks of a component, sorted by ID: those in its own

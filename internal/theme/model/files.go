@@ -326,8 +326,10 @@ func (m *Theme) readAll(dir string, wanted func(themePath string) bool) []*File 
 }
 
 // NamesIn returns the names that files in one of the theme's folders would have in the
-// built theme. It is for a suggestion, so nothing depends on it.
+// built theme. It is for a suggestion, so no built file depends on it.
 func (m *Theme) NamesIn(dir string) (names []string) {
+	m.suggestsFrom(m.Src)
+	m.suggestsFrom(m.InTree(dir))
 	for _, n := range m.whole.List(dir) {
 		if name := n.Name(); !component.IsBuilt(name) {
 			names = append(names, strings.TrimSuffix(strings.TrimSuffix(name, ".liquid"), ".json"))
