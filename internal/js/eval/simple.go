@@ -231,7 +231,7 @@ func (p *simpleParser) use(name string, start, depth int) *jsonc.Value {
 	p.copied = p.at
 	isHelper := depth == 0 && p.helpers[name]
 	for p.accept(".") {
-		p.need(p.word() != "")
+		p.need(!isDigit(p.skip()) && p.word() != "")
 		isHelper = false
 	}
 	var args []*jsonc.Value
