@@ -208,3 +208,16 @@ func TestALongLifeKeepsNoOldContents(t *testing.T) {
 		expect(t, is{outcome(tr.Read("b")), "edited"})
 	}
 }
+
+func TestWhatWasDerivedOnABranchIsNotKeptForItsTree(t *testing.T) {
+	tr, c := tree.New(treetest.Model{"a": "old"}.Fill(t, afero.NewMemMapFs())), new(counter)
+	outer := func() string {
+		return c.derive(tr, "outer", func(t *tree.Tree) string {
+			return c.derive(t.Branch(), "inner", func(t *tree.Tree) string { return outcome(t.Read("a")) })
+		})
+	}
+	before := outer()
+	if treetest.Must(t, tr.Write("a", "new")); outer() == before {
+		t.Error("a stale result was kept")
+	}
+}

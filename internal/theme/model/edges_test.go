@@ -4,7 +4,9 @@ import (
 	"context"
 	"errors"
 	"io/fs"
+	"os"
 	"path"
+	"path/filepath"
 	"slices"
 	"strings"
 	"sync"
@@ -14,6 +16,7 @@ import (
 
 	"github.com/smelt/smelt/internal/engine/treetest"
 	"github.com/smelt/smelt/internal/syntax/liquid"
+	"github.com/smelt/smelt/sources"
 	"github.com/smelt/smelt/tree"
 )
 
@@ -136,5 +139,46 @@ func TestQuestionsDuringEdits(t *testing.T) {
 	m := open(t, tr)
 	if text, _ := tr.Read("snippets/plain.liquid"); len(m.Naming(Target{Folder: "snippets", Name: "x"})) != strings.Count(text, "render") || m.Err() != nil {
 		t.Errorf("a stale answer, or %v", m.Err())
+	}
+}
+
+func TestAMissingBuilderIsAwaitedInEveryFolder(t *testing.T) {
+	for _, id := range []string{"a/b/c", "a--b/c", "a/b--c", "a--b--c"} {
+		tr := treeOf(t, treetest.Model{"src/components/a/x/x.liquid": ""})
+		has := func() bool {
+			return Derive(open(t, tr), "", func(m *Theme) bool { return m.Has(Target{Folder: "snippets", Name: "built--components--a--b--c"}) })
+		}
+		before := has()
+		if treetest.Must(t, tr.Write("src/components/"+id+"/"+path.Base(id)+".liquid", "")); before || !has() {
+			t.Errorf("%s was not noticed", id)
+		}
+	}
+}
+
+func TestListingsNameSections(t *testing.T) {
+	m := open(t, treeOf(t, treetest.Model{"listings/x/templates/a.json": `{"sections": {"a": {"type": "s"}}}`}))
+	if got := m.Naming(Target{Folder: "sections", Name: "s"}); len(got) != 1 {
+		t.Error(got)
+	}
+}
+
+func TestALinkedFileIsFixedAndFollowsItsOriginal(t *testing.T) {
+	dir := t.TempDir()
+	treetest.Model{"snippets/a.liquid": "", "real.liquid": ""}.Fill(t, treetest.Disk(dir))
+	if err := os.Symlink("../real.liquid", filepath.Join(dir, "snippets/link.liquid")); err != nil {
+		t.Skip(err)
+	}
+	tr, err := sources.Dir(dir)(t.Context())
+	treetest.Must(t, err)
+	open(t, tr).AllReferences()
+	treetest.Must(t, tr.Write("real.liquid", "{% render 'a' %}"))
+	if got := open(t, tr).AllReferences(); len(got) != 1 || !strings.Contains(got[0].Fixed, "link") {
+		t.Errorf("got %+v", got)
+	}
+}
+
+func TestAMistakeInASharedFileIsKeptOnce(t *testing.T) {
+	if got := Distinct([]tree.Diagnostic{{Line: 1, Hint: "for a"}, {Line: 2}, {Line: 1, Hint: "for b"}}); len(got) != 2 || got[0].Hint != "for a" {
+		t.Error(got)
 	}
 }
