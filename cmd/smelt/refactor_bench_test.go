@@ -52,3 +52,12 @@ func BenchmarkImportOfComputedIncludes(b *testing.B) {
 		}
 	}, "import")
 }
+
+func BenchmarkMoveOfStaticSections(b *testing.B) {
+	benchmarkDryRun(b, 2000, func(i, _ int) map[string]string {
+		return map[string]string{
+			fmt.Sprintf("src/sections/old/s%d/s%[1]d.liquid", i): `<p id="Part-{{ section.id }}">`,
+			fmt.Sprintf("templates/t%d.liquid", i):               fmt.Sprintf("{%% section 'built--sections--old--s%d' %%}", i),
+		}
+	}, "move", "sections/old", "sections/new")
+}

@@ -66,10 +66,11 @@ func TestWhatALayoutMayInclude(t *testing.T) {
 func TestNamesThatReachThePage(t *testing.T) {
 	const header = "{% section 'a' %}"
 	for want, files := range map[string]treetest.Model{
-		"a": {"layout/theme.liquid": header, "sections/a.liquid": "{% assign id = 'Cart-' | append: section.id %}", "assets/x.css": "#Cart-a {}"},
-		"":  {"layout/theme.liquid": header, "sections/a.liquid": "{% comment %}Cart-{{ section.id }}{% endcomment %}", "assets/x.css": "#Cart-a {}"},
-		"b": {"sections/s.liquid": `{{ block['type'] }}{% schema %}{"blocks": [{"type": "@theme"}]}{% endschema %}`, "blocks/b.liquid": "", "blocks/_c.liquid": ""},
-		"c": {"snippets/s.liquid": "{% case block.type %}{% when 'c' %}{% else %}{% endcase %}", "blocks/b.liquid": "", "blocks/c.liquid": ""},
+		"a":   {"layout/theme.liquid": header, "sections/a.liquid": "{% assign id = 'Cart-' | append: section.id %}", "assets/x.css": "#Cart-a {}"},
+		"":    {"layout/theme.liquid": header, "sections/a.liquid": "{% comment %}Cart-{{ section.id }}{% endcomment %}", "assets/x.css": "#Cart-a {}"},
+		"b":   {"sections/s.liquid": `{{ block['type'] }}{% schema %}{"blocks": [{"type": "@theme"}]}{% endschema %}`, "blocks/b.liquid": "", "blocks/_c.liquid": ""},
+		"c":   {"snippets/s.liquid": "{% case block.type %}{% when 'c' %}{% else %}{% endcase %}", "blocks/b.liquid": "", "blocks/c.liquid": ""},
+		"d.e": {"layout/theme.liquid": "{% section 'd.e' %}{% section 'd' %}", "sections/d.e.liquid": "", "sections/d.liquid": "", "snippets/s.liquid": "{{ section.id }}-form", "assets/x.css": ".d.e-form, .d-forms {}"},
 		"d e": {
 			"layout/theme.liquid": "{% render 's', n: 'd' %}", "snippets/s.liquid": "{% unless n %}{% assign n = 'e' %}{% endunless %}{% include n %}",
 			"snippets/d.liquid": "", "snippets/e.liquid": "", "snippets/f.liquid": "{% assign n = 'f' %}",

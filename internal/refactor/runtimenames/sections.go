@@ -30,8 +30,9 @@ func (f *finder) findSectionIDs() {
 			}
 		}
 	}
-	f.findIDsInLiquid()
-	f.findDerivedIDs(texts)
+	static := slices.DeleteFunc(slices.Clone(f.in["sections"]), func(target model.Target) bool { return !f.theme.IsStatic(target) })
+	f.findIDsInLiquid(static)
+	f.findDerivedIDs(texts, static)
 }
 
 // addSections adds a Use to each section of a list that commas divide.
@@ -101,9 +102,8 @@ func (f *finder) makesIDs() func(source.File) bool {
 }
 
 // findIDsInLiquid finds the strings in statements that deal with sections' ids.
-func (f *finder) findIDsInLiquid() {
+func (f *finder) findIDsInLiquid(static []model.Target) {
 	suggestsID := regexp.MustCompile(`(?i)section[._-]?(id|name|handle)|\bsections\b|_section\b`).MatchString
-	static := slices.DeleteFunc(slices.Clone(f.in["sections"]), func(target model.Target) bool { return !f.theme.IsStatic(target) })
 	for t := range until(f.ctx, f.templates) {
 		for s := range t.statements {
 			names := s.strings()
@@ -137,58 +137,50 @@ func wording(n liquid.Node) string {
 }
 
 // findDerivedIDs finds "Cart-header" in a theme that writes "Cart-{{ section.id }}".
-func (f *finder) findDerivedIDs(texts []source.File) {
-	forms := map[idForm]bool{}
-	for _, t := range f.templates {
+func (f *finder) findDerivedIDs(texts []source.File, static []model.Target) {
+	type id struct {
+		text    string
+		section model.Target
+		bare    bool
+	}
+	ids, done := map[string][]id{}, map[idForm]bool{} // by their first word
+	for t := range until(f.ctx, f.templates) {
 		for _, form := range t.idForms() {
-			forms[form] = true
+			sections := static // a snippet may write it for any section
+			if t.Is.Folder != "sections" && done[form] {
+				continue
+			} else if t.Is.Folder != "sections" {
+				done[form] = true
+			} else if sections = nil; f.theme.IsStatic(t.Is) {
+				sections = []model.Target{t.Is}
+			}
+			for _, section := range sections {
+				text := form.prefix + section.Name + form.suffix
+				ids[firstWord(text)] = append(ids[firstWord(text)], id{text, section, form == idForm{}})
+			}
 		}
 	}
-	for target := range until(f.ctx, f.in["sections"]) {
-		if len(forms) == 0 || !f.theme.IsStatic(target) {
-			continue
-		}
-		for _, file := range texts {
-			if !strings.Contains(file.Text, target.Name) {
-				continue
-			}
-			var places []int
-			for form := range forms {
-				if at := form.find(file.Text, target.Name); at >= 0 && (form.only == model.Target{} || form.only == target) {
-					places = append(places, at)
+	for file := range until(f.ctx, texts) {
+		for at := 0; at < len(file.Text) && len(ids) > 0; at += len(firstWord(file.Text[at:])) + 1 {
+			before, rest := file.Text[:at], file.Text[at:]
+			for _, id := range ids[firstWord(rest)] {
+				after, found := strings.CutPrefix(rest, id.text)
+				if found && firstWord(after) == "" && (!id.bare || strings.HasSuffix(before, "#") || strings.HasSuffix(strings.TrimRight(before, `"'`), "ById(")) {
+					f.add(id.section, Use{file, at, "an id or a class is made from its name, through section.id"})
 				}
 			}
-			if len(places) > 0 {
-				f.add(target, Use{file, slices.Min(places), "an id or a class is made from its name, through section.id"})
-			}
 		}
 	}
 }
 
-// An idForm is what a template writes around a section's id.
-type idForm struct {
-	prefix, suffix string
-	// only is the section that writes it, unless a snippet does, for any section.
-	only model.Target
+// firstWord returns the name that a text starts with, or "".
+func firstWord(text string) string {
+	return text[:len(text)-len(strings.TrimLeftFunc(text, isNameRune))]
 }
 
-// find returns the offset of the form as a section of that name has it, or -1.
-func (form idForm) find(text, name string) int {
-	if form.prefix == "#" { // a tag's name may come before it
-		for at := 0; at < len(text); {
-			next := word(text[at:], name)
-			if next < 0 {
-				break
-			}
-			if at += next; strings.HasSuffix(text[:at], "#") || strings.HasSuffix(strings.TrimRight(text[:at], `"'`), "ById(") {
-				return at
-			}
-			at += len(name)
-		}
-		return -1
-	}
-	return word(text, form.prefix+name+form.suffix)
-}
+// An idForm is what a template writes around a section's id. With nothing around it,
+// that is an element's whole id.
+type idForm struct{ prefix, suffix string }
 
 // idForms returns the forms in which a template writes its section's id.
 func (t *template) idForms() (forms []idForm) {
@@ -199,16 +191,9 @@ func (t *template) idForms() (forms []idForm) {
 	}
 	add := func(before, after string) {
 		start := strings.TrimRightFunc(before, isNameRune)
-		form := idForm{prefix: before[len(start):], suffix: strings.TrimSuffix(after, strings.TrimLeftFunc(after, isNameRune))}
-		if form == (idForm{}) && idAttribute().MatchString(start[max(len(start)-len(` id="`), 0):]) {
-			form.prefix = "#"
-		} else if form == (idForm{}) {
-			return
+		if form := (idForm{before[len(start):], firstWord(after)}); form != (idForm{}) || idAttribute().MatchString(start[max(len(start)-len(` id="`), 0):]) {
+			forms = append(forms, form)
 		}
-		if t.Is.Folder == "sections" {
-			form.only = t.Is
-		}
-		forms = append(forms, form)
 	}
 	endingAt, startingAt := map[int]string{}, map[int]string{}
 	for text := range only[*liquid.Text](t.Nodes()) {
