@@ -21,17 +21,18 @@ func (f *finder) findSectionIDs() {
 	}
 	texts := f.texts()
 	f.findSpelledIDs(texts)
-	if slices.ContainsFunc(texts, makesIDs()) {
+	if slices.ContainsFunc(texts, f.makesIDs()) {
 		for _, file := range texts {
-			for _, script := range scripts(file) {
+			for _, script := range f.scripts(file) {
 				bareStrings(file.Text[:script.End], script.Start, func(name string, at int) {
 					f.addSections(name, Use{file, at, "a script has its name, and may use it as a section's id, as in the Section Rendering API"})
 				})
 			}
 		}
 	}
-	f.findIDsInLiquid()
-	f.findDerivedIDs(texts)
+	static := slices.DeleteFunc(slices.Clone(f.in["sections"]), func(target model.Target) bool { return !f.theme.IsStatic(target) })
+	f.findIDsInLiquid(static)
+	f.findDerivedIDs(texts, static)
 }
 
 // addSections adds a Use to each section of a list that commas divide.
@@ -61,7 +62,7 @@ func (f *finder) findSpelledIDs(texts []source.File) {
 		{`section[-_]?[iI]d\s*[~*^$!]?=+\s*` + quote + `([\w-]+)`, element},
 	} {
 		pattern := regexp.MustCompile(form.pattern)
-		for _, file := range texts {
+		for file := range until(f.ctx, texts) {
 			for _, window := range around(file.Text, "section") {
 				for _, m := range pattern.FindAllStringSubmatchIndex(file.Text[window.Start:window.End], -1) {
 					f.addSections(file.Text[window.Start+m[2]:window.Start+m[3]], Use{file, window.Start + m[0], form.reason})
@@ -91,140 +92,158 @@ func around(text, word string) (windows []liquid.Span) {
 
 // makesIDs returns a test for the files whose scripts may take a string for a
 // section's id: they use the Section Rendering API, or complete an element's id.
-func makesIDs() func(source.File) bool {
+func (f *finder) makesIDs() func(source.File) bool {
 	request := regexp.MustCompile(query)
 	parameter := regexp.MustCompile(`section_id|\bsections(=|["']?\s*:|["']\s*[,\]])|\.sections\b|shopify-section-(["']\s*\+|\$\{)`)
 	return func(file source.File) bool {
 		return request.MatchString(file.Text) ||
-			slices.ContainsFunc(scripts(file), func(s liquid.Span) bool { return parameter.MatchString(file.Text[s.Start:s.End]) })
+			slices.ContainsFunc(f.scripts(file), func(s liquid.Span) bool { return parameter.MatchString(file.Text[s.Start:s.End]) })
 	}
 }
 
 // findIDsInLiquid finds the strings in statements that deal with sections' ids.
-func (f *finder) findIDsInLiquid() {
-	const reason = "its name may be used as a section's id"
-	id := regexp.MustCompile(`(?i)section[._-]?(id|name|handle)|\bsections\b|_section\b`)
-	for _, t := range f.templates {
-		t.tested(func(s statement, test string) {
-			if s.Name == "section" || s.Name == "sections" || !id.MatchString(test) {
-				return
+func (f *finder) findIDsInLiquid(static []model.Target) {
+	suggestsID := regexp.MustCompile(`(?i)section[._-]?(id|name|handle)|\bsections\b|_section\b`).MatchString
+	for t := range until(f.ctx, f.templates) {
+		for s := range t.statements {
+			names := s.strings()
+			if len(names) == 0 || is[*liquid.Section](s.tag) || !slices.ContainsFunc(s.parts, func(n liquid.Node) bool { return suggestsID(wording(n)) }) {
+				continue
 			}
-			names := slices.Collect(stringsIn(s.Markup))
-			if (s.Name == "render" || s.Name == "include") && len(names) > 0 {
-				names = names[1:]
+			use := t.use(s.tag.Bounds().Start, "its name may be used as a section's id")
+			if f.addSections(strings.Join(names, ","), use); !s.usesContains() {
+				continue
 			}
-			f.addSections(strings.Join(names, ","), t.use(s.Start, reason))
-			if word(test, "contains") < 0 {
-				return
-			}
-			for _, target := range f.in["sections"] {
-				if f.theme.IsStatic(target) && slices.ContainsFunc(names, func(name string) bool { return overlaps(name, target) }) {
-					f.add(target, t.use(s.Start, reason))
+			for _, target := range static {
+				if slices.ContainsFunc(names, func(name string) bool { return overlaps(name, target) }) {
+					f.add(target, use)
 				}
 			}
-		})
+		}
 	}
+}
+
+// wording returns a name, a string's value, or a variable's keys with dots between them.
+func wording(n liquid.Node) string {
+	switch n := n.(type) {
+	case *liquid.Name:
+		return n.Text
+	case *liquid.String:
+		return n.Value
+	case liquid.Expr:
+		return strings.Join(keysOf(n), ".")
+	}
+	return ""
 }
 
 // findDerivedIDs finds "Cart-header" in a theme that writes "Cart-{{ section.id }}".
-func (f *finder) findDerivedIDs(texts []source.File) {
-	forms := map[idForm]bool{}
-	for _, t := range f.templates {
+func (f *finder) findDerivedIDs(texts []source.File, static []model.Target) {
+	type id struct {
+		text    string
+		section model.Target
+		bare    bool
+	}
+	ids, done := map[string][]id{}, map[idForm]bool{} // by their first word
+	for t := range until(f.ctx, f.templates) {
 		for _, form := range t.idForms() {
-			forms[form] = true
+			sections := static // a snippet may write it for any section
+			if t.Is.Folder != "sections" && done[form] {
+				continue
+			} else if t.Is.Folder != "sections" {
+				done[form] = true
+			} else if sections = nil; f.theme.IsStatic(t.Is) {
+				sections = []model.Target{t.Is}
+			}
+			for _, section := range sections {
+				text := form.prefix + section.Name + form.suffix
+				ids[firstWord(text)] = append(ids[firstWord(text)], id{text, section, form == idForm{}})
+			}
 		}
 	}
-	for _, target := range f.in["sections"] {
-		if !f.theme.IsStatic(target) {
-			continue
-		}
-		for _, file := range texts {
-			if !strings.Contains(file.Text, target.Name) {
-				continue
-			}
-			var places []int
-			for form := range forms {
-				if at := form.find(file.Text, target.Name); at >= 0 && (form.only == model.Target{} || form.only == target) {
-					places = append(places, at)
+	for file := range until(f.ctx, texts) {
+		for at := 0; at < len(file.Text) && len(ids) > 0; at += len(firstWord(file.Text[at:])) + 1 {
+			before, rest := file.Text[:at], file.Text[at:]
+			for _, id := range ids[firstWord(rest)] {
+				after, found := strings.CutPrefix(rest, id.text)
+				if found && firstWord(after) == "" && (!id.bare || strings.HasSuffix(before, "#") || strings.HasSuffix(strings.TrimRight(before, `"'`), "ById(")) {
+					f.add(id.section, Use{file, at, "an id or a class is made from its name, through section.id"})
 				}
 			}
-			if len(places) > 0 {
-				f.add(target, Use{file, slices.Min(places), "an id or a class is made from its name, through section.id"})
-			}
 		}
 	}
 }
 
-// An idForm is what a template writes around a section's id.
-type idForm struct {
-	prefix, suffix string
-	// only is the section that writes it, unless a snippet does, for any section.
-	only model.Target
+// firstWord returns the name that a text starts with, or "".
+func firstWord(text string) string {
+	return text[:len(text)-len(strings.TrimLeftFunc(text, isNameRune))]
 }
 
-// find returns the offset of the form as a section of that name has it, or -1.
-func (form idForm) find(text, name string) int {
-	if form.prefix == "#" { // a tag's name may come before it
-		for at := 0; at < len(text); {
-			next := word(text[at:], name)
-			if next < 0 {
-				break
-			}
-			if at += next; strings.HasSuffix(text[:at], "#") || strings.HasSuffix(strings.TrimRight(text[:at], `"'`), "ById(") {
-				return at
-			}
-			at += len(name)
-		}
-		return -1
-	}
-	return word(text, form.prefix+name+form.suffix)
-}
-
-var derivedID = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`(\sid=["'])?([\w-]*)\{\{-?\s*([\w.-]*\w)\s*(?:\|[^}]*)?-?\}\}([\w-]*)|["']([\w-]+)["']\s*\|\s*append:\s*([\w.-]+)`)
-})
+// An idForm is what a template writes around a section's id. With nothing around it,
+// that is an element's whole id.
+type idForm struct{ prefix, suffix string }
 
 // idForms returns the forms in which a template writes its section's id.
-func (t template) idForms() (forms []idForm) {
-	if !strings.Contains(t.Text, "section") {
-		return nil
+func (t *template) idForms() (forms []idForm) {
+	isID := func(e liquid.Expr) bool {
+		name := wording(e)
+		return name == "section.id" || name == "section_id" || name == "sectionId" ||
+			slices.ContainsFunc(t.byName[name], func(b binding) bool { return !b.isArgument() && wording(b.value) == "section.id" })
 	}
-	ids := []string{"section.id", "section_id", "sectionId"}
-	for _, s := range t.statements {
-		if name, expression := definition(s); expression == "section.id" {
-			ids = append(ids, name)
+	add := func(before, after string) {
+		start := strings.TrimRightFunc(before, isNameRune)
+		if form := (idForm{before[len(start):], firstWord(after)}); form != (idForm{}) || idAttribute().MatchString(start[max(len(start)-len(` id="`), 0):]) {
+			forms = append(forms, form)
 		}
 	}
-	for _, m := range derivedID().FindAllStringSubmatch(t.Text, -1) {
-		isElementID, variable, form := m[1] != "", m[3]+m[6], idForm{prefix: m[2] + m[5], suffix: m[4]}
-		if form == (idForm{}) && isElementID {
-			form.prefix = "#"
+	endingAt, startingAt := map[int]string{}, map[int]string{}
+	for text := range only[*liquid.Text](t.Nodes()) {
+		endingAt[text.End], startingAt[text.Start] = text.Of(t.Text), text.Of(t.Text)
+	}
+	for n := range only[*liquid.Output](t.Nodes()) {
+		if n.Value != nil && isID(n.Value) {
+			add(endingAt[n.Start], startingAt[n.End])
 		}
-		if form == (idForm{}) || !slices.Contains(ids, variable) {
-			continue
+	}
+	for n := range only[*liquid.Filtered](t.Nodes()) {
+		before := n.Value
+		for _, filter := range n.Filters {
+			for _, a := range filter.Arguments {
+				if filter.Name.Text == "append" && is[*liquid.Variable](a.Value) && isID(a.Value) {
+					add(stringOf(before), "")
+				}
+				before = a.Value
+			}
 		}
-		if t.Is.Folder == "sections" {
-			form.only = t.Is
-		}
-		forms = append(forms, form)
 	}
 	return forms
 }
 
-var inlineScript = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`(?is)<script[^>]*>(.*?)</script|\{%-?\s*javascript\s*-?%\}(.*?)endjavascript|\son[a-z]+="([^"]*)"`)
-})
+func isNameRune(r rune) bool { return r < 0x80 && isNameByte(byte(r)) }
+
+var (
+	idAttribute  = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\sid=["']`) })
+	inlineScript = sync.OnceValue(func() *regexp.Regexp {
+		return regexp.MustCompile(`(?is)<script[^>]*>(.*?)</script|\son[a-z]+="([^"]*)"`)
+	})
+)
 
 // scripts returns the parts of a file that are JavaScript.
-func scripts(file source.File) (spans []liquid.Span) {
+func (f *finder) scripts(file source.File) (spans []liquid.Span) {
 	if ext := path.Ext(strings.TrimSuffix(file.Path, ".liquid")); slices.Contains([]string{".js", ".jsx", ".mjs", ".cjs", ".ts", ".tsx", ".mts", ".cts"}, ext) {
 		return []liquid.Span{{End: len(file.Text)}}
 	} else if strings.HasSuffix(ext, "css") {
 		return nil
 	}
 	for _, m := range inlineScript().FindAllStringSubmatchIndex(file.Text, -1) {
-		// One group has matched, and the others are at -1.
-		spans = append(spans, liquid.Span{Start: max(m[2], m[4], m[6]), End: max(m[3], m[5], m[7])})
+		// One group has matched, and the other is at -1.
+		spans = append(spans, liquid.Span{Start: max(m[2], m[4]), End: max(m[3], m[5])})
+	}
+	if t := f.byPath[file.Path]; t != nil {
+		for _, body := range t.Outline.Bodies {
+			if body.Tag == "javascript" {
+				spans = append(spans, body.Content)
+			}
+		}
 	}
 	return spans
 }
