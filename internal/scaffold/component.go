@@ -9,6 +9,7 @@ import (
 
 	"github.com/smelt/smelt/internal/diag"
 	"github.com/smelt/smelt/internal/diag/source"
+	"github.com/smelt/smelt/internal/scaffold/typings"
 	"github.com/smelt/smelt/internal/theme/component"
 	"github.com/smelt/smelt/internal/theme/model"
 	"github.com/smelt/smelt/internal/theme/project"
@@ -54,19 +55,24 @@ func newComponent(c *schematic.Context, w *project.Project, kind component.Kind,
 				return err
 			}
 		}
-		if o.Test && !has(t, rendererPath) {
-			c.Logger().Info("Tests need vitest and liquidjs; `smelt init --add-tests` adds them to package.json.")
-			helper, err := renderer(w.ThemeDir)
-			if err == nil {
-				err = t.Create(helper.Path, helper.Content)
-			}
-			if err != nil {
+		if o.Test {
+			if err := addTestHelper(c, t, w.ThemeDir); err != nil {
 				return err
 			}
 		}
 		t.Report(w.Model(ctx, t).Problems(id)...) // such as a name that another has in other case
 		return m.Err()
 	})
+}
+
+// addTestHelper writes the module that a new test imports, unless Smelt already has.
+func addTestHelper(c *schematic.Context, t *tree.Tree, themeDir string) error {
+	helper, err := testHelper(t, themeDir)
+	if err != nil || helper.Update {
+		return err
+	}
+	c.Logger().Info("Tests need vitest, liquidjs and happy-dom; `smelt init --add-tests` adds them to package.json.")
+	return create(c, t, helper.Path, helper.Content)
 }
 
 func create(c *schematic.Context, t *tree.Tree, name, content string) error {
@@ -141,7 +147,7 @@ const maxTitle = 25
 
 // componentFiles returns the chosen files of a new component.
 func componentFiles(src, id string, slots slotOptions) (made []preset.File, err error) {
-	kind, built, _ := component.Identify(id)
+	kind, _, _ := component.Identify(id)
 	dir, base := path.Join(src, id), path.Base(id)
 	title := template.Capitalize(strings.ReplaceAll(strings.TrimPrefix(base, "_"), "-", " "))
 	if len(title) > maxTitle {
@@ -154,8 +160,8 @@ func componentFiles(src, id string, slots slotOptions) (made []preset.File, err 
 	class := className(kind, id)
 	options := template.Options{
 		"id": id, "kind": string(kind), "title": title, "className": class, "element": class + "-" + string(kind),
-		"script": slots.Script, "schema": slots.Schema, "output": kind.Folder() + "/" + built + ".liquid",
-		"renderer": strings.Repeat("../", strings.Count(dir, "/")+1) + strings.TrimSuffix(rendererPath, ".ts"),
+		"script": slots.Script, "schema": slots.Schema,
+		"helper": strings.Repeat("../", strings.Count(dir, "/")+1) + strings.TrimSuffix(typings.HelperPath, ".ts"),
 	}
 	for _, slot := range slots.chosen() {
 		content, err := fill("component/"+slot.String(), options)

@@ -70,6 +70,7 @@ func (*blocks) producePrettierignore(in lineInput) (preset.Creation, error) {
 	const name = ".prettierignore"
 	literal := strings.NewReplacer("*", `\*`, "?", `\?`, "[", `\[`, "\n", "?").Replace
 	lines := []string{"*built--*.liquid", literal("/" + path.Join(in.Options.src, typings.FileName)), tree.ScratchDir + "/"}
+	lines = append(lines, in.Addons.Lines...)
 	if metadata := in.Options.Project.Metadata; metadata != "" {
 		lines = append(lines, literal("/"+metadata))
 	}

@@ -136,7 +136,7 @@ type testAddons struct {
 }
 
 func (b *blocks) produceTests(in preset.Input[InitOptions, testAddons]) (made preset.Creation, err error) {
-	helper, err := renderer(in.Options.Project.ThemeDir)
+	helper, err := testHelper(in.Project, in.Options.Project.ThemeDir)
 	if err != nil {
 		return made, err
 	}
@@ -148,16 +148,18 @@ func (b *blocks) produceTests(in preset.Input[InitOptions, testAddons]) (made pr
 		}
 		made.Files = append(made.Files, test...)
 	}
-	ignored := lineAddons{Lines: []string{path.Dir(rendererPath) + "/**"}}
+	ignored := lineAddons{Lines: []string{path.Dir(typings.HelperPath) + "/**"}}
 	made.Addons = []preset.Addon{
 		b.scripts.Addon(packageAddons{
 			Scripts:         map[string]string{"test": "smelt build && vitest run --passWithNoTests"},
-			DevDependencies: map[string]string{"vitest": "^3.2.0", "liquidjs": "^10.21.0", "@types/node": "^20.19.0"},
+			DevDependencies: map[string]string{"vitest": "^3.2.0", "liquidjs": "^10.31.0", "happy-dom": "^20.14.0", "@types/node": "^20.19.0"},
 		}),
 		b.ci.Addon(ciAddons{Commands: []string{"npm test"}}),
-		b.tsconfig.Addon(tsconfigAddons{Include: []string{path.Dir(rendererPath)}, Exclude: []string{"node_modules"}}),
+		b.tsconfig.Addon(tsconfigAddons{Include: []string{path.Dir(typings.HelperPath)}, Exclude: []string{"node_modules"}}),
 		b.shopifyignore.Addon(ignored),
 		b.themeCheck.Addon(ignored),
+		b.attributes.Addon(lineAddons{Lines: []string{pattern(typings.HelperPath) + generated}}),
+		b.prettier.Addon(lineAddons{Lines: []string{"/" + typings.HelperPath}}),
 	}
 	return made, nil
 }

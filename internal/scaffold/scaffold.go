@@ -8,6 +8,7 @@ import (
 	"io/fs"
 	"path"
 
+	"github.com/smelt/smelt/internal/scaffold/typings"
 	"github.com/smelt/smelt/rules"
 	"github.com/smelt/smelt/rules/preset"
 	"github.com/smelt/smelt/rules/template"
@@ -47,12 +48,14 @@ func fillFolder(name, dir string, options template.Options) (made []preset.File,
 	return made, nil
 }
 
-// rendererPath is where component tests find their helper.
-const rendererPath = "test/render.ts"
-
-func renderer(themeDir string) (preset.File, error) {
-	content, err := fill("render.ts", template.Options{"themeDir": themeDir})
-	return preset.File{Path: rendererPath, Content: content}, err
+// testHelper returns the module that component tests import. It may replace one that Smelt wrote.
+func testHelper(t *tree.Tree, themeDir string) (preset.File, error) {
+	ours, err := typings.HasHelper(t)
+	if err != nil {
+		return preset.File{}, err
+	}
+	content, err := typings.Helper(themeDir, t.Layers()[0].Src)
+	return preset.File{Path: typings.HelperPath, Content: content, Update: ours}, err
 }
 
 // has reports whether the project itself has a file.

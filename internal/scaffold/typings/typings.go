@@ -1,5 +1,5 @@
 // Package typings writes the declarations with which an editor checks schemas
-// and configs.
+// and configs, and the helper that component tests import.
 package typings
 
 import (

@@ -1,22 +1,21 @@
-// A component's test runs against the built theme, where aliases are resolved and
-// scripts bundled. It needs liquidjs, playwright-core, and CHROMIUM set to a browser.
-import assert from "node:assert/strict";
-import { test } from "node:test";
-import { chromium } from "playwright-core";
-import { renderSection } from "../../../test/render";
+// A component's test runs against the built theme: `smelt build && npx vitest run`.
+// It needs the packages vitest, liquidjs and happy-dom.
+import { expect, test } from "vitest";
+import { mount, render } from "../../../test/smelt";
 
-test("the hero is styled, and its button brings the evening", async (t) => {
-  const browser = await chromium.launch({ executablePath: process.env.CHROMIUM });
-  t.after(() => browser.close());
-  const page = await browser.newPage();
-  await page.setContent(await renderSection("hero"));
-  assert.equal(await page.textContent("h1"), "Slow pots for everyday tables");
+test("the hero shows its headline", async () => {
+  const html = await render("@/sections/hero", {
+    blocks: [{ type: "@/sections/hero/blocks/headline", settings: { heading: "Slow pots" } }],
+  });
+  expect(html).toContain("Slow pots");
+});
 
-  const button = page.getByRole("button", { name: "Evening light" });
-  assert.equal(await button.evaluate((element) => getComputedStyle(element).borderTopLeftRadius === "0px"), false);
-  assert.equal(await page.getAttribute("hero-section", "data-evening"), null);
+test("the hero is styled, and its button brings the evening", async () => {
+  const { window, find } = await mount("@/sections/hero");
+  expect(window.getComputedStyle(find("hero-section")).display).toBe("grid");
+  expect(find("hero-section").hasAttribute("data-evening")).toBe(false);
 
-  await button.click();
-  assert.equal(await button.getAttribute("aria-pressed"), "true");
-  assert.equal(await page.getAttribute("hero-section", "data-evening"), "");
+  find("button").click();
+  expect(find("button").getAttribute("aria-pressed")).toBe("true");
+  expect(find("hero-section").hasAttribute("data-evening")).toBe(true);
 });

@@ -1,0 +1,70 @@
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { join, posix, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+import { folders } from "./project";
+import type { Schema } from "./sections";
+
+// A bundled copy of this module no longer knows where the project is.
+const projectDir = import.meta.url.endsWith("/test/smelt.ts") ? resolve(fileURLToPath(import.meta.url), "../..") : process.cwd();
+const themeDir = resolve(projectDir, folders.theme);
+
+export const hasFile = (file: string): boolean => existsSync(join(themeDir, file));
+
+export const filesIn = (folder: string): string[] => (hasFile(folder) ? readdirSync(join(themeDir, folder)).sort().map((name) => `${folder}/${name}`) : []);
+
+export function needFile(file: string): void {
+  if (!hasFile(file)) throw new Error(`There is no ${file} in ${themeDir}. Check the name, and run \`smelt build\`.`);
+}
+
+export function readBytes(file: string): Buffer {
+  needFile(file);
+  return readFileSync(join(themeDir, file));
+}
+
+export const readText = (file: string): string => readBytes(file).toString("utf8").replace(/^\uFEFF/, "");
+
+/** Parses JSON with the comments and trailing commas that Shopify allows. */
+function parseJSON<T>(json: string, file: string): T {
+  const bare = json.replace(/("(?:[^"\\]|\\.)*")|\/\*[^]*?\*\/|\/\/.*/g, "$1").replace(/("(?:[^"\\]|\\.)*")|,(?=\s*[\]}])/g, "$1");
+  try {
+    return JSON.parse(bare.trim() || "{}");
+  } catch (cause) {
+    throw new Error(`${file} has invalid JSON. Run \`smelt check\` to find the place.`, { cause });
+  }
+}
+
+export const readJSON = <T>(file: string): T => parseJSON(readText(file), file);
+
+/** A Liquid file, taken apart. */
+export interface Parts {
+  markup: string;
+  schema: Schema;
+  stylesheet?: string;
+  javascript?: string;
+}
+
+const rawTags = /\{%(-?)\s*(raw|comment|doc|schema|stylesheet|javascript)(?:\s+['"]\w+['"])?\s*-?%\}([^]*?)\{%-?\s*end\2\s*(-?)%\}/g;
+
+export function readParts(file: string): Parts {
+  const bodies: Record<string, string> = {};
+  const markup = readText(file).replace(rawTags, (whole: string, left: string, tag: string, body: string, right: string) => {
+    bodies[tag] = body;
+    // The line breaks stay, so that an error names the right line.
+    return tag === "raw" ? whole : `{%${left} comment %}${whole.replace(/[^\n]/g, "")}{% endcomment ${right}%}`;
+  });
+  return { markup, schema: parseJSON(bodies.schema ?? "", file), stylesheet: bodies.stylesheet, javascript: bodies.javascript };
+}
+
+/** Returns the built file whose banner names an alias's source. A path in the theme stands for itself. */
+export function findComponent(alias: string): string {
+  if (/^(sections|blocks|snippets)\/[^/]+\.liquid$/.test(alias)) return alias;
+  if (!alias.startsWith("@/")) throw new Error(`"${alias}" is neither an alias, such as "@/sections/hero", nor a file, such as "sections/hero.liquid".`);
+  const dir = posix.join(folders.src, alias.slice(2));
+  const found = ["sections", "blocks", "snippets"].flatMap(filesIn).filter((file) => {
+    const source = file.endsWith(".liquid") && /Built by Smelt from (.+?)\. Edit that/.exec(readText(file));
+    return source && posix.dirname(source[1]) === dir;
+  });
+  if (found.length === 0) throw new Error(`No file in ${themeDir} was built from ${dir}. Check the alias "${alias}", and run \`smelt build\`.`);
+  // A hand-made copy of a built file has its banner too.
+  return found.sort((a, b) => Number(b.includes("built--")) - Number(a.includes("built--")) || a.length - b.length)[0];
+}
