@@ -75,11 +75,12 @@ func useChromium(t *testing.T) {
 func TestExampleInABrowser(t *testing.T) {
 	useChromium(t)
 	theme := workshop(t)
+	driver, _ := filepath.Abs("../../.ci/node/home-page.ts")
 	for _, args := range [][]string{{"build"}, {"build", "--env", "deploy"}} {
 		if code, _, stderr := smelt(t, append([]string{"-C", theme}, args...)...); code != exitOK {
 			t.Fatal(stderr)
 		}
-		if out := node(t, theme, "src/sections/hero/hero.test.ts"); !strings.Contains(out, "pass 1") {
+		if out := node(t, theme, driver); !strings.Contains(out, "pass 1") {
 			t.Errorf("%v:\n%s", args, out)
 		}
 	}

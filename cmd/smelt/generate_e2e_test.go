@@ -28,10 +28,12 @@ func TestWhatGeneratorsMakePassesEveryCheck(t *testing.T) {
 			t.Fatalf("%s: %s", line, stderr)
 		}
 	}
+	// The joined helper is checked too, which finds a name that two of its files use.
+	put(t, theme, "test/smelt.ts", strings.Replace(readFile(t, filepath.Join(theme, "test/smelt.ts")), "// @ts-nocheck\n", "", 1))
 	if out, err := tool(theme, "tsc", "--strict"); err != nil {
 		t.Errorf("tsc: %s", out)
 	}
-	if out, err := tool(theme, "vitest", "run"); err != nil || !strings.Contains(out, "6 passed") {
+	if out, err := vitest(theme); err != nil || !strings.Contains(out, "9 passed") {
 		t.Errorf("vitest: %s", out)
 	}
 	driver, _ := filepath.Abs("../../.ci/node/theme-check.ts")
