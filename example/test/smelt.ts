@@ -5,7 +5,6 @@ import { createHash, createHmac } from "node:crypto";
 import { existsSync, readFileSync, readdirSync } from "node:fs";
 import { extname, join, posix, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { runInContext } from "node:vm";
 
 export { mount };
 export { render, renderPage };
@@ -201,6 +200,12 @@ function served(url: string): { type: string; body: Buffer } | undefined {
 }
 
 const dataURL = (type: string, body: Buffer): string => `data:${type};base64,${body.toString("base64")}`;
+
+/** Returns the CSS and scripts of the files that were rendered. As in Shopify, each script is deferred and has a function of its own. */
+function componentAssets(session: Session): string {
+  const scripts = session.bodies("javascript").map((body) => element("script", { defer: "", charset: "utf-8", src: dataURL("text/javascript", Buffer.from(`(function () {${body}\n})();`)) }, ""));
+  return `<style>${session.bodies("stylesheet").join("\n").replace(/<\/style/gi, "<\\/style")}</style>${scripts.join("")}`;
+}
 
 /** Puts what a page or a stylesheet loads from the store into it, so that it needs no server. */
 function embedAssets(source: string): string {
@@ -1301,9 +1306,58 @@ async function renderPage(template: string, options: Options = {}): Promise<stri
   const globals = { ...session.globals, content_for_layout: content, content_for_header: marker };
   const page = session.layout === false ? content : session.renderFile(`layout/${session.layout}.liquid`, globals);
   // Only now is it known which files the layout renders.
-  const scripts = session.bodies("javascript").map((body) => element("script", { defer: "", src: dataURL("text/javascript;charset=utf-8", Buffer.from(`(function () {${body}\n})();`)) }, ""));
-  const header = `<style>${session.bodies("stylesheet").join("\n").replace(/<\/style/gi, "<\\/style")}</style>${scripts.join("")}`;
+  const header = componentAssets(session);
   return embedAssets(page.includes(marker) ? page.replace(marker, () => header) : page + header);
+}
+
+type PageWindow = Window & typeof globalThis;
+
+/** Adds what themes call while they load, and jsdom lacks. With no layout, nothing matches and nothing is observed. */
+function addBrowserAPIs(window: PageWindow): void {
+  class Observer {
+    observe(): void {}
+    unobserve(): void {}
+    disconnect(): void {}
+  }
+  Object.assign(window, {
+    IntersectionObserver: Observer,
+    ResizeObserver: Observer,
+    Shopify: { designMode: false, routes: { root: "/" } },
+    matchMedia: (media: string) => Object.assign(new window.EventTarget(), { media, matches: false, addListener() {}, removeListener() {} }),
+    async fetch(url: string | URL) {
+      const found = served(String(url));
+      return new Response(found && new Uint8Array(found.body), { status: found ? 200 : 404 });
+    },
+  });
+}
+
+/** Opens a page that loads nothing but the theme's assets, and waits for its scripts. */
+async function openWindow(page: string): Promise<PageWindow> {
+  // Imported late, so that tests that only render need no DOM.
+  const { JSDOM, ResourceLoader, VirtualConsole } = await import("jsdom");
+  const resources = new ResourceLoader();
+  resources.fetch = (url) => {
+    const body = url.startsWith("data:") ? Buffer.from(url.slice(url.indexOf(",") + 1), "base64") : served(url)?.body;
+    return Object.assign(Promise.resolve(body ?? Buffer.alloc(0)), { abort() {} });
+  };
+  const virtualConsole = new VirtualConsole().forwardTo(console, { jsdomErrors: "none" });
+  return new Promise((resolve, reject) => {
+    new JSDOM(page, {
+      url: origin, runScripts: "dangerously", pretendToBeVisual: true, resources, virtualConsole,
+      beforeParse(opened) {
+        const window = opened as unknown as PageWindow, errors: unknown[] = [];
+        let loaded = false;
+        addBrowserAPIs(window);
+        window.addEventListener("error", ({ error }) => (loaded ? console.error(error) : errors.push(error)));
+        window.addEventListener("load", () => {
+          loaded = true;
+          if (errors.length === 0) return resolve(window);
+          reject(errors[0]);
+          setImmediate(() => window.close());
+        });
+      },
+    });
+  });
 }
 
 interface MountOptions extends ComponentOptions {
@@ -1318,78 +1372,27 @@ interface Mounted {
   /** Returns the first element that matches, or fails. */
   find<E extends Element = HTMLElement>(selector: string): E;
   /** Stops the window's timers. */
-  close(): Promise<void>;
+  close(): void;
 }
 
-const sharedSnippet = "snippets/built--shared.liquid";
-
-/** Runs the page's plain scripts in order, and then the components', as Shopify defers those. */
-function runScripts(window: Mounted["window"], bodies: string[]): void {
-  for (const script of window.document.querySelectorAll("script")) {
-    if (!["", "text/javascript"].includes(script.type)) continue;
-    const src = script.getAttribute("src");
-    runInContext(src ? (served(src)?.body.toString() ?? "") : (script.textContent ?? ""), window, src ?? "inline script");
-  }
-  for (const body of bodies) runInContext(`(function () {${body}\n})();`, window, "component script");
-}
-
-/** Opens a window that reaches nothing but the theme's assets. */
-async function openWindow() {
-  // Imported late, so that tests that only render need no DOM.
-  const happyDOM = await import("happy-dom");
-  const answer = (url: string) => {
-    const found = served(url);
-    return { status: found ? 200 : 404, statusText: "", ok: Boolean(found), url, redirected: false, headers: new window.Headers({ "content-type": found?.type ?? "text/plain" }), body: found?.body ?? null };
-  };
-  const window: InstanceType<typeof happyDOM.Window> = new happyDOM.Window({
-    url: origin,
-    console,
-    settings: {
-      enableJavaScriptEvaluation: true, suppressInsecureJavaScriptEnvironmentWarning: true, disableCSSFileLoading: true, handleDisabledFileLoadingAsSuccess: true,
-      navigation: { disableChildFrameNavigation: true, disableChildPageNavigation: true },
-      fetch: {
-        interceptor: {
-          beforeSyncRequest: ({ request }) => answer(request.url),
-          async beforeAsyncRequest({ request }) {
-            const { body, status, headers } = answer(request.url);
-            return new window.Response(body, { status, headers });
-          },
-        },
-      },
-    },
+/** Returns the tags with which a layout would load styles and scripts. */
+function headOf(session: Session, assets: string[]): string {
+  const shared = "snippets/built--shared.liquid";
+  const tags = assets.map((name) => {
+    needFile(`assets/${name}`);
+    return name.endsWith(".css") ? element("link", { rel: "stylesheet", href: `/assets/${name}` }) : element("script", { defer: "", src: `/assets/${name}` }, "");
   });
-  return window;
+  return (hasFile(shared) ? session.renderFile(shared) : "") + tags.join("") + componentAssets(session);
 }
 
-/** Renders a component into a new happy-dom window, with the CSS and scripts of all that it rendered. A script's error fails it. */
+/** Renders a component into a new jsdom window, with the CSS and scripts of all that it rendered. A script's error fails it. */
 async function mount(alias: string, options: MountOptions = {}): Promise<Mounted> {
   const { session, html } = renderComponent(alias, options);
-  const assets = (options.assets ?? []).map((name) => {
-    needFile(`assets/${name}`);
-    return name.endsWith(".css") ? element("link", { rel: "stylesheet", href: `/assets/${name}` }) : element("script", { src: `/assets/${name}` }, "");
-  });
-  const head = (hasFile(sharedSnippet) ? session.renderFile(sharedSnippet) : "") + assets.join("");
-  const opened = await openWindow(), window = opened as unknown as Mounted["window"], { document } = window;
-  const close = (): Promise<void> => opened.happyDOM.close();
-  const style = (css: string): HTMLElement => Object.assign(document.createElement("style"), { textContent: css });
-  const errors: unknown[] = [];
-  window.addEventListener("error", (event) => errors.push(event.error));
-  try {
-    document.head.innerHTML = head;
-    document.head.append(...session.bodies("stylesheet").map(style));
-    document.body.innerHTML = html;
-    for (const link of document.querySelectorAll<HTMLLinkElement>("link[rel=stylesheet]")) link.after(style(served(link.href)?.body.toString() ?? ""));
-    runScripts(window, session.bodies("javascript"));
-    document.dispatchEvent(new window.Event("DOMContentLoaded", { bubbles: true }));
-    if (errors.length > 0) throw errors[0];
-  } catch (error) {
-    await close();
-    throw error;
-  }
+  const window = await openWindow(`<!doctype html><head>${headOf(session, options.assets ?? [])}</head><body>${html}</body>`), { document } = window;
   function find<E extends Element>(selector: string): E {
     const found = document.querySelector<E>(selector);
     if (!found) throw new Error(`Nothing in ${alias} matches "${selector}":\n${document.body.innerHTML}`);
     return found;
   }
-  return { window, document, find, close };
+  return { window, document, find, close: () => window.close() };
 }

@@ -71,7 +71,7 @@ func addTestHelper(c *schematic.Context, t *tree.Tree, themeDir string) error {
 	if err != nil || helper.Update {
 		return err
 	}
-	c.Logger().Info("Tests need vitest, liquidjs and happy-dom; `smelt init --add-tests` adds them to package.json.")
+	c.Logger().Info("Tests need vitest, liquidjs and jsdom; `smelt init --add-tests` adds them to package.json.")
 	return create(c, t, helper.Path, helper.Content)
 }
 

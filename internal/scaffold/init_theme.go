@@ -152,7 +152,7 @@ func (b *blocks) produceTests(in preset.Input[InitOptions, testAddons]) (made pr
 	made.Addons = []preset.Addon{
 		b.scripts.Addon(packageAddons{
 			Scripts:         map[string]string{"test": "smelt build && vitest run --passWithNoTests"},
-			DevDependencies: map[string]string{"vitest": "^3.2.0", "liquidjs": "^10.31.0", "happy-dom": "^20.14.0", "@types/node": "^20.19.0"},
+			DevDependencies: map[string]string{"vitest": "^3.2.0", "liquidjs": "^10.31.0", "jsdom": "^27.0.0", "@types/node": "^20.19.0"},
 		}),
 		b.ci.Addon(ciAddons{Commands: []string{"npm test"}}),
 		b.tsconfig.Addon(tsconfigAddons{Include: []string{path.Dir(typings.HelperPath)}, Exclude: []string{"node_modules"}}),

@@ -109,9 +109,9 @@ test("mount has the CSS and script of a nested snippet, once, in a window of its
     const { window, document, find, close } = await mount("@/sections/list", { assets });
     expect(window.getComputedStyle(find("x-badge")).display).toBe("flex");
     expect(window.getComputedStyle(document.body).margin === "3px").toBe(word === "hello");
-    expect([window.runs, find("x-badge").dataset.word]).toEqual([1, word]);
+    expect([window.runs, find("x-badge").dataset.word, find("x-badge").seen]).toEqual([1, word, "twoMug é"]);
     expect(() => find("video")).toThrow(/"video"/);
-    await close();
+    close();
   }
 });
 
@@ -131,7 +131,7 @@ test("mount fails on a script's error and on a missing asset", async () => {
 test("a page has its layout, groups and assets", async () => {
   const page = await renderPage("product");
   expect(page).toContain(`href="data:text/css;base64,${btoa("body { margin: 3px; }\n")}"`);
-  expect(page).toMatch(/<style>[^<]*x-badge[^<]*<\/style><script defer="" src="data:[^"]+"><\/script><\/head>/);
+  expect(page).toMatch(/<style>[^<]*x-badge[^<]*<\/style><script defer="" charset="utf-8" src="data:[^"]+"><\/script><\/head>/);
   expect(page).toContain('class="shopify-section shopify-section-group-top"');
   expect(page).toContain('<main id="m" class="wide" data-a="b"><section id="shopify-section-on" class="shopify-section shelf"><h2>Mug $& product</h2>[|');
   expect(await renderPage("gift_card")).toMatch(/^<div id="shopify-section-built--sections--list"/);

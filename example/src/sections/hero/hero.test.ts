@@ -1,5 +1,5 @@
 // A component's test runs against the built theme: `smelt build && npx vitest run`.
-// It needs the packages vitest, liquidjs and happy-dom.
+// It needs the packages vitest, liquidjs and jsdom.
 import { expect, test } from "vitest";
 import { mount, render } from "../../../test/smelt";
 

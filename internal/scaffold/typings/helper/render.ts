@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { dataURL, embedAssets } from "./assets";
+import { componentAssets, embedAssets } from "./assets";
 import { checkBlock, renderBlock, renderSection, renderSectionList } from "./sections";
 import type { Block, Preset, Schema, SectionList } from "./sections";
 import { Session } from "./session";
@@ -70,7 +70,6 @@ export async function renderPage(template: string, options: Options = {}): Promi
   const globals = { ...session.globals, content_for_layout: content, content_for_header: marker };
   const page = session.layout === false ? content : session.renderFile(`layout/${session.layout}.liquid`, globals);
   // Only now is it known which files the layout renders.
-  const scripts = session.bodies("javascript").map((body) => element("script", { defer: "", src: dataURL("text/javascript;charset=utf-8", Buffer.from(`(function () {${body}\n})();`)) }, ""));
-  const header = `<style>${session.bodies("stylesheet").join("\n").replace(/<\/style/gi, "<\\/style")}</style>${scripts.join("")}`;
+  const header = componentAssets(session);
   return embedAssets(page.includes(marker) ? page.replace(marker, () => header) : page + header);
 }
