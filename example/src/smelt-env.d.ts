@@ -643,7 +643,9 @@ declare module "smelt/config" {
     bundleStylesheets?: boolean;
     /** The oldest browsers to support, such as "safari15.4". */
     browsers?: readonly string[];
-    /** Take the assets as they are: no minifying, lowering or CSS bundling. */
+    /** Run scripts in strict mode, with all that they import. */
+    strictScripts?: boolean;
+    /** Take the assets as they are: no minifying, lowering, strict mode or CSS bundling. */
     dontProcess?: boolean;
     /** Whether `smelt dev` watches the layer. The default is true. */
     watchForChanges?: boolean;
@@ -664,6 +666,8 @@ declare module "smelt/config" {
     command: readonly string[];
     /** Globs of further files that the command reads. */
     inputs?: readonly string[];
+    /** Skip the command while the file, its `inputs` and the command are unchanged. */
+    cache?: boolean;
     /** In seconds. The default is 30. */
     timeout?: number;
   }

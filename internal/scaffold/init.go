@@ -41,6 +41,7 @@ type none = struct{}
 // blocks lets the Blocks address each other.
 type blocks struct {
 	theme                     preset.Block[InitOptions, themeAddons]
+	config                    preset.Block[InitOptions, none]
 	starter, types, gitignore preset.Block[InitOptions, none]
 	tests                     preset.Block[InitOptions, testAddons]
 	tsconfig                  preset.Block[InitOptions, tsconfigAddons]
@@ -68,6 +69,7 @@ func Init() preset.Preset[InitOptions] {
 		Blocks: []preset.AnyBlock[InitOptions]{
 			define(&b.theme, "theme", "a minimal theme, where there is none", b.produceTheme),
 			define(&b.starter, "starter", "a first section, where there is no component", b.produceStarter),
+			define(&b.config, "config", "smelt.config.ts, for a new project", b.produceConfig),
 			define(&b.types, "types", "the declarations for schemas and the config", b.produceTypes),
 			define(&b.tsconfig, "tsconfig", "tsconfig.json", b.produceTSConfig),
 			define(&b.gitignore, "gitignore", ".gitignore", b.produceGitignore),

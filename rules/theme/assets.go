@@ -5,6 +5,7 @@ import (
 	"path"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/evanw/esbuild/pkg/api"
 
@@ -14,6 +15,7 @@ import (
 	"github.com/smelt/smelt/internal/js/eval"
 	"github.com/smelt/smelt/internal/syntax/escape"
 	"github.com/smelt/smelt/internal/syntax/jslex"
+	"github.com/smelt/smelt/internal/sys/parallel"
 	"github.com/smelt/smelt/internal/theme/component"
 	"github.com/smelt/smelt/internal/theme/model"
 	"github.com/smelt/smelt/internal/theme/project"
@@ -28,22 +30,27 @@ func InlineAssets(options ...Option) tree.Rule {
 }
 
 func (p *pass) inlineAssets(ctx context.Context) error {
+	var mu sync.Mutex
+	bundles := map[*component.Component]bundle.Result{}
 	err := p.bundleScripts(ctx, func(c *component.Component, built bundle.Result) error {
-		if err := p.dropOwnCSS(ctx, c, &built); err != nil {
-			return err
-		}
-		p.checkImports(c, built.Imports)
-		p.on(c).noteBundle(built)
-		return p.on(c).addAssets(ctx, c, built)
+		mu.Lock()
+		defer mu.Unlock()
+		bundles[c] = built
+		return nil
 	})
 	if err != nil {
 		return err
 	}
-	return p.each(ctx, func(p *pass, c *component.Component) error {
-		if c.Files[component.Script] != "" {
-			return nil
+	// The rest is done apart from the batches, so that slow plugins spread over the cores.
+	return parallel.Each(ctx, p.components, func(_ int, c *component.Component) error {
+		built := bundles[c]
+		if err := p.dropOwnCSS(ctx, c, &built); err != nil {
+			return err
 		}
-		return p.addAssets(ctx, c, bundle.Result{})
+		p.checkImports(c, built.Imports)
+		p := p.on(c)
+		p.noteBundle(built)
+		return p.addAssets(ctx, c, built)
 	})
 }
 
@@ -60,6 +67,7 @@ func (p *pass) noteBundle(built bundle.Result) {
 func (p *pass) browserTarget(how project.Processing, engines []api.Engine) bundle.Target {
 	return bundle.Target{
 		Browser:  true,
+		Strict:   how.StrictScripts,
 		Builtins: eval.Builtins("((value) => value)"),
 		Empty: func(name, importer string) bool {
 			owner := p.model.Owner(importer)
@@ -68,7 +76,8 @@ func (p *pass) browserTarget(how project.Processing, engines []api.Engine) bundl
 		Adjust: func(options *api.BuildOptions) {
 			options.Format, options.Engines = api.FormatIIFE, engines
 			options.MinifyWhitespace, options.MinifySyntax, options.MinifyIdentifiers = how.MinifyScripts, how.MinifyScripts, how.MinifyScripts
-			options.Supported = map[string]bool{"decorators": false, "using": false}
+			// Nothing can stand in for an import() that is left to the page.
+			options.Supported = map[string]bool{"decorators": false, "using": false, "dynamic-import": true}
 		},
 	}
 }
@@ -118,6 +127,7 @@ func (p *pass) addAssets(ctx context.Context, c *component.Component, built bund
 	if doesNothing(js) {
 		js = ""
 	}
+	js = strictInside(js)
 	for _, part := range []struct{ tag, body string }{{stylesheetTag, css}, {javascriptTag, js}} {
 		if strings.TrimSpace(part.body) == "" {
 			continue
@@ -169,6 +179,20 @@ func hashbang(js string) string {
 		return line + "\n"
 	}
 	return ""
+}
+
+// strictInside moves a bundle's "use strict" into its function. Outside, it would come
+// in the middle of Shopify's code, and do nothing.
+func strictInside(js string) string {
+	const directive = `"use strict";`
+	start := strings.IndexByte(js, '{') + 1
+	before, after, found := strings.Cut(js[:start], directive)
+	if !found {
+		return js
+	} else if after, spaced := strings.CutPrefix(after, "\n"); spaced {
+		return before + after + "\n  " + directive + js[start:]
+	}
+	return before + after + directive + js[start:]
 }
 
 // doesNothing recognises the bundle of a script with only types, comments or CSS.

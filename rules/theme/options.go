@@ -90,5 +90,6 @@ func WithProcessing(byLayer func(layer int) Processing) Option {
 // WithPlugin lets files with the plugin's extension fill a slot and be imported.
 func WithPlugin(p Plugin) Option {
 	p.Extension = "." + strings.TrimPrefix(p.Extension, ".")
-	return func(s *settings) { s.Plugins = append(s.Plugins, plugin.Plugin(p)) }
+	own := plugin.Plugin{Extension: p.Extension, Stylesheet: p.Stylesheet, Inputs: p.Inputs, Run: p.Run}
+	return func(s *settings) { s.Plugins = append(s.Plugins, own) }
 }

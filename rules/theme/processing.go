@@ -19,8 +19,10 @@ type Processing struct {
 	BundleStylesheets bool
 	// Browsers are the oldest versions to support, such as "safari15.4".
 	Browsers []string
-	// DontProcess overrides the rest.
+	// DontProcess overrides the other fields.
 	DontProcess bool
+	// StrictScripts runs scripts in strict mode, with all that they import.
+	StrictScripts bool
 }
 
 // A Plugin turns files of one extension into CSS or TypeScript.

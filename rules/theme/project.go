@@ -76,7 +76,12 @@ func (p *Project) Source() tree.Source {
 // edited and warns of it, writes files in an order that the Shopify CLI can upload,
 // and never removes sections/, blocks/ or snippets/. It is not safe for concurrent use.
 func (p *Project) Sink() tree.Sink {
-	return &output.Sink{Root: p.Root, ThemeDir: cmp.Or(p.ThemeDir, "."), Strict: newSettings(p.Options()).Strict}
+	sink := &output.Sink{}
+	if p.opened != nil {
+		sink = p.opened.Sink()
+	}
+	sink.Root, sink.ThemeDir = p.Root, cmp.Or(p.ThemeDir, ".")
+	return sink
 }
 
 // Options returns the options with which `smelt build` runs [Build] on this

@@ -20,6 +20,7 @@ const (
 	stubSpace    = "entry"
 	builtinSpace = "builtin"
 	diskSpace    = "file"
+	scopedSpace  = "scoped"
 )
 
 // outDir is where esbuild thinks that it writes. Source maps are relative to it.
@@ -34,30 +35,44 @@ type batch struct {
 	*Bundler
 	target Target
 	build  api.PluginBuild
+	config *tsconfig
+	again
 
 	mu        sync.Mutex
 	imports   map[string][]Import // by importer
 	probed    map[string][]string // by importer: where else a change or a new file would matter
 	diskFiles []string
-	searched  map[string]bool // folders on disk, for a package.json
+	loaded    map[string]bool   // files of the Tree
+	renamed   map[string]string // what esbuild prints for a file of the Tree, and what it should
+	searched  map[string]bool   // folders on disk, for a package.json
 	mistakes  []tree.Diagnostic
 	err       error
 }
 
-func newBatch(b *Bundler, target Target) *batch {
-	return &batch{Bundler: b, target: target, imports: map[string][]Import{}, probed: map[string][]string{}, searched: map[string]bool{}}
+// again is what an earlier call has shown that an entry needs.
+type again struct {
+	twins map[string]string
+	// longNames is set for the sake of CSS modules.
+	longNames bool
+}
+
+func newBatch(b *Bundler, config *tsconfig, target Target, needs again) *batch {
+	return &batch{
+		Bundler: b, config: config, target: target, again: needs,
+		imports: map[string][]Import{}, probed: map[string][]string{}, searched: map[string]bool{}, loaded: map[string]bool{}, renamed: map[string]string{},
+	}
 }
 
 // workDir is the folder to which the paths that esbuild prints are relative.
 func (b *Bundler) workDir() string { return cmp.Or(b.layers[0].Dir, os.TempDir()) }
 
-func (b *batch) buildOptions(config *tsconfig, entries []string, indexes []int) api.BuildOptions {
+func (b *batch) buildOptions(entries []string, indexes []int) api.BuildOptions {
 	options := api.BuildOptions{
 		Bundle:        true,
 		AbsWorkingDir: b.workDir(),
 		Outdir:        outDir,
 		LogLevel:      api.LogLevelSilent,
-		TsconfigRaw:   config.raw(),
+		TsconfigRaw:   b.config.raw(b.target.Strict),
 		Plugins:       []api.Plugin{{Name: "smelt", Setup: b.setup}},
 	}
 	if b.options.Disk && b.layers[0].Dir != "" {
@@ -75,6 +90,14 @@ func (b *batch) setup(build api.PluginBuild) {
 	b.build = build
 	build.OnResolve(api.OnResolveOptions{Filter: "^"}, b.resolve)
 	build.OnLoad(api.OnLoadOptions{Filter: "^"}, b.load)
+}
+
+// printed returns what esbuild calls a file on disk.
+func (b *Bundler) printed(host string) string {
+	if name, err := filepath.Rel(b.roots()[0], host); err == nil {
+		host = name
+	}
+	return filepath.ToSlash(host)
 }
 
 // fail keeps an error for after the call, since esbuild would turn it into text.

@@ -7,9 +7,11 @@ package bundle
 
 import (
 	"context"
+	"path/filepath"
 	"runtime"
 	"slices"
 	"strconv"
+	"strings"
 	"sync"
 
 	"github.com/evanw/esbuild/pkg/api"
@@ -47,6 +49,10 @@ type Bundler struct {
 	src     string
 	options Options
 	configs []func() (*tsconfig, error) // by layer
+	// roots returns the real folder of each layer, or "" if it is not to be read.
+	roots func() []string
+	// manifests remembers what manifestIn found.
+	manifests sync.Map
 	// realDirs remembers what realDir found.
 	realDirs sync.Map
 	// checked holds the files on disk that checkOnDisk has passed.
@@ -57,6 +63,15 @@ type Bundler struct {
 func New(t *tree.Tree, options Options) *Bundler {
 	b := &Bundler{tree: t, layers: t.Layers(), options: options}
 	b.src = b.layers[0].Src
+	b.roots = sync.OnceValue(func() []string {
+		roots := make([]string, len(b.layers))
+		for i, layer := range b.layers {
+			if options.Disk && layer.Dir != "" {
+				roots[i], _ = filepath.EvalSymlinks(layer.Dir)
+			}
+		}
+		return roots
+	})
 	for layer := range b.layers {
 		b.configs = append(b.configs, sync.OnceValues(func() (*tsconfig, error) { return b.loadTSConfig(layer) }))
 	}
@@ -83,8 +98,11 @@ type Target struct {
 	Replace map[string]string
 	// Empty lists files of the Tree whose import adds nothing.
 	Empty func(path, importer string) bool
-	// Browser leaves dynamic imports that name no file to the page's import map.
+	// Browser leaves dynamic imports that name no file to the page's import map, and
+	// follows the `browser` field of a package.json in the Tree.
 	Browser bool
+	// Strict starts each bundle with "use strict", and refuses what that forbids.
+	Strict bool
 }
 
 // A Result is the bundle of one entry.
@@ -134,21 +152,24 @@ func (b *Bundler) Bundle(ctx context.Context, entries []string, target Target, u
 		}
 	}
 	return parallel.Each(ctx, jobs, func(_ int, j job) error {
-		return b.run(ctx, j.layer, entries, j.indexes, target, use)
+		return b.run(ctx, j.layer, entries, j.indexes, target, again{}, use)
 	})
 }
 
 // run bundles one batch. One error makes esbuild drop all of a batch's output,
 // so the entries that have none are then bundled again.
-func (b *Bundler) run(ctx context.Context, layer int, entries []string, indexes []int, target Target, use func(int, Result) error) error {
+func (b *Bundler) run(ctx context.Context, layer int, entries []string, indexes []int, target Target, needs again, use func(int, Result) error) error {
 	if len(indexes) == 0 || ctx.Err() != nil {
 		return ctx.Err()
 	}
 	config, err := b.configs[layer]()
-	batch := newBatch(b, target)
+	batch := newBatch(b, config, target, needs)
+	options := batch.buildOptions(entries, indexes)
+	minifyLater := options.MinifyIdentifiers && needs.longNames
+	options.MinifyIdentifiers = options.MinifyIdentifiers && !minifyLater
 	var built api.BuildResult
 	if err == nil {
-		built = api.Build(batch.buildOptions(config, entries, indexes))
+		built = api.Build(options)
 		err = batch.err
 	}
 	shared, err := diag.Split(err)
@@ -159,31 +180,51 @@ func (b *Bundler) run(ctx context.Context, layer int, entries []string, indexes 
 	messages := batch.convert(built)
 	failed := len(shared) > 0 || len(built.Errors) > 0
 
+	// What one entry's files on disk call for must not touch another's bundle.
+	hasScoped := slices.ContainsFunc(batch.diskFiles, func(host string) bool { return strings.HasSuffix(host, cssModule) })
+	var twins map[string]string
+	if needs.twins == nil {
+		twins = batch.findTwins()
+	}
+	if len(indexes) == 1 && (twins != nil || hasScoped && options.MinifyIdentifiers) {
+		if needs.longNames = hasScoped; twins != nil {
+			needs.twins = twins
+		}
+		return b.run(ctx, layer, entries, indexes, target, needs, use)
+	}
+
 	outputs := batch.outputs(built)
-	var again []int
+	var rest []int
 	for _, i := range indexes {
 		r, files := batch.trace(entries[i])
+		if len(indexes) > 1 && files[onDisk] && (hasScoped || twins != nil) {
+			if err := b.run(ctx, layer, entries, []int{i}, target, again{}, use); err != nil {
+				return err
+			}
+			continue
+		}
 		r.Inputs = append(r.Inputs, config.inputs...)
-		r.Diagnostics = slices.Clone(shared)
 		own := messages.of(files, len(indexes) == 1)
-		r.Diagnostics = append(r.Diagnostics, own...)
+		r.Diagnostics = slices.Concat(shared, own)
 		if failed && len(indexes) > 1 && !diag.Failed(own) {
-			again = append(again, i)
+			rest = append(rest, i)
 			continue
 		}
 		name := strconv.Itoa(i)
 		r.JS, r.CSS, r.SourceMap = outputs[name+".js"], outputs[name+".css"], outputs[name+".js.map"]
-		r.Failed = failed || diag.Failed(own)
+		if r.Failed = failed || diag.Failed(own); minifyLater {
+			r.JS = minifyNames(r.JS, options)
+		}
 		if err := use(i, r); err != nil {
 			return err
 		}
 	}
-	if len(again) < len(indexes) {
-		return b.run(ctx, layer, entries, again, target, use)
+	if len(rest) < len(indexes) {
+		return b.run(ctx, layer, entries, rest, target, needs, use)
 	}
 	// Nothing could be blamed, so the search narrows by halves.
-	if err := b.run(ctx, layer, entries, again[:len(again)/2], target, use); err != nil {
+	if err := b.run(ctx, layer, entries, rest[:len(rest)/2], target, needs, use); err != nil {
 		return err
 	}
-	return b.run(ctx, layer, entries, again[len(again)/2:], target, use)
+	return b.run(ctx, layer, entries, rest[len(rest)/2:], target, needs, use)
 }

@@ -24,19 +24,9 @@ func (r request) endings() []string {
 
 // findInTree tries the endings that an import may leave out or misstate. The
 // first layer with any of them wins, so a .js file can shadow a lower .ts one.
-func (r request) findInTree(name string) (string, error) {
+func (r request) findInTree(name string) (tree.Node, error) {
 	r.probe(path.Dir(name))
-	endings := r.endings()
-	var candidates []string
-	for _, ending := range endings {
-		candidates = append(candidates, name+ending)
-	}
-	if ext := path.Ext(name); strings.Contains(ext, "js") && ext != ".json" {
-		candidates = append(candidates, strings.TrimSuffix(name, ext)+strings.Replace(ext, "js", "ts", 1))
-	}
-	if stem, ok := strings.CutSuffix(name, ".js"); ok {
-		candidates = append(candidates, stem+".tsx")
-	}
+	candidates := r.spellings(name)
 	if last := r.Path[strings.LastIndexByte(r.Path, '/')+1:]; last == "" || last == "." || last == ".." {
 		candidates = candidates[:1] // it names a folder, and no file beside that
 	}
@@ -47,18 +37,36 @@ func (r request) findInTree(name string) (string, error) {
 		switch {
 		case errors.Is(err, fs.ErrNotExist) || errors.Is(err, fs.ErrInvalid) || errors.Is(err, tree.ErrLinkLoop):
 		case err != nil:
-			return "", err
+			return tree.Node{}, err
 		case n.Dir && i == 0:
 			r.probe(name)
-			for _, ending := range endings[1:] {
-				candidates = append(candidates, name+"/index"+ending)
+			for _, main := range r.mainFiles(name) {
+				r.probe(path.Dir(main))
+				candidates = slices.Concat(candidates, r.spellings(main), r.indexes(main))
 			}
+			candidates = append(candidates, r.indexes(name)...)
 		case !n.Dir && n.Layer < best.Layer && (best.Path == "" || isCode(n.Path) == isCode(best.Path)):
 			best = n
 		}
 	}
-	return best.Path, nil
+	return best, nil
 }
+
+// spellings lists the files that a path may mean, starting with itself.
+func (r request) spellings(name string) (names []string) {
+	for _, ending := range r.endings() {
+		names = append(names, name+ending)
+	}
+	if ext := path.Ext(name); strings.Contains(ext, "js") && ext != ".json" {
+		names = append(names, strings.TrimSuffix(name, ext)+strings.Replace(ext, "js", "ts", 1))
+	}
+	if stem, ok := strings.CutSuffix(name, ".js"); ok {
+		names = append(names, stem+".tsx")
+	}
+	return names
+}
+
+func (r request) indexes(dir string) []string { return r.spellings(dir + "/index")[1:] }
 
 // isCode keeps a higher layer's x.css from shadowing a lower layer's x.ts.
 func isCode(name string) bool {

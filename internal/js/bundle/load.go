@@ -1,6 +1,7 @@
 package bundle
 
 import (
+	"cmp"
 	"io/fs"
 	"os"
 	"path"
@@ -8,35 +9,93 @@ import (
 
 	"github.com/evanw/esbuild/pkg/api"
 
+	"github.com/smelt/smelt/internal/diag"
 	"github.com/smelt/smelt/internal/diag/source"
 	"github.com/smelt/smelt/internal/syntax/jsonc"
 )
 
 func (b *batch) load(args api.OnLoadArgs) (api.OnLoadResult, error) {
+	if name, ok := b.fileOf(args.Namespace, args.Path); ok {
+		result, err := b.loadFromTree(name, args)
+		if err != nil {
+			result = api.OnLoadResult{Errors: b.fail(err)}
+		}
+		return result, nil
+	}
 	switch args.Namespace {
 	case stubSpace:
 		return api.OnLoadResult{Contents: new(b.target.Stub(jsonc.Quote(args.Path)))}, nil
 	case builtinSpace:
 		return api.OnLoadResult{Contents: new(b.target.Builtins[args.Path]), Loader: loaderFor(args.Path)}, nil
+	case scopedSpace:
+		host, _ := args.PluginData.(string)
+		return b.loadScoped(host)
 	case diskSpace:
-		var result api.OnLoadResult
-		if err := b.checkOnDisk(args.Path); err != nil {
+		result := b.loadFromDisk(args.Path)
+		if len(result.Errors) > 0 || len(args.With) > 0 {
+			return result, nil
+		}
+		if linked, err := b.loadLinked(args.Path); err != nil {
 			result.Errors = b.fail(err)
+		} else if linked.Loader == api.LoaderJS {
+			return linked, nil
 		}
-		b.mu.Lock()
-		defer b.mu.Unlock()
-		b.diskFiles = append(b.diskFiles, args.Path)
-		b.noteManifest(filepath.Dir(args.Path))
 		return result, nil
-	case treeSpace:
-		file, extension, err := b.read(args.Path)
-		if err != nil {
-			return api.OnLoadResult{Errors: b.fail(err)}, nil
-		}
-		b.noteGlobs(file)
-		return api.OnLoadResult{Contents: &file.Text, Loader: loaderFor(extension), ResolveDir: b.resolveDir(file), PluginData: file.Layer}, nil
 	}
 	return api.OnLoadResult{}, nil
+}
+
+// loadFromDisk checks and notes a file, and leaves the reading to esbuild.
+func (b *batch) loadFromDisk(host string) (result api.OnLoadResult) {
+	if err := b.checkOnDisk(host); err != nil {
+		result.Errors = b.fail(err)
+	}
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	b.diskFiles = append(b.diskFiles, host)
+	b.noteManifest(filepath.Dir(host))
+	return result
+}
+
+func (b *batch) loadFromTree(name string, args api.OnLoadArgs) (api.OnLoadResult, error) {
+	b.mu.Lock()
+	if b.loaded[name] = true; args.Namespace == diskSpace {
+		b.renamed[b.printed(args.Path)] = treeSpace + ":" + name
+		b.imports[onDisk] = append(b.imports[onDisk], Import{To: name})
+	} else if args.Path != name {
+		b.renamed[args.Namespace+":"+args.Path] = treeSpace + ":" + name
+	}
+	b.mu.Unlock()
+
+	switch kind := args.With["type"]; {
+	case len(args.With) == 0 || len(args.With) == 1 && kind == "json" && loaderFor(name) == api.LoaderJSON:
+	case len(args.With) > 1 || kind != "bytes" && kind != "text" && kind != "json":
+		return api.OnLoadResult{Errors: refuse(diag.Errorf(diag.Script, "these import attributes are not supported").
+			Fix(`Give only a type, of "json", "text" or "bytes".`)).Errors}, nil
+	case kind == "bytes":
+		entry, err := b.tree.Get(name)
+		return api.OnLoadResult{Contents: &entry.Content, Loader: api.LoaderBinary}, err
+	case kind == "text":
+		file, err := source.Read(b.tree, name)
+		return api.OnLoadResult{Contents: &file.Text, Loader: api.LoaderText}, err
+	default:
+		file, err := source.Read(b.tree, name)
+		return api.OnLoadResult{Contents: &file.Text, Loader: api.LoaderJSON}, cmp.Or(err, CheckNesting(file, ".json"))
+	}
+	file, extension, err := b.read(name)
+	if err != nil {
+		return api.OnLoadResult{}, err
+	}
+	b.noteGlobs(file)
+	own, err := b.configs[file.Layer]()
+	if own != b.config {
+		request{batch: b, from: name}.probe(own.inputs...)
+	}
+	result := api.OnLoadResult{Contents: &file.Text, Loader: loaderFor(extension), ResolveDir: b.resolveDir(file), PluginData: file.Layer}
+	if err != nil { // which is reported if that layer has an entry
+		return result, nil
+	}
+	return b.withOwnOptions(result, own), nil
 }
 
 // read returns the text that is bundled for a file of the Tree, and the extension

@@ -1,6 +1,7 @@
 package bundle
 
 import (
+	"cmp"
 	"fmt"
 	"os"
 	"path"
@@ -22,13 +23,16 @@ type reported struct{}
 // nowhere is the place in the module graph of a message without a location.
 const nowhere = "\x00"
 
+// everywhere is that of a message which concerns every entry.
+const everywhere = "\x01"
+
 // messages holds diagnostics by their file's place in the module graph.
 type messages map[string][]tree.Diagnostic
 
 // of returns the diagnostics in the files, or with all set every one.
 func (m messages) of(files map[string]bool, all bool) (found []tree.Diagnostic) {
 	for file, diagnostics := range m {
-		if all || files[file] {
+		if all || files[file] || file == everywhere {
 			found = append(found, diagnostics...)
 		}
 	}
@@ -42,6 +46,11 @@ func (b *batch) convert(built api.BuildResult) messages {
 			continue
 		}
 		p := b.problem(m, i >= len(built.Errors))
+		if m.Location != nil && m.Location.File == "<tsconfig.json>" {
+			p.Code, p.Hint = diag.TSConfig, "Correct it here, or in a file that this one extends."
+			all[everywhere] = append(all[everywhere], p.In(b.config.name))
+			continue
+		}
 		if m.Location == nil {
 			all[nowhere] = append(all[nowhere], p.In(""))
 			continue
@@ -50,7 +59,8 @@ func (b *batch) convert(built api.BuildResult) messages {
 			all[entry] = append(all[entry], missingExport(m).In(source.Name(b.tree, entry)))
 			continue
 		}
-		node, inTree := strings.CutPrefix(m.Location.File, treeSpace+":")
+		m.Location.File = cmp.Or(b.renamed[m.Location.File], m.Location.File)
+		node, inTree := printedFile(m.Location.File)
 		if !inTree {
 			node = onDisk
 		}
@@ -70,7 +80,7 @@ func (b *batch) convert(built api.BuildResult) messages {
 
 // open returns the file that esbuild calls name, without text if it has none.
 func (b *Bundler) open(name string) source.File {
-	if inTree, ok := strings.CutPrefix(name, treeSpace+":"); ok {
+	if inTree, ok := printedFile(name); ok {
 		file, _ := source.Read(b.tree, inTree)
 		return file
 	}
@@ -87,7 +97,7 @@ func (b *Bundler) Source(name string) (source.File, bool) {
 	if strings.HasPrefix(name, stubSpace+":") || strings.HasPrefix(name, builtinSpace+":") {
 		return source.File{}, false
 	}
-	if !strings.HasPrefix(name, treeSpace+":") {
+	if _, inTree := printedFile(name); !inTree {
 		name = path.Join(outDir, name)
 	}
 	file := b.open(name)
@@ -101,6 +111,10 @@ func (b *batch) problem(m api.Message, warning bool) diag.Problem {
 	}
 	if quoted, ok := strings.CutPrefix(m.Text, "Could not resolve "); ok {
 		if specifier, err := strconv.Unquote(quoted); err == nil {
+			if len(m.Notes) > 0 && m.Notes[0].Location != nil && path.Base(m.Notes[0].Location.File) == manifest {
+				return diag.Errorf(diag.UnresolvedImport, "cannot import %q", specifier).
+					Fix("%s. See %s.", strings.TrimRight(m.Notes[0].Text, ":."), m.Notes[0].Location.File)
+			}
 			return missingPackage(specifier, true)
 		}
 	}
@@ -120,6 +134,8 @@ func (b *batch) problem(m api.Message, warning bool) diag.Problem {
 	for _, note := range m.Notes {
 		if note.Location == nil {
 			p.Hint = strings.TrimSpace(p.Hint + " " + note.Text)
+		} else if note.Location.File == "<tsconfig.json>" && strings.Contains(note.Text, "alwaysStrict") {
+			p.Hint = "Write it another way, or turn off `strictScripts` in the config."
 		}
 	}
 	if m.Location != nil && m.Location.Suggestion != "" && p.Hint == "" {
@@ -129,6 +145,9 @@ func (b *batch) problem(m api.Message, warning bool) diag.Problem {
 		if strings.Contains(m.Text, `"`+builtinSpace+":"+module+`"`) {
 			p = p.Fix("It exports %s.", strings.Join(exportsOf(code), ", "))
 		}
+	}
+	for printed, name := range b.renamed {
+		p.Message = strings.ReplaceAll(p.Message, `"`+printed+`"`, `"`+name+`"`)
 	}
 	p.Message = strings.NewReplacer(`"`+treeSpace+":", `"`, `"`+builtinSpace+":", `"`).Replace(p.Message)
 	return p

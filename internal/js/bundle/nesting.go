@@ -47,11 +47,7 @@ func (b *Bundler) checkOnDisk(host string) error {
 		return nil
 	}
 	data, _ := os.ReadFile(host) // esbuild reports what it cannot read
-	file := source.File{Name: host, Text: charset.LF(string(data))}
-	root, _ := filepath.EvalSymlinks(b.workDir())
-	if name, err := filepath.Rel(root, host); err == nil {
-		file.Name = filepath.ToSlash(name)
-	}
+	file := source.File{Name: b.printed(host), Text: charset.LF(string(data))}
 	err := CheckNesting(file, filepath.Ext(host))
 	if err == nil && loaderFor(host) == api.LoaderCSS {
 		err = file.Conflicts()

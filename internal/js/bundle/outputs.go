@@ -16,14 +16,9 @@ import (
 // outputs returns the built files by name. esbuild prints the path of each file
 // from disk; those are cut down to what is the same on every machine.
 func (b *batch) outputs(built api.BuildResult) map[string]string {
-	stable := map[string]string{}
-	root, _ := filepath.EvalSymlinks(b.workDir())
+	stable := maps.Clone(b.renamed)
 	for _, file := range b.diskFiles {
-		printed, err := filepath.Rel(root, file)
-		if err != nil {
-			printed = file
-		}
-		if printed = filepath.ToSlash(printed); stableName(printed) != printed {
+		if printed := b.printed(file); stableName(printed) != printed {
 			stable[printed] = stableName(printed)
 		}
 	}

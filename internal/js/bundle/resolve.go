@@ -16,8 +16,6 @@ import (
 // native marks a question to esbuild's own resolver, which the plugin lets by.
 type native struct{}
 
-const manifest = "package.json"
-
 // A place is where an import may be found: a path in the Tree, or on disk.
 type place struct {
 	path string
@@ -30,33 +28,34 @@ type request struct {
 	api.OnResolveArgs
 	from  string // the importer in the module graph
 	layer int
+	// mapped is set once the `browser` map has been followed.
+	mapped bool
 }
 
 func (b *batch) resolve(args api.OnResolveArgs) (api.OnResolveResult, error) {
 	_, isNative := args.PluginData.(native)
 	_, isBuiltin := b.target.Builtins[args.Path]
+	from, inTree := b.fileOf(args.Namespace, args.Importer)
+	r := request{batch: b, OnResolveArgs: args, from: onDisk}
 	switch {
 	case isNative:
 		return api.OnResolveResult{}, nil
-	case args.Kind == api.ResolveEntryPoint:
-		entry := api.OnResolveResult{Path: strings.TrimPrefix(args.Path, treeSpace+":"), Namespace: treeSpace}
-		if b.target.Stub != nil {
-			entry.Namespace = stubSpace
-		}
-		return entry, nil
-	case args.Namespace == stubSpace:
-		return api.OnResolveResult{Path: args.Path, Namespace: treeSpace}, nil
+	case args.Kind == api.ResolveEntryPoint && b.target.Stub != nil:
+		return api.OnResolveResult{Path: strings.TrimPrefix(args.Path, treeSpace+":"), Namespace: stubSpace}, nil
+	case args.Kind == api.ResolveEntryPoint || args.Namespace == stubSpace:
+		r.from = strings.TrimPrefix(args.Path, treeSpace+":")
+		n, err := b.tree.Lookup(r.from)
+		return r.module(r.from, n.Layer), err
 	case isBuiltin:
 		return api.OnResolveResult{Path: args.Path, Namespace: builtinSpace}, nil
 	case args.Kind == api.ResolveCSSURLToken:
 		return api.OnResolveResult{Path: args.Path, External: true}, nil
-	case args.Namespace != treeSpace && !strings.HasPrefix(args.Path, "@/"):
-		return api.OnResolveResult{}, nil
+	case !inTree && !strings.HasPrefix(args.Path, "@/"):
+		return r.leave(), nil
 	}
 
-	r := request{batch: b, OnResolveArgs: args, from: onDisk}
-	if args.Namespace == treeSpace {
-		r.from = args.Importer
+	if inTree {
+		r.from = from
 		r.layer, _ = args.PluginData.(int)
 	}
 	result, err := r.resolve()
@@ -89,7 +88,11 @@ func (r request) resolve() (api.OnResolveResult, error) {
 	if isRelative(specifier) || strings.HasPrefix(specifier, "@/") {
 		return refuse(r.notFound(places)), nil
 	}
-	if dynamic && (r.ResolveDir == "" || len(r.ask(specifier).Errors) > 0) {
+	dir := installed(r.ResolveDir, specifier)
+	if dir != "" {
+		r.probe(dir) // which may be a link, and be pointed elsewhere
+	}
+	if dynamic && (r.ResolveDir == "" || (dir == "" || !hasExports(dir)) && len(r.ask(specifier).Errors) > 0) {
 		r.probe(manifest) // which changes if the package gets installed
 		return api.OnResolveResult{Path: specifier, External: true}, nil
 	}
@@ -97,7 +100,17 @@ func (r request) resolve() (api.OnResolveResult, error) {
 		return refuse(missingPackage(specifier, r.options.Disk && r.layers[r.layer].Dir != "")), nil
 	}
 	r.link(onDisk)
-	return api.OnResolveResult{}, nil
+	return r.leave(), nil
+}
+
+// leave leaves an import to esbuild.
+func (r request) leave() api.OnResolveResult {
+	if strings.HasSuffix(r.Path, cssModule) {
+		if answer := r.ask(r.Path); answer.Namespace == diskSpace {
+			return r.scoped(answer.Path)
+		}
+	}
+	return api.OnResolveResult{}
 }
 
 func isRelative(specifier string) bool {
@@ -138,13 +151,7 @@ func (r request) places() ([]place, error) {
 // subpathPlaces follows the `imports` of a package.json, and leads back into the
 // Tree: a file that was also read from disk would be bundled twice.
 func (r request) subpathPlaces() []place {
-	if r.layer == 0 {
-		r.probe(manifest)
-	} else if host, ok := r.hostPath(r.layer, manifest); ok {
-		r.probe(host)
-	}
-	root, _ := r.hostPath(r.layer, ".")
-	name, err := filepath.Rel(root, r.ask(r.Path).Path)
+	name, err := filepath.Rel(r.roots()[r.layer], r.ask(r.Path).Path)
 	if err != nil || !filepath.IsLocal(name) {
 		return nil
 	}
@@ -168,14 +175,11 @@ func (r request) placesOf(layer int, name string) (places []place) {
 
 // hostPath returns where a layer's file is on disk, if the disk may be read.
 func (b *Bundler) hostPath(layer int, name string) (string, bool) {
-	if !b.options.Disk || b.layers[layer].Dir == "" {
-		return "", false
-	}
+	root := b.roots()[layer]
 	if filepath.IsAbs(name) {
-		return name, true
+		return name, root != ""
 	}
-	root, err := filepath.EvalSymlinks(b.layers[layer].Dir)
-	return filepath.Join(root, name), err == nil
+	return filepath.Join(root, name), root != ""
 }
 
 func (r request) try(p place) (result api.OnResolveResult, found bool, err error) {
@@ -192,13 +196,28 @@ func (r request) try(p place) (result api.OnResolveResult, found bool, err error
 			}
 			r.probe(p.path + ending)
 		}
-		return api.OnResolveResult{Path: answer.Path, Namespace: answer.Namespace}, true, nil
+		return r.scoped(answer.Path), true, nil
 	}
 
-	name, err := r.findInTree(p.path)
-	switch {
-	case name == "":
+	n, err := r.findInTree(p.path)
+	name := n.Path
+	if name == "" {
 		return result, false, err
+	}
+	other, mapped := r.forBrowsers(name, n.Layer)
+	switch {
+	case mapped && other == "":
+		return api.OnResolveResult{Path: "nothing", Namespace: builtinSpace}, true, nil
+	case mapped && !r.mapped:
+		places := r.placesOf(n.Layer, path.Clean(other))
+		if r.mapped = true; !isRelative(other) {
+			places = []place{{other, true}}
+		}
+		if len(places) == 0 {
+			return result, false, nil
+		}
+		return r.try(places[0])
+	case len(r.With) > 0: // the attributes say how to read it
 	case loaderFor(name) == api.LoaderNone && r.options.Plugins[path.Ext(name)].Run == nil:
 		return refuse(diag.Errorf(diag.UnresolvedImport, "%q is a kind of file that cannot be imported", r.Path).
 			Fix("Import TypeScript, JavaScript, JSON, CSS or .txt files. Other files belong in assets/.")), true, nil
@@ -209,7 +228,7 @@ func (r request) try(p place) (result api.OnResolveResult, found bool, err error
 		return api.OnResolveResult{Path: "nothing", Namespace: builtinSpace}, true, nil
 	}
 	r.link(name)
-	return api.OnResolveResult{Path: name, Namespace: treeSpace}, true, nil
+	return r.module(name, n.Layer), true, nil
 }
 
 func (r request) ask(specifier string) api.ResolveResult {
@@ -226,10 +245,10 @@ func (r request) link(to string) {
 	r.imports[r.from] = append(r.imports[r.from], Import{r.from, r.Path, to})
 }
 
-func (r request) probe(dir string) {
+func (r request) probe(names ...string) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	r.probed[r.from] = append(r.probed[r.from], dir)
+	r.probed[r.from] = append(r.probed[r.from], names...)
 }
 
 func refuse(p diag.Problem) api.OnResolveResult {

@@ -1,6 +1,7 @@
 package bundle
 
 import (
+	"cmp"
 	"errors"
 	"io/fs"
 	"os"
@@ -19,7 +20,9 @@ import (
 // A tsconfig is what bundling needs of a layer's tsconfig and those it extends.
 // Its paths are relative to the layer's folder.
 type tsconfig struct {
-	emit     jsonc.Value // the compiler options that change the code
+	name     string       // for messages; "" if there is no tsconfig
+	manifest *jsonc.Value // the package.json in the layer's folder
+	emit     jsonc.Value  // the compiler options that change the code
 	paths    *jsonc.Value
 	pathsDir string
 	baseURL  string
@@ -33,7 +36,13 @@ var emitOptions = []string{
 
 // raw returns the tsconfig that esbuild gets, which keeps it from looking for
 // one above the project.
-func (c *tsconfig) raw() string { return `{"compilerOptions":` + c.emit.Compact() + "}" }
+func (c *tsconfig) raw(strict bool) string {
+	options := jsonc.Value{Kind: jsonc.Object, Items: slices.Clone(c.emit.Items)}
+	if strict {
+		options.Set("alwaysStrict", &jsonc.Value{Kind: jsonc.Bool, Text: "true"})
+	}
+	return `{"compilerOptions":` + options.Compact() + "}"
+}
 
 // match returns the paths that a specifier maps to, as TypeScript would try them.
 func (c *tsconfig) match(specifier string) (names []string) {
@@ -78,6 +87,10 @@ func (*tsconfig) resolve(dir, name string) string {
 // loadTSConfig returns a tsconfig also when it fails, for the sake of its inputs.
 func (b *Bundler) loadTSConfig(layer int) (*tsconfig, error) {
 	l := tsconfigLoader{Bundler: b, layer: layer, config: &tsconfig{emit: jsonc.Value{Kind: jsonc.Object}}}
+	if raw, found, _ := l.read(manifest); found {
+		text, _ := source.Decode(manifest, raw)
+		l.config.manifest, _ = jsonc.Parse(text) // a damaged one has no say
+	}
 	if layer < len(b.options.TSConfigs) && b.options.TSConfigs[layer] != "" {
 		named := b.options.TSConfigs[layer]
 		found, err := l.load(named, nil)
@@ -100,7 +113,9 @@ func (b *Bundler) loadTSConfig(layer int) (*tsconfig, error) {
 
 type tsconfigLoader struct {
 	*Bundler
-	layer  int
+	layer int
+	// linked is set for a tsconfig that is not the project's to fix.
+	linked bool
 	config *tsconfig
 }
 
@@ -141,6 +156,7 @@ func (l tsconfigLoader) load(name string, chain []string) (found bool, err error
 		return false, err
 	}
 	file := source.File{Name: source.InRoot(l.layers, l.layer, name)}
+	l.config.name = cmp.Or(l.config.name, file.Name)
 	if file.Text, err = source.Decode(file.Name, raw); err != nil {
 		return true, err
 	}
@@ -162,7 +178,7 @@ func (l tsconfigLoader) load(name string, chain []string) (found bool, err error
 		}
 		if found, err := l.extend(dir, base.Text, chain); err != nil {
 			return true, err
-		} else if !found && l.layer == 0 && isRelative(base.Text) && l.options.Disk {
+		} else if !found && l.layer == 0 && !l.linked && isRelative(base.Text) && l.options.Disk {
 			// A package is let off: it usually holds only checks, and may not be installed.
 			return true, diag.Fail(file.At(base.Start, diag.Errorf(diag.TSConfig, "cannot find %q", base.Text).Fix("Correct the path, which is relative to this file.")))
 		}
@@ -184,6 +200,16 @@ func (l tsconfigLoader) load(name string, chain []string) (found bool, err error
 func (l tsconfigLoader) extend(dir, specifier string, chain []string) (found bool, err error) {
 	stems := []string{l.config.resolve(dir, specifier)}
 	if !isRelative(specifier) && !filepath.IsAbs(specifier) {
+		if host, ok := l.hostPath(l.layer, dir); ok {
+			if found := findTSConfig(host, specifier); found != "" {
+				l.config.inputs = append(l.config.inputs, cmp.Or(installed(host, specifier), found))
+				if name, err := filepath.Rel(l.roots()[l.layer], found); err == nil {
+					found = filepath.ToSlash(name)
+				}
+				return l.load(found, chain)
+			}
+		}
+		// The package may be in the Tree alone, or be installed later.
 		const levels = 8 // as far up as workspaces hoist packages
 		stems = nil
 		for range levels + strings.Count(dir, "/") {

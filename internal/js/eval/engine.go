@@ -58,7 +58,7 @@ var prelude = sync.OnceValues(func() (*goja.Program, error) {
 
 // Prepare adds to vm the standard functions that goja lacks, if code needs any.
 func Prepare(vm *goja.Runtime, code ...string) error {
-	names := []string{"structuredClone", "queueMicrotask", "fromAsync", "toLocaleString"}
+	names := []string{"structuredClone", "queueMicrotask", "fromAsync", "toLocaleString", "Symbol.dispose", "Symbol.asyncDispose"}
 	if !slices.ContainsFunc(names, func(name string) bool {
 		return slices.ContainsFunc(code, func(part string) bool { return strings.Contains(part, name) })
 	}) {

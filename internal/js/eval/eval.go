@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"runtime"
+	"slices"
 	"strings"
 	"sync"
 	"sync/atomic"
@@ -92,6 +93,9 @@ func (e *Evaluator) target(sourceMap bool) bundle.Target {
 		},
 		Adjust: func(options *api.BuildOptions) {
 			ForEngine(options)
+			// There is neither a page nor Node, so packages give their entry for any place.
+			options.Platform, options.MainFields, options.Conditions = api.PlatformNeutral, []string{"module", "main"}, []string{"module"}
+			options.Define = map[string]string{"process.env.NODE_ENV": `"development"`}
 			options.Format, options.LegalComments = api.FormatESModule, api.LegalCommentsNone
 			if sourceMap {
 				options.Sourcemap, options.SourcesContent = api.SourceMapExternal, api.SourcesContentExclude
@@ -118,12 +122,23 @@ func (e *Evaluator) Evaluate(ctx context.Context, entries []string, use func(i i
 func (e *Evaluator) bundleAndRun(ctx context.Context, entries []string, use func(i int, r Result) error) error {
 	return e.bundler.Bundle(ctx, entries, e.target(false), func(i int, built bundle.Result) error {
 		r := Result{Diagnostics: built.Diagnostics, Imports: built.Imports, Inputs: built.Inputs}
-		if built.Failed || e.runaways.Load() >= maxRunaways {
+		if e.runaways.Load() >= maxRunaways {
 			return use(i, r)
 		}
-		out, err := e.runWatched(ctx, built.JS)
+		var out outcome
+		var err error
+		if !built.Failed {
+			out, err = e.runWatched(ctx, built.JS)
+		}
+		if _, ranAway := errors.AsType[*jsvm.Runaway](err); (built.Failed || err != nil) && !ranAway {
+			if other := e.withBrowserEntries(ctx, entries[i], built); other.Value != nil {
+				return use(i, other)
+			}
+		}
 		if ctx.Err() != nil {
 			return ctx.Err()
+		} else if built.Failed {
+			return use(i, r)
 		}
 		if r.Log = out.log; err == nil {
 			r.Value, r.Helper = out.value, out.helper
@@ -136,6 +151,31 @@ func (e *Evaluator) bundleAndRun(ctx context.Context, entries []string, use func
 		}
 		return use(i, r)
 	})
+}
+
+// withBrowserEntries tries a failed file with its packages' entries for browsers, since
+// for some packages only that one does without Node. The Value is nil if it fails too.
+func (e *Evaluator) withBrowserEntries(ctx context.Context, entry string, failed bundle.Result) (r Result) {
+	if !slices.ContainsFunc(failed.Imports, func(i bundle.Import) bool { return i.To == "" }) {
+		return r
+	}
+	target := e.target(false)
+	adjust := target.Adjust
+	target.Adjust = func(options *api.BuildOptions) {
+		adjust(options)
+		options.Platform, options.MainFields, options.Conditions = api.PlatformBrowser, nil, nil
+	}
+	_ = e.bundler.Bundle(ctx, []string{entry}, target, func(_ int, built bundle.Result) error { // the first failure is the one to report
+		if built.Failed || built.JS == failed.JS {
+			return nil
+		}
+		out, err := e.runWatched(ctx, built.JS)
+		if err == nil {
+			r = Result{out.value, out.helper, out.log, built.Diagnostics, built.Imports, slices.Concat(built.Inputs, failed.Inputs)}
+		}
+		return err
+	})
+	return r
 }
 
 // runWatched runs a bundle. The heap is shared, so when it grows too far while

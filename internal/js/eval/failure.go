@@ -33,6 +33,9 @@ func thrown(vm *goja.Runtime, value goja.Value, frames []goja.StackFrame) *failu
 	if undefined && slices.Contains(absent, name) || strings.Contains(f.Message, "Dynamic require of") {
 		f.Hint = "This code runs inside Smelt, with no Node, browser, environment or network, so that every machine builds the same theme."
 	}
+	if strings.Contains(f.Message, "Invalid flags supplied to RegExp") {
+		f.Hint = "Regular expressions here can have the flags g, i, m, s, u and y, but not d or v."
+	}
 	for _, module := range []string{"smelt/schema", "smelt/config"} {
 		if undefined && slices.Contains(helpersByModule()[module], name) {
 			f.Hint = fmt.Sprintf("Add: import { %s } from %q;", name, module)

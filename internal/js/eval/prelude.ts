@@ -5,6 +5,11 @@
     Object.defineProperty(owner, name, { value, writable: true, configurable: true });
   };
 
+  // The names that esbuild looks for when it lowers `using`.
+  for (const name of ["dispose", "asyncDispose"]) {
+    if (!(name in Symbol)) define(Symbol, name, Symbol.for(`Symbol.${name}`));
+  }
+
   const clone = (value: unknown, seen: Map<unknown, unknown>): unknown => {
     if (typeof value === "function" || typeof value === "symbol") {
       throw Object.assign(new Error(`a ${typeof value} could not be cloned`), { name: "DataCloneError" });

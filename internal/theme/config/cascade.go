@@ -12,6 +12,7 @@ type Settings struct {
 	MinifyScripts     bool
 	MinifyStylesheets bool
 	BundleStylesheets bool
+	StrictScripts     bool
 	DontProcess       bool
 	WatchForChanges   bool
 	Browsers          []string
@@ -56,6 +57,7 @@ func (layer *Layer) settle(scopes []scope) {
 		MinifyStylesheets: get("minifyStylesheets", boolean(false)).True(),
 		BundleStylesheets: get("bundleStylesheets", boolean(false)).True(),
 		Browsers:          strs(get("browsers", &jsonc.Value{Kind: jsonc.Array})),
+		StrictScripts:     get("strictScripts", boolean(false)).True(),
 		DontProcess:       get("dontProcess", boolean(false)).True(),
 		WatchForChanges:   get("watchForChanges", boolean(true)).True(),
 	}

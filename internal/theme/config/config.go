@@ -63,6 +63,7 @@ type Plugin struct {
 	Command   []string
 	Inputs    []string
 	Timeout   time.Duration
+	Cache     bool
 }
 
 // Server is how `smelt dev` serves.

@@ -73,7 +73,7 @@ func configShape() *shape {
 	browser := &shape{kind: jsonc.String, wrong: func(v *jsonc.Value) string { return browsers.Wrong(v.Text) }}
 	settings := map[string]*shape{
 		"minifyScripts": flag, "minifyStylesheets": flag, "bundleStylesheets": flag, "dontProcess": flag, "watchForChanges": flag,
-		"browsers": listOf(browser),
+		"browsers": listOf(browser), "strictScripts": flag,
 	}
 	layer := &shape{kind: jsonc.Object, or: name, keys: with(settings, map[string]*shape{"path": name, "name": name, "before": names, "after": names})}
 	layer.wrong = func(v *jsonc.Value) string {
@@ -108,6 +108,7 @@ func pluginsShape() *shape {
 			return s != "" && s != "liquid" && s != "json" && !strings.ContainsAny(s, `./\* `)
 		}),
 		"command": command,
+		"cache":   {kind: jsonc.Bool},
 		"inputs":  listOf(stringThat(`a glob such as "src/**/_*.scss"`, doublestar.ValidatePattern)),
 		"timeout": numberThat("a number of seconds, up to 3600", func(n float64) bool { return n > 0 && n <= 3600 }),
 	}}

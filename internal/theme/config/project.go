@@ -69,6 +69,7 @@ func (l *loader) readPlugins(own *file, plugins *jsonc.Value) {
 			Extension:  extension(value),
 			Command:    strs(value.Get("command")),
 			Inputs:     strs(value.Get("inputs")),
+			Cache:      value.Get("cache").True(),
 			Timeout:    30 * time.Second,
 		}
 		if seconds, ok := value.Get("timeout").Float(); ok {

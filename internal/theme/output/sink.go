@@ -13,6 +13,7 @@ import (
 	"github.com/smelt/smelt/internal/sys/parallel"
 	"github.com/smelt/smelt/internal/theme/component"
 	"github.com/smelt/smelt/internal/theme/model"
+	"github.com/smelt/smelt/internal/theme/plugin"
 	"github.com/smelt/smelt/sinks"
 	"github.com/smelt/smelt/tree"
 )
@@ -32,6 +33,8 @@ type Sink struct {
 	// Imported lists edits that the Tree carries back into the sources. Their
 	// copies are kept without a warning.
 	Imported []Edit
+	// Cache, if set, is saved after each commit.
+	Cache *plugin.Cache
 
 	record record
 }
@@ -106,6 +109,9 @@ func (s *Sink) Commit(ctx context.Context, t *tree.Tree) error {
 		return err
 	}
 	s.warn(t, edits, false)
+	if s.Cache.Unsaved() && makeScratch(root) == nil {
+		s.Cache.Save(root)
+	}
 	for _, e := range s.Imported {
 		_ = root.WriteFile(e.Copy()+importedSuffix, nil, 0o666) // without it, the edit is only offered again
 	}

@@ -23,12 +23,19 @@ type Command struct {
 	// Dir is where it runs. Programs that npm installed there are found first.
 	Dir     string
 	Timeout time.Duration
+	// Slots, if set, limits how many commands run at once to its capacity. The wait for
+	// one does not count against Timeout.
+	Slots chan struct{}
 }
 
 // Run returns what the command makes of content, which is that of file. In the
 // arguments, {file} and {dir} stand for it and its folder, or for a temporary copy
 // if the disk does not hold that content there.
 func (c Command) Run(ctx context.Context, file, content string) (string, error) {
+	if c.Slots != nil {
+		c.Slots <- struct{}{}
+		defer func() { <-c.Slots }()
+	}
 	if c.needsCopy(file, content) {
 		return c.withCopy(file, content, func(file, dir string) (string, error) { return c.run(ctx, file, dir, content) })
 	}

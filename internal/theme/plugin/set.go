@@ -12,13 +12,16 @@ import (
 	"github.com/smelt/smelt/tree"
 )
 
-// A Plugin turns files of one extension into CSS or TypeScript. It has the fields of
-// theme.Plugin, which documents them.
+// A Plugin turns files of one extension into CSS or TypeScript. It starts with the fields
+// of theme.Plugin, which documents them.
 type Plugin struct {
 	Extension  string
 	Stylesheet bool
 	Inputs     []string
 	Run        func(ctx context.Context, file, content string) (string, error)
+	// Cache, if set, keeps what Run returns. Run must then be that of Command.
+	Cache   *Cache
+	Command Command
 }
 
 // A Set is a project's plugins.
@@ -47,7 +50,7 @@ func (p Plugin) Convert(ctx context.Context, t *tree.Tree, file source.File) (st
 	if dir := layers[file.Layer].Dir; dir != "" {
 		name = filepath.Join(dir, source.InLayer(layers, file.Layer, name))
 	}
-	out, err := p.Run(ctx, name, file.Text)
+	out, err := p.run(ctx, t, name, file.Text)
 	if ctx.Err() != nil {
 		return "", ctx.Err()
 	} else if err != nil {

@@ -7,6 +7,7 @@ import (
 	"context"
 	"path"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"strings"
 
@@ -31,6 +32,7 @@ type Project struct {
 	// Stack lists the project's own layer, then the lower ones.
 	Stack    []tree.Layer
 	settings Settings
+	cache    *plugin.Cache
 }
 
 // Open reads the config that the flags name. An author's mistake fails it with diagnostics.
@@ -44,12 +46,12 @@ func Open(ctx context.Context, flags config.Flags) (*Project, error) {
 
 // New returns the project of a config that was loaded with the flags.
 func New(c *config.Config, flags config.Flags) *Project {
-	p := &Project{Config: c, settings: Settings{
+	p := &Project{Config: c, cache: &plugin.Cache{Root: c.Root}, settings: Settings{
 		Options: model.Options{ThemeDir: c.ThemeDir, Bundling: bundle.Options{Disk: true}},
 		Log:     flags.Log, Strict: flags.Strict, NoValidation: flags.NoValidate, Metadata: c.Metadata, WorkDir: c.WorkDir, Targets: flags.Targets,
 		Processing: func(layer int) Processing {
 			l := c.Layers[min(layer, len(c.Layers)-1)]
-			return Processing{l.MinifyScripts, l.MinifyStylesheets, l.BundleStylesheets, l.Browsers, l.DontProcess}
+			return Processing{l.MinifyScripts, l.MinifyStylesheets, l.BundleStylesheets, l.Browsers, l.DontProcess, l.StrictScripts}
 		},
 	}}
 	for _, layer := range c.Layers {
@@ -60,9 +62,14 @@ func New(c *config.Config, flags config.Flags) *Project {
 		}
 		p.settings.Bundling.TSConfigs = append(p.settings.Bundling.TSConfigs, layer.TSConfig)
 	}
+	slots := make(chan struct{}, runtime.GOMAXPROCS(0))
 	for _, named := range c.Plugins {
-		command := plugin.Command{Args: named.Command, Dir: c.Root, Timeout: named.Timeout}
-		p.settings.Plugins = append(p.settings.Plugins, plugin.Plugin{Extension: named.Extension, Stylesheet: named.Stylesheet, Inputs: named.Inputs, Run: command.Run})
+		command := plugin.Command{Args: named.Command, Dir: c.Root, Timeout: named.Timeout, Slots: slots}
+		own := plugin.Plugin{Extension: named.Extension, Stylesheet: named.Stylesheet, Inputs: named.Inputs, Run: command.Run, Command: command}
+		if named.Cache {
+			own.Cache = p.cache
+		}
+		p.settings.Plugins = append(p.settings.Plugins, own)
 	}
 	return p
 }
@@ -85,7 +92,7 @@ func (p *Project) Source() tree.Source {
 
 // Sink returns the sink that commits to the project.
 func (p *Project) Sink() *output.Sink {
-	return &output.Sink{Root: p.Root, ThemeDir: p.ThemeDir, Strict: p.settings.Strict}
+	return &output.Sink{Root: p.Root, ThemeDir: p.ThemeDir, Strict: p.settings.Strict, Cache: p.cache}
 }
 
 // Model returns the model of one of the project's Trees.

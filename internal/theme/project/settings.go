@@ -24,4 +24,5 @@ type Processing struct {
 	BundleStylesheets                bool
 	Browsers                         []string
 	DontProcess                      bool
+	StrictScripts                    bool
 }
