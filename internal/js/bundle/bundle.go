@@ -197,7 +197,7 @@ func (b *Bundler) run(ctx context.Context, layer int, entries []string, indexes 
 	var rest []int
 	for _, i := range indexes {
 		r, files := batch.trace(entries[i])
-		if len(indexes) > 1 && files[onDisk] && (hasScoped || twins != nil) {
+		if len(indexes) > 1 && files[onDisk] && (hasScoped || twins != nil || diag.Failed(messages[onDisk])) {
 			if err := b.run(ctx, layer, entries, []int{i}, target, again{}, use); err != nil {
 				return err
 			}

@@ -4,10 +4,8 @@ import (
 	"os"
 	"path"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
-	"sync"
 
 	"github.com/evanw/esbuild/pkg/api"
 
@@ -85,7 +83,16 @@ func (r request) forBrowsers(name string, layer int) (other string, mapped bool)
 	return "", false
 }
 
-var moduleSyntax = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(?m)^\s*(import|export)[\s{*"']`) })
+// isModule reports whether a line of code starts an import or export declaration.
+func isModule(code string) bool {
+	for line := range strings.Lines(code) {
+		line = strings.TrimSpace(line) + " "
+		if (strings.HasPrefix(line, "import") || strings.HasPrefix(line, "export")) && strings.IndexByte(` {*"'`, line[len("import")]) >= 0 {
+			return true
+		}
+	}
+	return false
+}
 
 // module returns what esbuild is to call a file of the Tree. A plugin can tell it of
 // "type": "module" only by the extension .mjs, so the true one moves to the namespace.
@@ -96,7 +103,7 @@ func (r request) module(name string, layer int) api.OnResolveResult {
 	}
 	ext := path.Ext(name)
 	if root, _ := r.manifestOf(name, layer); root.Get("type").Str() == "module" && slices.Contains([]string{".ts", ".tsx", ".js", ".jsx"}, ext) {
-		if file, _ := source.Read(r.tree, name); moduleSyntax().MatchString(file.Text) {
+		if file, _ := source.Read(r.tree, name); isModule(file.Text) {
 			return api.OnResolveResult{Path: strings.TrimSuffix(name, ext) + ".mjs", Namespace: treeSpace + ext}
 		}
 	}

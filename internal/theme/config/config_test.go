@@ -69,7 +69,7 @@ func TestServerAndPlugins(t *testing.T) {
 	if want := (Server{1, true, []Proxy{{"/api", "localhost", 81, "/v1"}, {"/", "127.0.0.1", 82, ""}}}); !reflect.DeepEqual(*c.Server, want) {
 		t.Errorf("got %+v", c.Server)
 	}
-	if want := []Plugin{{false, ".x", []string{"p", "q"}, []string{"src/*.y"}, time.Second / 2}}; !reflect.DeepEqual(c.Plugins, want) {
+	if want := []Plugin{{false, ".x", []string{"p", "q"}, []string{"src/*.y"}, time.Second / 2, false}}; !reflect.DeepEqual(c.Plugins, want) {
 		t.Errorf("got %+v", c.Plugins)
 	}
 }
