@@ -118,8 +118,8 @@ func TestCSSModulesHaveNamesOfTheirOwn(t *testing.T) {
 
 func TestMistakesAreNamed(t *testing.T) {
 	files, _, _ := fixture(t, "mistakes.txtar")
-	entries := []string{"src/static.ts", "src/dynamic.ts", "src/attribute.ts", "src/fine.ts"}
-	wants := []string{`src/static.ts: .* is not exported by package "kit"`, `src/dynamic.ts: .* is not exported`, "src/attribute.ts: these import attributes", "tsconfig.json: .*ES1999"}
+	entries := []string{"src/static.ts", "src/dynamic.ts", "src/attribute.ts"}
+	wants := []string{`src/static.ts: .* is not exported by package "kit"`, `src/dynamic.ts: .* is not exported`, "src/attribute.ts: these import attributes"}
 	for i, r := range bundleAll(t, files, forPage, entries...) {
 		if !slices.ContainsFunc(r.Diagnostics, func(d tree.Diagnostic) bool {
 			return regexp.MustCompile(wants[i]).MatchString(d.File + ": " + d.Message + " " + d.Hint)
@@ -135,6 +135,15 @@ func TestALinkedPackageIsAnInput(t *testing.T) {
 	for _, name := range []string{"node_modules/kit", "../kit/tsconfig.json"} {
 		if !slices.Contains(inputs, filepath.Join(dir, name)) {
 			t.Errorf("%s is not among %v", name, inputs)
+		}
+	}
+}
+
+func TestAWarningAboutTheTSConfigReachesEveryEntry(t *testing.T) {
+	files, _, _ := fixture(t, "mistakes.txtar")
+	for _, r := range bundleAll(t, files, forPage, "src/fine.ts", "src/fine.ts") {
+		if len(r.Diagnostics) != 1 || r.Diagnostics[0].File != "tsconfig.json" {
+			t.Errorf("got %+v", r.Diagnostics)
 		}
 	}
 }
