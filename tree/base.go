@@ -19,6 +19,7 @@ import (
 // it reads, so that every branch sees the same files.
 type base struct {
 	layers []Layer
+	mount  *mount // in a subtree, what reads in place of the layers
 
 	mu       sync.Mutex
 	listings map[string]*once[[]child]
@@ -106,6 +107,8 @@ func (b *base) list(dir string) ([]child, error) {
 		}
 		if self.loop {
 			return nil, at(dir, ErrLinkLoop)
+		} else if b.mount != nil {
+			return b.mount.list(dir)
 		}
 		var all []child
 		for _, layer := range self.layers {
@@ -205,6 +208,9 @@ func (b *base) stat(layer int, name string) (fs.FileInfo, error) {
 
 func (b *base) read(layer int, name string) (*file, error) {
 	return cached(&b.mu, b.files, layerPath{layer, name}, func() (*file, error) {
+		if b.mount != nil {
+			return b.mount.file(name, func(name string) (*file, error) { return b.mount.view.base.read(layer, name) })
+		}
 		content, mode, err := readFile(b.layers[layer].FS, b.inLayer(layer, name))
 		if err != nil {
 			return nil, at(name, err)

@@ -71,6 +71,9 @@ func onHost(layer Layer, name string) (_ string, err error) {
 func (b *base) readLink(name string) (*file, error) {
 	const linksLayer = -1 // keeps a link apart from what it leads to
 	return cached(&b.mu, b.files, layerPath{linksLayer, name}, func() (*file, error) {
+		if b.mount != nil {
+			return b.mount.file(name, b.mount.view.base.readLink)
+		}
 		reader, ok := b.layers[0].FS.(afero.LinkReader)
 		if !ok {
 			return nil, at(name, ErrLink)

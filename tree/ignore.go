@@ -101,7 +101,9 @@ func (s scope) add(dir, patterns string) {
 
 // scopeAbove returns the scope from which a walk enters dir.
 func scopeAbove(v view, dir string) (scope, error) {
-	if dir == "." {
+	if dir == "." && v.base.mount != nil {
+		return v.base.mount.scope()
+	} else if dir == "." {
 		return scopeOnHost(v.base.layers[0]), nil
 	}
 	s, err := scopeAbove(v, parent(dir))

@@ -107,7 +107,7 @@ func (b *base) without(gone, above map[string]bool) *base {
 	}
 
 	b.mu.Lock()
-	next := &base{layers: b.layers, listings: maps.Clone(b.listings), files: maps.Clone(b.files)}
+	next := &base{layers: b.layers, mount: b.mount, listings: maps.Clone(b.listings), files: maps.Clone(b.files)}
 	b.mu.Unlock()
 	maps.DeleteFunc(next.listings, func(dir string, o *once[[]child]) bool { return !o.good.Load() || above[dir] || isGone(dir) })
 	maps.DeleteFunc(next.files, func(key layerPath, o *once[*file]) bool { return !o.good.Load() || isGone(key.path) })
