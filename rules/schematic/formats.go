@@ -38,7 +38,10 @@ func addFormats(c *jsonschema.Compiler) {
 type pattern struct{ *regexp2.Regexp }
 
 func compilePattern(source string) (jsonschema.Regexp, error) {
-	re, err := regexp2.Compile(source, regexp2.ECMAScript)
+	re, err := regexp2.Compile(source, regexp2.ECMAScript|regexp2.Unicode)
+	if err != nil { // without the u flag, needless escapes are allowed
+		re, err = regexp2.Compile(source, regexp2.ECMAScript)
+	}
 	if err != nil {
 		return nil, err
 	}

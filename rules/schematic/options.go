@@ -51,7 +51,7 @@ func (d *Description) complete(ctx context.Context, c *Context, given Options, a
 			}
 		}
 	}
-	fillDefaults(d.schema, options, nil)
+	fillDefaults(d.schema, map[string]any(options), nil)
 	if problems := d.check(options, ""); len(problems) > 0 {
 		return nil, &OptionsError{d.Name, problems}
 	}
@@ -91,8 +91,16 @@ func (d *Description) ask(ctx context.Context, e *Engine, o Option, options Opti
 
 // fillDefaults adds what the schema gives for absent properties, at any depth. As
 // in Angular, an absent list or object becomes an empty one.
-func fillDefaults(s *jsonschema.Schema, object map[string]any, around []*jsonschema.Schema) {
+func fillDefaults(s *jsonschema.Schema, value any, around []*jsonschema.Schema) {
+	list, _ := value.([]any)
+	object, isObject := value.(map[string]any)
 	for _, part := range parts(s, nil) {
+		for _, item := range list {
+			fillDefaults(itemsOf(part), item, around)
+		}
+		if !isObject {
+			continue
+		}
 		for name, property := range part.Properties {
 			all := parts(property, nil)
 			if _, set := object[name]; !set {
@@ -110,9 +118,7 @@ func fillDefaults(s *jsonschema.Schema, object map[string]any, around []*jsonsch
 					object[name] = map[string]any{}
 				}
 			}
-			if inner, ok := object[name].(map[string]any); ok {
-				fillDefaults(property, inner, append(slices.Clip(around), property))
-			}
+			fillDefaults(property, object[name], append(slices.Clip(around), property))
 		}
 	}
 }

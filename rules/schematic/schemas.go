@@ -3,6 +3,7 @@ package schematic
 import (
 	"cmp"
 	"encoding/json"
+	"maps"
 	"net/url"
 	"slices"
 	"strings"
@@ -41,10 +42,56 @@ func (l schemaLoader) Load(location string) (any, error) {
 	// Collections name a draft and themselves loosely, and Angular reads all as
 	// draft 7. Without its $id, a schema's references start from its file.
 	root := *l[location]
+	id := cmp.Or(root.Get("$id").Str(), root.Get("id").Str())
 	root.Items = slices.DeleteFunc(slices.Clone(root.Items), func(member *jsonc.Value) bool {
 		return member.Key == "$id" || member.Key == "$schema" && !strings.Contains(member.Text, "json-schema.org/draft/20")
 	})
-	return jsonschema.UnmarshalJSON(strings.NewReader(root.Compact()))
+	document, err := jsonschema.UnmarshalJSON(strings.NewReader(root.Compact()))
+	standardize(document, strings.TrimSuffix(id, "#"))
+	return document, err
+}
+
+// standardize rewrites what Angular's validator allows beyond draft 7, in a schema or a
+// list of them. No subschema moves, so [schemaLoader.text] still finds each.
+func standardize(schema any, id string) {
+	if list, ok := schema.([]any); ok {
+		for _, item := range list {
+			standardize(item, id)
+		}
+	}
+	s, _ := schema.(map[string]any)
+	for keyword, value := range s {
+		switch keyword {
+		case "properties", "patternProperties", "definitions", "$defs", "dependencies", "dependentSchemas":
+			named, _ := value.(map[string]any)
+			standardize(slices.Collect(maps.Values(named)), id)
+		case "items", "prefixItems", "additionalItems", "contains", "additionalProperties", "propertyNames", "allOf", "anyOf", "oneOf", "not", "if", "then", "else":
+			standardize(value, id)
+		}
+	}
+	if s["nullable"] == true {
+		switch kind := s["type"].(type) {
+		case string:
+			s["type"] = slices.Compact([]any{kind, "null"})
+		case []any:
+			s["type"] = append(slices.DeleteFunc(kind, func(k any) bool { return k == "null" }), "null")
+		}
+	}
+	if ref, ok := s["$ref"].(string); ok {
+		if file, pointer, _ := strings.Cut(ref, "#"); file == id {
+			ref = "#" + pointer
+		}
+		// Draft 7 ignores all that stands beside a $ref.
+		all, _ := s["allOf"].([]any)
+		s["allOf"] = append(all, map[string]any{"$ref": ref})
+		delete(s, "$ref")
+	}
+}
+
+// itemsOf returns the schema of a list's items, or nil.
+func itemsOf(s *jsonschema.Schema) *jsonschema.Schema {
+	items, _ := s.Items.(*jsonschema.Schema)
+	return cmp.Or(items, s.Items2020)
 }
 
 // text returns a compiled schema as it was written.
@@ -86,8 +133,7 @@ func (l schemaLoader) option(name string, s *jsonschema.Schema) Option {
 		o.Deprecated = "It may go away."
 	}
 	for _, part := range parts(s, nil) {
-		if items, _ := part.Items.(*jsonschema.Schema); cmp.Or(items, part.Items2020) != nil {
-			items = cmp.Or(items, part.Items2020)
+		if items := itemsOf(part); items != nil {
 			o.itemTypes, o.Choices = typesOf(items), texts(l.keyword(items, "enum"))
 		}
 	}

@@ -11,6 +11,7 @@ import (
 	"fmt"
 	"log/slog"
 	"path/filepath"
+	"slices"
 	"strings"
 	"sync"
 	"time"
@@ -48,6 +49,7 @@ type Factory struct {
 	named  func(diag.Problem) tree.Diagnostic
 	limits jsvm.Limits
 	load   func() (*program, error)
+	read   sync.Map // a set of paths on disk
 }
 
 // NewFactory returns the factory that a collection in dir names as "./module" or
@@ -60,6 +62,17 @@ func NewFactory(dir, reference string, named func(diag.Problem) tree.Diagnostic)
 	return f
 }
 
+// Files returns, sorted, the absolute paths of what the factory's runs have read from
+// disk: its modules, also if bundling them failed, and the files and folders of url().
+// A Factory is bundled once, so make a new one when any of them changes.
+func (f *Factory) Files() (files []string) {
+	for name := range f.read.Range {
+		files = append(files, name.(string))
+	}
+	slices.Sort(files)
+	return files
+}
+
 // A Call is one use of a Factory. Options and tasks pass as JSON.
 type Call struct {
 	Name, Options string
@@ -67,9 +80,11 @@ type Call struct {
 	// so that a template can test them.
 	Declared []string
 	// Force lets new files replace the project's.
-	Force  bool
+	Force bool
+	// Logger may be nil, which discards.
 	Logger *slog.Logger
 	// Schematic returns another schematic; an empty collection is the caller's own.
+	// If it or AddTask is nil, a factory that needs it fails.
 	Schematic func(collection, name, options string) (tree.Rule, error)
 	AddTask   func(task string) (id string, err error)
 }
@@ -81,12 +96,13 @@ func (f *Factory) Run(ctx context.Context, t *tree.Tree, call Call) (*tree.Tree,
 	if err != nil {
 		return nil, err
 	}
+	call.Logger, call.Options = cmp.Or(call.Logger, slog.New(slog.DiscardHandler)), cmp.Or(call.Options, "{}")
 	vm := jsvm.New(logWriter{call.Logger})
 	vm.SetFieldNameMapper(goja.UncapFieldNameMapper())
-	h := &host{ctx: ctx, vm: vm, call: call, dir: filepath.Dir(p.entry), visitedLinks: map[string]bool{}}
+	h := &host{ctx: ctx, vm: vm, call: call, entry: p.entry, root: t.Branch(), read: &f.read, visitedLinks: map[string]bool{}}
 	var result *tree.Tree
 	err = jsvm.Watch(ctx, vm, f.limits, func() (err error) {
-		if result, err = f.call(h, p, t.Branch()); err != nil {
+		if result, err = f.call(h, p); err != nil {
 			err = f.explain(h, p, err)
 		}
 		return err
@@ -99,13 +115,14 @@ func (f *Factory) Run(ctx context.Context, t *tree.Tree, call Call) (*tree.Tree,
 	return result, nil
 }
 
-func (f *Factory) call(h *host, p *program, t *tree.Tree) (*tree.Tree, error) {
+func (f *Factory) call(h *host, p *program) (*tree.Tree, error) {
 	vm := h.vm
+	unhandled := jsvm.TrackRejections(vm)
 	modules, err := layer()
 	if err != nil {
 		return nil, fmt.Errorf("compile the devkit: %w", err)
 	}
-	for name, value := range map[string]goja.Value{"__host": vm.ToValue(h), "__dirname": vm.ToValue(h.dir), "__filename": vm.ToValue(p.entry)} {
+	for name, value := range map[string]goja.Value{"__host": vm.ToValue(h), "__dirname": vm.ToValue(filepath.Dir(p.entry)), "__filename": vm.ToValue(p.entry)} {
 		_ = vm.Set(name, value) // the names are free
 	}
 	if err := eval.Prepare(vm, p.code); err != nil {
@@ -121,12 +138,12 @@ func (f *Factory) call(h *host, p *program, t *tree.Tree) (*tree.Tree, error) {
 	devkit := vm.Get("__devkit").ToObject(vm)
 	run, _ := goja.AssertFunction(devkit.Get("run"))
 	tick, _ := goja.AssertFunction(devkit.Get("tick"))
-	started, err := run(devkit, evaluate, vm.ToValue(f.export), vm.ToValue(h.call), vm.ToValue(h.wrap(t)))
+	started, err := run(devkit, evaluate, vm.ToValue(f.export), vm.ToValue(h.call), vm.ToValue(h.wrap(h.root)))
 	if err != nil {
 		return nil, err
 	}
 	promise := started.Export().(*goja.Promise)
-	for promise.State() == goja.PromiseStatePending {
+	for promise.State() == goja.PromiseStatePending && unhandled() == nil {
 		if fired, err := tick(devkit); err != nil {
 			return nil, err
 		} else if !fired.ToBoolean() {
@@ -135,12 +152,15 @@ func (f *Factory) call(h *host, p *program, t *tree.Tree) (*tree.Tree, error) {
 	}
 	if promise.State() == goja.PromiseStateRejected {
 		return nil, rejection{promise.Result()}
+	} else if reason := unhandled(); reason != nil {
+		return nil, rejection{reason}
 	}
 	result, ok := promise.Result().Export().(*goTree)
 	if !ok {
 		return nil, diag.Fail(f.named(diag.Errorf(diag.BadExport, "%s does not export a function as `%s`", f.module, f.export).
-			Fix(`Export it by default, or name it: "factory": "%s#NAME".`, f.module)))
+			Fix(`Export it by default, or name the export: "%s#NAME".`, f.module)))
 	}
+	result.tree.Report(h.reported...)
 	return result.tree, nil
 }
 

@@ -26,10 +26,11 @@ const programName = "factory"
 type program struct {
 	entry, code, sourceMap string
 	compiled               *goja.Program
+	read                   *sync.Map
 }
 
 func (f *Factory) compile() (*program, error) {
-	p := new(program)
+	p := &program{read: &f.read}
 	options := api.BuildOptions{
 		EntryPoints: []string{filepath.Join(f.dir, f.module)}, AbsWorkingDir: f.dir, Outfile: "factory.js",
 		Bundle: true, Platform: api.PlatformNode, Format: api.FormatCommonJS, LogLevel: api.LogLevelSilent,
@@ -49,7 +50,7 @@ func (f *Factory) compile() (*program, error) {
 		}
 		if m.Location == nil {
 			mistakes = append(mistakes, f.named(diag.Errorf(diag.BadCollection, "cannot load the factory %s", f.module).
-				Fix("Name a TypeScript or JavaScript file, relative to collection.json.\n%s.", m.Text)))
+				Fix("Name a TypeScript or JavaScript file, relative to this one.\n%s.", m.Text)))
 			continue
 		}
 		problem := diag.Errorf(diag.Script, "%s", m.Text)
@@ -91,6 +92,10 @@ func (p *program) setup(build api.PluginBuild) {
 			return external, nil
 		}
 		return api.OnResolveResult{}, nil
+	})
+	build.OnLoad(api.OnLoadOptions{Filter: `.`, Namespace: "file"}, func(args api.OnLoadArgs) (api.OnLoadResult, error) {
+		p.read.Store(args.Path, true)
+		return api.OnLoadResult{}, nil
 	})
 	build.OnLoad(api.OnLoadOptions{Filter: `\.([cm]?[jt]sx?|json)$`, Namespace: "file"}, func(args api.OnLoadArgs) (api.OnLoadResult, error) {
 		first.Do(func() { p.entry = args.Path })

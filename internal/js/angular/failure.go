@@ -47,7 +47,7 @@ func (f *Factory) explain(h *host, p *program, err error) error {
 			failure.Problem = diag.Errorf(diag.MissingImport, "%s", failure.Message).Fix(noNode)
 		}
 	}
-	if slices.ContainsFunc([]string{"process", "fetch", "URL", "Intl"}, func(name string) bool { return strings.HasSuffix(failure.Message, ": "+name+" is not defined") }) {
+	if slices.ContainsFunc([]string{"fetch", "URL", "Intl"}, func(name string) bool { return strings.HasSuffix(failure.Message, ": "+name+" is not defined") }) {
 		failure.Hint = noNode
 	}
 	return f.place(p, failure)
@@ -59,7 +59,7 @@ func (f *Factory) explainGo(h *host, p *program, stack []jsvm.Position, cause er
 		return cause
 	}
 	if bad, ok := errors.AsType[*tmpl.Error](cause); ok {
-		name := h.origin(bad.Path)
+		name := h.origin(strings.TrimPrefix(bad.Path, "/"))
 		problem, file := diag.Errorf(diag.Template, "%s", bad.Message), open(name)
 		if bad.Line == 0 {
 			return diag.Fail(problem.In(name))

@@ -2,7 +2,6 @@ package angular
 
 import (
 	"errors"
-	"fmt"
 	"io/fs"
 
 	"github.com/smelt/smelt/tree"
@@ -53,6 +52,11 @@ func staged(t *tree.Tree) map[string]string {
 	return contents
 }
 
-func createdAgain(name string) error {
-	return fmt.Errorf("the generator creates %s, which it has written already; it has to overwrite the file instead", name)
+// createdAgain is the error for the file that it names.
+type createdAgain string
+
+func (e createdAgain) Error() string {
+	return "the generator creates " + string(e) + ", which it has written already; it has to overwrite the file instead"
 }
+
+func (createdAgain) Is(target error) bool { return target == fs.ErrExist }

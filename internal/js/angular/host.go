@@ -11,12 +11,14 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 	"unicode/utf8"
 
 	"github.com/dop251/goja"
 
 	"github.com/smelt/smelt/internal/diag/source"
 	"github.com/smelt/smelt/internal/js/tmpl"
+	"github.com/smelt/smelt/rules"
 	"github.com/smelt/smelt/sources"
 	"github.com/smelt/smelt/tree"
 )
@@ -27,9 +29,13 @@ type host struct {
 	ctx  context.Context
 	vm   *goja.Runtime
 	call Call
-	// dir is the factory's folder, and loaded are those that it took files from.
-	dir    string
+	// entry is the factory's file, and loaded are the folders that it took files from.
+	entry  string
 	loaded []string
+	read   *sync.Map // as in Factory
+	// root is the Tree that the rule starts on.
+	root     *tree.Tree
+	reported []tree.Diagnostic
 	// visitedLinks holds the files that a visit has offered through a link.
 	visitedLinks map[string]bool
 }
@@ -42,12 +48,18 @@ func (h *host) Empty() *goTree { return h.wrap(tree.New(nil)) }
 
 func (h *host) Load(location string) (*goTree, error) {
 	if !filepath.IsAbs(location) && !strings.Contains(location, ":") {
-		location = filepath.Join(h.dir, location)
+		location = filepath.Join(filepath.Dir(h.entry), location)
 	}
 	h.loaded = append(h.loaded, location)
 	t, err := sources.URL(location)(h.ctx)
 	if errors.Is(err, fs.ErrNotExist) {
 		err = fmt.Errorf("there is no folder %s for url() to read", location)
+	}
+	if filepath.IsAbs(location) {
+		h.read.Store(location, true)
+		if err == nil {
+			err = t.Walk(".", func(n tree.Node) error { h.read.Store(filepath.Join(location, n.Path), true); return nil })
+		}
 	}
 	return h.wrap(t), err
 }
@@ -62,10 +74,15 @@ func (h *host) origin(name string) string {
 	return name
 }
 
-func (h *host) Schematic(t *goTree, collection, name, options string) error {
+func (h *host) Schematic(t *goTree, collection, name, options, scope string) error {
+	if h.call.Schematic == nil {
+		return errors.New("only a generator can call another generator; import that one's factory instead")
+	}
 	rule, err := h.call.Schematic(collection, name, options)
 	if err != nil {
 		return err
+	} else if scope != "" {
+		rule = rules.Within(scope, rule)
 	}
 	result, err := rule(h.ctx, t.tree)
 	if err != nil {
@@ -75,7 +92,34 @@ func (h *host) Schematic(t *goTree, collection, name, options string) error {
 	return t.tree.Merge(result, tree.AllowAllConflicts)
 }
 
-func (h *host) AddTask(task string) (string, error) { return h.call.AddTask(task) }
+func (h *host) AddTask(task string) (string, error) {
+	if h.call.AddTask == nil {
+		return "", errors.New("only a generator can add a task")
+	}
+	return h.call.AddTask(task)
+}
+
+// Cause names the kind of a Go error for src/exceptions.ts, or is "" for any other value.
+func (*host) Cause(value goja.Value) string {
+	err, isError := value.Export().(error)
+	if !isError {
+		return ""
+	} else if _, ok := errors.AsType[*tree.ConflictError](err); ok {
+		return "conflict"
+	}
+	for _, known := range []struct {
+		error
+		name string
+	}{
+		{tmpl.ErrOption, "option"}, {tmpl.ErrPipe, "pipe"}, {fs.ErrNotExist, "missing"}, {fs.ErrExist, "exists"}, {fs.ErrInvalid, "path"},
+		{tree.ErrIsDir, "folder"}, {tree.ErrNotDir, "file"}, {tree.ErrChanged, "changed"},
+	} {
+		if errors.Is(err, known.error) {
+			return known.name
+		}
+	}
+	return "other"
+}
 
 func (h *host) Log(level int, message string) { h.call.Logger.Log(h.ctx, slog.Level(level), message) }
 

@@ -25,6 +25,17 @@ type goTree struct {
 
 func (t *goTree) Branch() *goTree { return t.host.wrap(t.tree.Branch()) }
 
+// Subtree returns the Tree of a folder, and what takes its changes back.
+func (t *goTree) Subtree(folder string) (*goSubtree, error) {
+	sub, keep, err := t.tree.Subtree(folder)
+	return &goSubtree{t.host.wrap(sub), func(result *goTree) error { return keep(result.tree) }}, err
+}
+
+type goSubtree struct {
+	Tree *goTree
+	Keep func(*goTree) error
+}
+
 // Merge takes the bits of Angular's MergeStrategy.
 func (t *goTree) Merge(other *goTree, bits int) error {
 	var strategies []tree.Strategy

@@ -62,6 +62,7 @@ type execution struct {
 func (e *Evaluator) execute(ctx context.Context, x execution) (outcome, error) {
 	log := new(boundedLog)
 	vm := jsvm.New(log)
+	unhandled := jsvm.TrackRejections(vm)
 	var out outcome
 	var refused error
 	var then goja.Callable
@@ -115,6 +116,8 @@ func (e *Evaluator) execute(ctx context.Context, x execution) (outcome, error) {
 		}
 		if promise, ok := result.Export().(*goja.Promise); ok && promise.State() == goja.PromiseStateRejected {
 			return thrown(vm, promise.Result(), nil)
+		} else if reason := unhandled(); reason != nil {
+			return thrown(vm, reason, nil)
 		} else if ok && promise.State() == goja.PromiseStatePending {
 			return &failure{Problem: diag.Errorf(diag.Runaway, "it awaits a promise that never settles").Fix("There are no timers, files or network here; compute the value directly.")}
 		}

@@ -2,6 +2,7 @@ package tmpl
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io/fs"
 	"path"
@@ -17,6 +18,12 @@ const (
 	suffix = ".template"
 	// maxFills stops options that refer to each other from multiplying.
 	maxFills = 1000
+)
+
+// ErrOption and ErrPipe are the causes of an [Error] about a placeholder in a path.
+var (
+	ErrOption = errors.New("the option is not defined")
+	ErrPipe   = errors.New("the pipe is not a function")
 )
 
 // Suffixed reports whether a file's name is followed by ".template".
@@ -106,7 +113,7 @@ func conventional(name string) bool {
 
 func (f *filler) undefined(option string) error {
 	hint := fmt.Sprintf("pass it, with the value %q to keep the name as it is", "__"+option+"__")
-	return &Error{Path: f.name, Message: fmt.Sprintf("option %s is not defined%s", option, advice(option, f.options, hint))}
+	return &Error{Path: f.name, Message: fmt.Sprintf("option %s is not defined%s", option, advice(option, f.options, hint)), Err: ErrOption}
 }
 
 // evaluate returns an option as text, passed through the pipes in turn.
@@ -155,7 +162,7 @@ func (f *filler) script(s *scope, option string, pipes []string) (string, error)
 	for _, pipe := range pipes {
 		call, ok := goja.AssertFunction(s.Get(pipe))
 		if !ok {
-			return "", &Error{Path: f.name, Message: "@" + pipe + " is not a function" + advice(pipe, f.options, "pass one as an option")}
+			return "", &Error{Path: f.name, Message: "@" + pipe + " is not a function" + advice(pipe, f.options, "pass one as an option"), Err: ErrPipe}
 		}
 		value = must(call(goja.Undefined(), s.vm.ToValue(value.String())))
 	}

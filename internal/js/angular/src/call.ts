@@ -1,42 +1,39 @@
 // Calling rules and sources, in all the forms that Angular allows.
+import { ofSchematics } from "./exceptions";
 import { host } from "./host";
+import { type Later, settled } from "./observable";
 import { Tree } from "./tree";
 
-interface Observable<T> {
-  subscribe(observer: { next(value: T): void; error(reason: unknown): void; complete(): void }): void;
-}
-
-type Later<T> = T | Promise<T> | Observable<T>;
 export type Rule = (tree: Tree, context: Context) => Later<Tree | Rule | void>;
 export type Source = (context: Context) => Later<Tree>;
-
-function settled<T>(value: Later<T>): T | Promise<T> {
-  if (typeof (value as Observable<T> | undefined)?.subscribe !== "function") return value as T | Promise<T>;
-  return new Promise<T>((resolve, error) => {
-    let last: T;
-    (value as Observable<T>).subscribe({ next: (each) => (last = each), error, complete: () => resolve(last) });
-  });
-}
 
 export async function callRule(rule: Rule, tree: Tree, context: Context): Promise<Tree> {
   let result: Tree | Rule | void = rule;
   while (typeof result === "function") result = await settled(result(tree, context));
   if (result === undefined || result instanceof Tree) return result ?? tree;
-  throw new TypeError(`a rule must give a Tree, another rule or nothing, not ${result === null ? "null" : typeof result}`);
+  throw new ofSchematics.InvalidRuleResultException(result);
 }
 
 export async function callSource(source: Source, context: Context): Promise<Tree> {
   const result = await settled(source(context));
   if (result instanceof Tree) return result;
-  throw new TypeError(`a source must give a Tree, not ${typeof result}`);
+  throw new ofSchematics.InvalidSourceResultException(result);
 }
 
 // The numbers are those of Go's log/slog.
 const levels = { debug: -4, info: 0, warn: 4, error: 8, fatal: 8 };
 
+type Level = keyof typeof levels;
+
+const at = (level: Level) => (message: unknown) => host.log(levels[level] ?? 0, String(message));
+
 const logger = {
-  ...Object.fromEntries(Object.entries(levels).map(([name, level]) => [name, (message: unknown) => host.log(level, String(message))])),
-  log: (name: keyof typeof levels, message: unknown): void => host.log(levels[name] ?? 0, String(message)),
+  debug: at("debug"),
+  info: at("info"),
+  warn: at("warn"),
+  error: at("error"),
+  fatal: at("fatal"),
+  log: (level: Level, message: unknown): void => at(level)(message),
   createChild: (): object => logger,
   asApi: (): object => logger,
 };
@@ -58,11 +55,18 @@ export class Context {
   readonly debug = false;
   readonly interactive = false;
   readonly strategy = 0;
-  readonly schematic: object;
+  readonly schematic: { description: { name: string } };
 
-  constructor(name: string) {
+  /** `folder` is where the rule's Tree has its root. */
+  constructor(
+    name: string,
+    readonly folder = "/",
+  ) {
     this.schematic = { description: { name } };
   }
+
+  /** Smelt's addition. */
+  readonly report = (diagnostic: object): void => host.report(this.folder, JSON.stringify(diagnostic) ?? "null");
 
   addTask(task: { toConfiguration(): TaskConfiguration }, after: TaskId[] = []): TaskId {
     const { name, options, dependencies = [], before } = task.toConfiguration();

@@ -1,8 +1,11 @@
 // The part of @angular-devkit/core that generators lean on.
+import { toBuffer } from "./buffer";
+import { ofCore } from "./exceptions";
 import { host } from "./host";
 import * as posix from "./posix";
 
 export * as tags from "./tags";
+export * as workspaces from "./workspaces";
 
 const helper = (name: string) => (text: string) => host.inflect(name, text);
 
@@ -15,7 +18,10 @@ export const strings = {
   underscore: helper("underscore"),
 };
 
-export class BaseException extends Error {}
+export const template =
+  (content: string) =>
+  (options: object): string =>
+    toBuffer(host.renderer(options).content("template", toBuffer(content))).toString();
 
 export const NormalizedSep = "/";
 export const NormalizedRoot = "/";
@@ -24,7 +30,7 @@ export const NormalizedRoot = "/";
 export function normalize(path: string): string {
   const slashed = path.replaceAll("\\", "/");
   if (isAbsolute(slashed) && /^\.\.(\/|$)/.test(host.clean(`.${slashed}`))) {
-    throw new BaseException(`the path ${JSON.stringify(path)} climbs out of the project`);
+    throw new ofCore.InvalidPathException(path);
   }
   const clean = host.clean(slashed);
   return clean === "." ? "" : clean;
@@ -41,3 +47,6 @@ export const resolve = (from: string, to: string): string => (isAbsolute(to) ? t
 export const relative = posix.relative;
 export const isJsonArray = Array.isArray;
 export const isJsonObject = (value: unknown): boolean => typeof value === "object" && value !== null && !Array.isArray(value);
+export const json = { isJsonArray, isJsonObject };
+export const isPromise = (value: unknown): boolean => typeof (value as Promise<unknown> | undefined)?.then === "function";
+export const deepCopy = <T>(value: T): T => (value === undefined ? value : JSON.parse(JSON.stringify(value)));

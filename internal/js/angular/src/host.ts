@@ -1,8 +1,9 @@
-// What Go provides. The other side is host.go and tree.go.
+// What Go provides. The other side is the methods of host and goTree.
 
 /** A Go Tree. Paths are cleaned on the way in, and come back without a leading slash. */
 export interface GoTree {
   branch(): GoTree;
+  subtree(folder: string): { tree: GoTree; keep(result: GoTree): void };
   merge(other: GoTree, strategy: number): void;
   /** "file", "dir", or "" for nothing. */
   kind(path: string): string;
@@ -46,7 +47,14 @@ interface Host {
   empty(): GoTree;
   load(url: string): GoTree;
   renderer(options: object): GoRenderer;
-  schematic(tree: GoTree, collection: string, name: string, options: string): void;
+  schematic(tree: GoTree, collection: string, name: string, options: string, scope: string): void;
+  report(folder: string, diagnostic: string): void;
+  /** The kind of a Go error, or "" for any other value. */
+  cause(value: unknown): string;
+  /** Drops comments and trailing commas. */
+  strictJSON(path: string, text: string): string;
+  /** Edits the text until it says what `wanted` does. */
+  updateJSON(text: string, wanted: string): string;
   addTask(task: string): string;
   log(level: number, message: string): void;
   encode(text: string, encoding: string): ArrayBuffer;

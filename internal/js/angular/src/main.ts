@@ -2,20 +2,25 @@
 import { Buffer } from "./buffer";
 import { Context, type Rule, callRule } from "./call";
 import * as core from "./core";
+import { ofCore, ofSchematics } from "./exceptions";
 import { type Call, type GoTree, missing } from "./host";
 import * as posix from "./posix";
 import * as schematics from "./schematics";
 import * as tasks from "./tasks";
 import { Tree } from "./tree";
 
-const modules: Record<string, object> = {
-  "@angular-devkit/schematics": schematics,
+// The environment is empty, so that a generator writes the same on every machine.
+const process = { env: {}, versions: {}, stdout: { isTTY: false }, cwd: () => "/" };
+
+export const modules = {
+  "@angular-devkit/schematics": { ...schematics, ...ofSchematics },
   "@angular-devkit/schematics/tasks": tasks,
-  "@angular-devkit/core": core,
+  "@angular-devkit/core": { ...core, ...ofCore },
   "@angular-devkit/core/src/utils/strings": core.strings,
   path: { ...posix, posix },
   "path/posix": posix,
   buffer: { Buffer },
+  process,
   os: { EOL: "\n" },
 };
 
@@ -25,7 +30,7 @@ const modules: Record<string, object> = {
  * wrappers that compilers put around a module keep that.
  */
 function load(specifier: string): object {
-  const known = modules[specifier.replace(/^node:/, "").replace(/(\/index)?(\.js)?$/, "")];
+  const known = (modules as Record<string, object>)[specifier.replace(/^node:/, "").replace(/(\/index)?(\.js)?$/, "")];
   const trap = new Proxy(Object.prototype, {
     get(plain, name) {
       if (typeof name === "symbol" || name === "then" || name in plain) return Reflect.get(plain, name);
@@ -43,6 +48,7 @@ let lastTimer = 0;
 
 Object.assign(globalThis, {
   Buffer,
+  process,
   global: globalThis,
   setTimeout(callback: (...args: unknown[]) => void, delay = 0, ...args: unknown[]): number {
     timers.set(++lastTimer, { due: now + delay, fire: () => callback(...args) });
@@ -67,7 +73,7 @@ Object.assign(globalThis, {
       evaluate(module, load);
       const factory = module.exports[exported] ?? (exported === "default" ? module.exports : undefined);
       if (typeof factory !== "function") return undefined;
-      const absent = Object.fromEntries(Array.from(call.declared, (name) => [name, undefined]));
+      const absent = Object.fromEntries(Array.from(call.declared ?? [], (name) => [name, undefined]));
       const rule: Rule = () => factory({ ...absent, ...JSON.parse(call.options) });
       return (await callRule(rule, new Tree(tree), new Context(call.name))).go;
     },

@@ -1,26 +1,37 @@
 // The sources, rules and operators of @angular-devkit/schematics.
 import { toBuffer } from "./buffer";
-import { type Context, type Rule, type Source, callRule, callSource } from "./call";
-import { BaseException } from "./core";
+import { Context, type Rule, type Source, callRule, callSource } from "./call";
+import { join } from "./core";
 import { host, missing } from "./host";
+import { type Later, Observable, settled } from "./observable";
 import { type FileEntry, MergeStrategy, type Predicate, Tree, filtered } from "./tree";
 
 export { strings } from "./core";
+export { FileVisitorCancelToken } from "./tree";
 export { MergeStrategy, Tree, Tree as EmptyTree };
 
-export class SchematicsException extends BaseException {}
+export class HostTree extends Tree {
+  constructor(files?: unknown) {
+    if (files) throw missing("Smelt does not provide a HostTree over a host; start with an empty one, or with tree.branch()");
+    super();
+  }
 
-export class FileDoesNotExistException extends SchematicsException {
-  constructor(path: string) {
-    super(`${path} does not exist`);
+  static isHostTree = (value: unknown): boolean => value instanceof Tree;
+
+  static [Symbol.hasInstance](value: unknown): boolean {
+    return this === HostTree ? value instanceof Tree : this.prototype.isPrototypeOf(value as object);
   }
 }
 
-export class FileAlreadyExistException extends SchematicsException {
-  constructor(path: string) {
-    super(`${path} exists already`);
+export class FilterHostTree extends Tree {
+  constructor(tree: Tree, keep: Predicate = () => true) {
+    super(filtered(tree, keep).go);
   }
 }
+
+const observeRule = (rule: Rule, tree: Later<Tree>, context: Context) => Observable.of(async () => callRule(rule, await settled(tree), context));
+const observeSource = (from: Source, context: Context) => Observable.of(() => callSource(from, context));
+export { observeRule as callRule, observeSource as callSource };
 
 export const empty = (): Source => () => new Tree();
 export const source = (tree: Tree): Source => () => tree;
@@ -56,6 +67,14 @@ export function partitionApplyMerge(first: Predicate, forFirst: Rule, forRest: R
   };
 }
 
+export function applyToSubtree(folder: string, rules: Rule[]): Rule {
+  return async (tree, context) => {
+    const sub = tree.go.subtree(folder);
+    const inner = context instanceof Context ? new Context(context.schematic.description.name, join(context.folder, folder)) : context;
+    sub.keep((await callRule(chain(rules), new Tree(sub.tree), inner)).go);
+  };
+}
+
 export function move(from: string, to?: string): Rule {
   if (to === undefined) return move("/", from);
   return (tree) => {
@@ -66,8 +85,7 @@ export function move(from: string, to?: string): Rule {
 type Execution = { scope?: string };
 
 export function externalSchematic(collection: string, name: string, options: object = {}, execution?: Execution): Rule {
-  if (execution?.scope) throw missing("Smelt does not provide the `scope` of a schematic");
-  return (tree) => void host.schematic(tree.go, collection, name, JSON.stringify(options));
+  return (tree) => void host.schematic(tree.go, collection, name, JSON.stringify(options), execution?.scope ?? "");
 }
 
 export const schematic = (name: string, options?: object, execution?: Execution): Rule => externalSchematic("", name, options, execution);
@@ -95,12 +113,12 @@ export function forEach(operator: Operator): (tree: Tree) => void {
 
 export function applyContentTemplate(options: object): Operator {
   const renderer = host.renderer(options);
-  return ({ path, content }) => ({ path, content: toBuffer(renderer.content(path.slice(1), content)) });
+  return ({ path, content }) => ({ path, content: toBuffer(renderer.content(path.replace(/^\//, ""), content)) });
 }
 
 function pathOperator(options: object, suffixed: boolean): Operator {
   const renderer = host.renderer(options);
-  return ({ path, content }) => ({ path: `/${renderer.path(path.slice(1), suffixed)}`, content });
+  return ({ path, content }) => ({ path: join("/", renderer.path(path, suffixed)), content });
 }
 
 export const applyPathTemplate = (options: object): Operator => pathOperator(options, false);
@@ -114,8 +132,10 @@ export const contentTemplate = (options: object) => ruleOrOperator(applyContentT
 export const pathTemplate = (options: object) => ruleOrOperator(applyPathTemplate(options));
 export const template = (options: object): Rule => forEach(composeFileOperators([applyContentTemplate(options), applyPathTemplate(options)]));
 
+export const TEMPLATE_FILENAME_RE = /\.template$/;
+
 const suffixed: Predicate = (path) => /[^/]\.template$/.test(path);
 
 export const applyTemplates = (options: object): Rule =>
   forEach(when(suffixed, composeFileOperators([applyContentTemplate(options), pathOperator(options, true)])));
-export const renameTemplateFiles = (): Rule => forEach(when(suffixed, ({ path, content }) => ({ path: path.replace(/\.template$/, ""), content })));
+export const renameTemplateFiles = (): Rule => forEach(when(suffixed, ({ path, content }) => ({ path: path.replace(TEMPLATE_FILENAME_RE, ""), content })));

@@ -1,6 +1,7 @@
 // Angular's Tree, as a view of a Go one.
 import { type Buffer, toBuffer } from "./buffer";
 import { dirname, join, normalize } from "./core";
+import { ofSchematics } from "./exceptions";
 import { type GoRecorder, type GoTree, host } from "./host";
 
 export enum MergeStrategy {
@@ -21,6 +22,9 @@ export interface FileEntry {
 type Content = string | Uint8Array;
 type Visitor = (path: string, entry: FileEntry) => void;
 export type Predicate = (path: string, entry: FileEntry) => boolean;
+
+/** A visitor throws this to end the visit. */
+export const FileVisitorCancelToken = Symbol();
 
 const rooted = (path: string): string => normalize(`/${path}`);
 
@@ -102,6 +106,7 @@ export class Tree {
   }
 
   commitUpdate(recorder: UpdateRecorder): void {
+    if (!(recorder instanceof UpdateRecorder)) throw new ofSchematics.InvalidUpdateRecordException();
     recorder.go.commit();
   }
 }
@@ -142,14 +147,18 @@ class DirEntry {
   /** A file is read only if the visitor asks for its content. */
   visit(visitor: Visitor): void {
     const before = this.tree.go.branch();
-    for (const name of before.files(this.path)) {
-      let content: Buffer | undefined;
-      visitor(`/${name}`, {
-        path: `/${name}`,
-        get content() {
-          return (content ??= toBuffer(before.read(name)));
-        },
-      });
+    try {
+      for (const name of before.files(this.path)) {
+        let content: Buffer | undefined;
+        visitor(`/${name}`, {
+          path: `/${name}`,
+          get content() {
+            return (content ??= toBuffer(before.read(name)));
+          },
+        });
+      }
+    } catch (thrown) {
+      if (thrown !== FileVisitorCancelToken) throw thrown;
     }
   }
 }
