@@ -55,3 +55,13 @@ func ExampleReadJSON() {
 	fmt.Println(rules.ReadJSON[app](t, "app.json"))
 	// Output: {shop [80 443]} <nil>
 }
+
+func ExampleWithin() {
+	t := tree.New(afero.FromIOFS{FS: fstest.MapFS{"README.md": {}, "packages/ui/README.md": {}}})
+	t, err := rules.Within("packages/ui", rules.Move("README.md", "docs/index.md"))(context.Background(), t)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(t.Actions())
+	// Output: [rename packages/ui/README.md -> packages/ui/docs/index.md]
+}

@@ -66,6 +66,26 @@ func TestOptions(t *testing.T) {
 	}
 }
 
+func TestSchemasAsAngularReadsThem(t *testing.T) {
+	const schema = `{"$id": "Mine", "definitions": {"word": {"type": "string"}}, "properties": {
+		"style": {"$ref": "#/definitions/word", "default": "css", "maxLength": 4},
+		"name": {"$ref": "Mine#/definitions/word", "pattern": "^\\p{L}+$"},
+		"dashed": {"type": "string", "pattern": "^a\\-b$"},
+		"maybe": {"type": "integer", "nullable": true, "default": null},
+		"data": {"default": {"$ref": "text"}},
+		"rows": {"type": "array", "default": [{}, {"n": 2}], "items": {"properties": {"n": {"default": 1}}}}
+	}}`
+	for args, want := range map[string]string{
+		"--name é --dashed a-b": `{"dashed":"a-b","data":{"$ref":"text"},"maybe":null,"name":"é","rows":[{"n":1},{"n":2}],"style":"css"}`,
+		"--name 1":              `--name: '1' does not match pattern '^\\p{L}+$'`,
+		"--style stylus":        "--style: maxLength: got 6, want 4",
+	} {
+		if got := outcome(t, new(Engine), schema, args); got != want {
+			t.Errorf("%s:\ngot  %s\nwant %s", args, got, want)
+		}
+	}
+}
+
 func TestFormats(t *testing.T) {
 	for format, c := range map[string]struct{ good, bad string }{
 		"path":          {"a/b /a ../a", `a/ ./a a//b a/../b a\b`},

@@ -29,6 +29,13 @@ import (
 //go:embed src
 var layerSource embed.FS
 
+//go:embed devkit.d.ts
+var declarations string
+
+// Declarations returns the ambient TypeScript declarations of the modules that a factory
+// can import from @angular-devkit.
+func Declarations() string { return declarations }
+
 var layer = sync.OnceValues(func() (program *goja.Program, err error) {
 	target := bundle.Target{Adjust: eval.ForEngine}
 	bundler := bundle.New(tree.New(afero.FromIOFS{FS: layerSource}), bundle.Options{})
@@ -63,8 +70,9 @@ func NewFactory(dir, reference string, named func(diag.Problem) tree.Diagnostic)
 }
 
 // Files returns, sorted, the absolute paths of what the factory's runs have read from
-// disk: its modules, also if bundling them failed, and the files and folders of url().
-// A Factory is bundled once, so make a new one when any of them changes.
+// disk: its modules, also if bundling them failed, the folder that lacks a module, and
+// the files and folders of url(). A Factory is bundled once, so make a new one when any
+// of them changes.
 func (f *Factory) Files() (files []string) {
 	for name := range f.read.Range {
 		files = append(files, name.(string))
@@ -99,7 +107,7 @@ func (f *Factory) Run(ctx context.Context, t *tree.Tree, call Call) (*tree.Tree,
 	call.Logger, call.Options = cmp.Or(call.Logger, slog.New(slog.DiscardHandler)), cmp.Or(call.Options, "{}")
 	vm := jsvm.New(logWriter{call.Logger})
 	vm.SetFieldNameMapper(goja.UncapFieldNameMapper())
-	h := &host{ctx: ctx, vm: vm, call: call, entry: p.entry, root: t.Branch(), read: &f.read, visitedLinks: map[string]bool{}}
+	h := &host{ctx: ctx, vm: vm, call: call, program: p, root: t.Branch(), visitedLinks: map[string]bool{}}
 	var result *tree.Tree
 	err = jsvm.Watch(ctx, vm, f.limits, func() (err error) {
 		if result, err = f.call(h, p); err != nil {

@@ -27,6 +27,8 @@ type program struct {
 	entry, code, sourceMap string
 	compiled               *goja.Program
 	read                   *sync.Map
+	// compilers is the set of TypeScript compilers that it imports.
+	compilers sync.Map
 }
 
 func (f *Factory) compile() (*program, error) {
@@ -49,6 +51,7 @@ func (f *Factory) compile() (*program, error) {
 			}
 		}
 		if m.Location == nil {
+			f.read.Store(filepath.Dir(options.EntryPoints[0]), true)
 			mistakes = append(mistakes, f.named(diag.Errorf(diag.BadCollection, "cannot load the factory %s", f.module).
 				Fix("Name a TypeScript or JavaScript file, relative to this one.\n%s.", m.Text)))
 			continue
@@ -56,6 +59,7 @@ func (f *Factory) compile() (*program, error) {
 		problem := diag.Errorf(diag.Script, "%s", m.Text)
 		if specifier, err := strconv.Unquote(strings.TrimPrefix(m.Text, "Could not resolve ")); err == nil {
 			problem = diag.Errorf(diag.UnresolvedImport, "cannot find %q", specifier).Fix("Check the path, or install the package.")
+			f.read.Store(filepath.Dir(filepath.Join(filepath.Dir(f.path(m.Location.File)), specifier)), true)
 		}
 		file := open(f.path(m.Location.File))
 		mistakes = append(mistakes, file.At(diag.Offset(file.Text, m.Location.Line)+m.Location.Column, problem))
@@ -77,10 +81,13 @@ func (f *Factory) compile() (*program, error) {
 	return p, nil
 }
 
+// asked marks a plugin's own call of Resolve.
+type asked struct{}
+
 // setup leaves Angular's packages to the devkit, installed or not. Node's modules
 // and a dependency's optional packages are left to it too, to fail if they are used.
 func (p *program) setup(build api.PluginBuild) {
-	type asked struct{}
+	p.leaveOutCompiler(build)
 	var first sync.Once
 	build.OnResolve(api.OnResolveOptions{Filter: `^[^./]`}, func(args api.OnResolveArgs) (api.OnResolveResult, error) {
 		external := api.OnResolveResult{Path: args.Path, External: true}

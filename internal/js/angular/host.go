@@ -11,7 +11,6 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
-	"sync"
 	"unicode/utf8"
 
 	"github.com/dop251/goja"
@@ -26,13 +25,12 @@ import (
 // A host is the Host of src/host.ts. JavaScript calls its exported methods, and
 // gets their errors as exceptions.
 type host struct {
-	ctx  context.Context
-	vm   *goja.Runtime
-	call Call
-	// entry is the factory's file, and loaded are the folders that it took files from.
-	entry  string
+	ctx     context.Context
+	vm      *goja.Runtime
+	call    Call
+	program *program
+	// loaded are the folders that the factory took files from.
 	loaded []string
-	read   *sync.Map // as in Factory
 	// root is the Tree that the rule starts on.
 	root     *tree.Tree
 	reported []tree.Diagnostic
@@ -48,7 +46,7 @@ func (h *host) Empty() *goTree { return h.wrap(tree.New(nil)) }
 
 func (h *host) Load(location string) (*goTree, error) {
 	if !filepath.IsAbs(location) && !strings.Contains(location, ":") {
-		location = filepath.Join(filepath.Dir(h.entry), location)
+		location = filepath.Join(filepath.Dir(h.program.entry), location)
 	}
 	h.loaded = append(h.loaded, location)
 	t, err := sources.URL(location)(h.ctx)
@@ -56,9 +54,9 @@ func (h *host) Load(location string) (*goTree, error) {
 		err = fmt.Errorf("there is no folder %s for url() to read", location)
 	}
 	if filepath.IsAbs(location) {
-		h.read.Store(location, true)
+		h.program.read.Store(location, true)
 		if err == nil {
-			err = t.Walk(".", func(n tree.Node) error { h.read.Store(filepath.Join(location, n.Path), true); return nil })
+			err = t.Walk(".", func(n tree.Node) error { h.program.read.Store(filepath.Join(location, n.Path), true); return nil })
 		}
 	}
 	return h.wrap(t), err

@@ -30,7 +30,7 @@ func (h *host) Report(folder, described string) error {
 	} else if given.Severity != "" && given.Severity != tree.Error && given.Severity != tree.Warning {
 		return fmt.Errorf(`context.report: the severity must be "error" or "warning", not %q`, given.Severity)
 	}
-	d := tree.Diagnostic{Severity: given.Severity, Code: given.Code, Message: given.Message, Hint: given.Hint, File: h.entry}
+	d := tree.Diagnostic{Severity: given.Severity, Code: given.Code, Message: given.Message, Hint: given.Hint, File: h.program.entry}
 	if d.Code == "" {
 		d.Code = "rule"
 	}

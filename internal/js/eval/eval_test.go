@@ -54,6 +54,8 @@ func TestValuesAndMistakes(t *testing.T) {
 		{"export const schema = { n: structuredClone(new DataView(new ArrayBuffer(4), 1)).byteLength }", `{"n":3}`},
 		{"import { fail } from '@/shared';\n\nexport const schema = fail()", "src/shared.ts:2 TypeError: no"},
 		{"await 1;\nthrow new Error('late');\nexport const schema = {}", ".ts:2 Error: late"},
+		{"[1].forEach(async () => {\nthrow new Error('lost') });\nexport const schema = {}", ".ts:2 Error: lost"},
+		{"const p = Promise.reject(1); await 1; export const schema = await p.catch(() => ({}))", "{}"},
 		{"await new Promise(() => {});\nexport const schema = {}", ".ts:2 it awaits a promise that never settles"},
 		{"\nfunction f() { f() }\nexport const schema = f()", ".ts:2 endless recursion: calls are nested too deeply"},
 		{"export const schema = { a: [] };\nschema.a.push(schema)", ".ts:1 `schema.a[0]` is circular: it refers to a value that contains it"},

@@ -9,13 +9,13 @@ export type Source = (context: Context) => Later<Tree>;
 
 export async function callRule(rule: Rule, tree: Tree, context: Context): Promise<Tree> {
   let result: Tree | Rule | void = rule;
-  while (typeof result === "function") result = await settled(result(tree, context));
+  while (typeof result === "function") result = await settled(await result(tree, context));
   if (result === undefined || result instanceof Tree) return result ?? tree;
   throw new ofSchematics.InvalidRuleResultException(result);
 }
 
 export async function callSource(source: Source, context: Context): Promise<Tree> {
-  const result = await settled(source(context));
+  const result = await settled(await source(context));
   if (result instanceof Tree) return result;
   throw new ofSchematics.InvalidSourceResultException(result);
 }

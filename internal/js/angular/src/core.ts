@@ -1,4 +1,5 @@
 // The part of @angular-devkit/core that generators lean on.
+import type { JsonObject } from "@angular-devkit/core";
 import { toBuffer } from "./buffer";
 import { ofCore } from "./exceptions";
 import { host } from "./host";
@@ -46,7 +47,7 @@ export const join = (first: string, ...rest: string[]): string => normalize([...
 export const resolve = (from: string, to: string): string => (isAbsolute(to) ? to : join(from, to));
 export const relative = posix.relative;
 export const isJsonArray = Array.isArray;
-export const isJsonObject = (value: unknown): boolean => typeof value === "object" && value !== null && !Array.isArray(value);
+export const isJsonObject = (value: unknown): value is JsonObject => typeof value === "object" && value !== null && !Array.isArray(value);
 export const json = { isJsonArray, isJsonObject };
-export const isPromise = (value: unknown): boolean => typeof (value as Promise<unknown> | undefined)?.then === "function";
+export const isPromise = (value: unknown): value is Promise<unknown> => typeof (value as Promise<unknown> | undefined)?.then === "function";
 export const deepCopy = <T>(value: T): T => (value === undefined ? value : JSON.parse(JSON.stringify(value)));

@@ -43,6 +43,9 @@ export interface Call {
   declared: string[];
 }
 
+/** A CommonJS module, wrapped in a function. */
+export type Evaluate = (module: { exports: object }, require: (specifier: string) => object) => void;
+
 interface Host {
   empty(): GoTree;
   load(url: string): GoTree;
@@ -56,6 +59,8 @@ interface Host {
   /** Edits the text until it says what `wanted` does. */
   updateJSON(text: string, wanted: string): string;
   addTask(task: string): string;
+  /** See typescript.go. */
+  compiler(specifier: string): Evaluate;
   log(level: number, message: string): void;
   encode(text: string, encoding: string): ArrayBuffer;
   decode(bytes: Uint8Array, encoding: string): string;

@@ -3,7 +3,7 @@ import { Buffer } from "./buffer";
 import { Context, type Rule, callRule } from "./call";
 import * as core from "./core";
 import { ofCore, ofSchematics } from "./exceptions";
-import { type Call, type GoTree, missing } from "./host";
+import { type Call, type Evaluate, type GoTree, host, missing } from "./host";
 import * as posix from "./posix";
 import * as schematics from "./schematics";
 import * as tasks from "./tasks";
@@ -30,6 +30,7 @@ export const modules = {
  * wrappers that compilers put around a module keep that.
  */
 function load(specifier: string): object {
+  if (specifier.startsWith("compiler:")) return (compilers[specifier] ??= lazily(() => host.compiler(specifier)));
   const known = (modules as Record<string, object>)[specifier.replace(/^node:/, "").replace(/(\/index)?(\.js)?$/, "")];
   const trap = new Proxy(Object.prototype, {
     get(plain, name) {
@@ -39,6 +40,30 @@ function load(specifier: string): object {
   });
   const module: object = Object.create(trap);
   return Object.assign(module, known, { __esModule: true, default: module });
+}
+
+const compilers: Record<string, object> = {};
+
+/** Returns a module that is loaded when something in it is first asked for. */
+function lazily(compile: () => Evaluate): object {
+  const exports = { __esModule: true, default: {} };
+  let loaded = false;
+  const withName = (name?: string | symbol): object => {
+    if (!loaded && name !== "__esModule" && name !== "default") {
+      const module = { exports: {} };
+      compile()(module, load);
+      const { __esModule: _, ...all } = Object.getOwnPropertyDescriptors<Record<string, unknown>>(module.exports);
+      Object.defineProperties(exports, all);
+      loaded = true;
+    }
+    return exports;
+  };
+  return (exports.default = new Proxy(exports, {
+    get: (_, name) => Reflect.get(withName(name), name),
+    has: (_, name) => name in withName(name),
+    ownKeys: () => Reflect.ownKeys(withName()),
+    getOwnPropertyDescriptor: (_, name) => Reflect.getOwnPropertyDescriptor(withName(name), name),
+  }));
 }
 
 // Timers fire in their order once nothing else is left to do, without waiting.
@@ -68,7 +93,7 @@ Object.assign(globalThis, {
     },
 
     /** Gives undefined if the module lacks the export. */
-    async run(evaluate: (module: object, require: typeof load) => void, exported: string, call: Call, tree: GoTree) {
+    async run(evaluate: Evaluate, exported: string, call: Call, tree: GoTree) {
       const module = { exports: {} as Record<string, unknown> };
       evaluate(module, load);
       const factory = module.exports[exported] ?? (exported === "default" ? module.exports : undefined);

@@ -10,10 +10,10 @@ export interface Subscribable<T> {
   subscribe(observer: Observer<T>): unknown;
 }
 
-export type Later<T> = T | Promise<T> | Subscribable<T>;
+export type Later<T> = T | Subscribable<T> | Promise<T | Subscribable<T>>;
 
 /** Returns the value, or a promise of the last one. */
-export function settled<T>(value: Later<T>): T | Promise<T> {
+export function settled<T>(value: T | Subscribable<T>): T | Promise<T> {
   if (typeof (value as Subscribable<T> | undefined)?.subscribe !== "function") return value as T | Promise<T>;
   return new Promise<T>((resolve, error) => {
     let last: T;

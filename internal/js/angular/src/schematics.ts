@@ -29,7 +29,7 @@ export class FilterHostTree extends Tree {
   }
 }
 
-const observeRule = (rule: Rule, tree: Later<Tree>, context: Context) => Observable.of(async () => callRule(rule, await settled(tree), context));
+const observeRule = (rule: Rule, tree: Later<Tree>, context: Context) => Observable.of(async () => callRule(rule, await settled(await tree), context));
 const observeSource = (from: Source, context: Context) => Observable.of(() => callSource(from, context));
 export { observeRule as callRule, observeSource as callSource };
 

@@ -1,4 +1,6 @@
 // Angular's Tree, as a view of a Go one.
+import type { JsonValue } from "@angular-devkit/core";
+import type { Action } from "@angular-devkit/schematics";
 import { type Buffer, toBuffer } from "./buffer";
 import { dirname, join, normalize } from "./core";
 import { ofSchematics } from "./exceptions";
@@ -41,10 +43,10 @@ export class Tree {
     return this.getDir("/");
   }
 
-  get actions(): object[] {
+  get actions(): Action[] {
     const actions = JSON.parse(this.go.actions()) as { kind: string; path: string; from?: string }[] | null;
     return (actions ?? []).map(({ kind, path, from }) =>
-      from ? { kind: "r", path: `/${from}`, to: `/${path}` } : { kind: kind[0], path: `/${path}`, content: this.read(path) ?? undefined },
+      from ? { kind: "r", path: `/${from}`, to: `/${path}` } : { kind: kind[0] as "c" | "o" | "d", path: `/${path}`, content: this.read(path) ?? undefined },
     );
   }
 
@@ -68,7 +70,7 @@ export class Tree {
     return this.go.readText(path);
   }
 
-  readJson(path: string): unknown {
+  readJson(path: string): JsonValue {
     return JSON.parse(this.go.readJSON(path));
   }
 
