@@ -1,8 +1,12 @@
 // The part of @angular-devkit/core that generators lean on.
+import type { JsonObject } from "@angular-devkit/core";
+import { toBuffer } from "./buffer";
+import { ofCore } from "./exceptions";
 import { host } from "./host";
 import * as posix from "./posix";
 
 export * as tags from "./tags";
+export * as workspaces from "./workspaces";
 
 const helper = (name: string) => (text: string) => host.inflect(name, text);
 
@@ -15,7 +19,10 @@ export const strings = {
   underscore: helper("underscore"),
 };
 
-export class BaseException extends Error {}
+export const template =
+  (content: string) =>
+  (options: object): string =>
+    toBuffer(host.renderer(options).content("template", toBuffer(content))).toString();
 
 export const NormalizedSep = "/";
 export const NormalizedRoot = "/";
@@ -24,7 +31,7 @@ export const NormalizedRoot = "/";
 export function normalize(path: string): string {
   const slashed = path.replaceAll("\\", "/");
   if (isAbsolute(slashed) && /^\.\.(\/|$)/.test(host.clean(`.${slashed}`))) {
-    throw new BaseException(`the path ${JSON.stringify(path)} climbs out of the project`);
+    throw new ofCore.InvalidPathException(path);
   }
   const clean = host.clean(slashed);
   return clean === "." ? "" : clean;
@@ -40,4 +47,7 @@ export const join = (first: string, ...rest: string[]): string => normalize([...
 export const resolve = (from: string, to: string): string => (isAbsolute(to) ? to : join(from, to));
 export const relative = posix.relative;
 export const isJsonArray = Array.isArray;
-export const isJsonObject = (value: unknown): boolean => typeof value === "object" && value !== null && !Array.isArray(value);
+export const isJsonObject = (value: unknown): value is JsonObject => typeof value === "object" && value !== null && !Array.isArray(value);
+export const json = { isJsonArray, isJsonObject };
+export const isPromise = (value: unknown): value is Promise<unknown> => typeof (value as Promise<unknown> | undefined)?.then === "function";
+export const deepCopy = <T>(value: T): T => (value === undefined ? value : JSON.parse(JSON.stringify(value)));

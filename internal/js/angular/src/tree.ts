@@ -1,6 +1,9 @@
 // Angular's Tree, as a view of a Go one.
+import type { JsonValue } from "@angular-devkit/core";
+import type { Action } from "@angular-devkit/schematics";
 import { type Buffer, toBuffer } from "./buffer";
 import { dirname, join, normalize } from "./core";
+import { ofSchematics } from "./exceptions";
 import { type GoRecorder, type GoTree, host } from "./host";
 
 export enum MergeStrategy {
@@ -22,6 +25,9 @@ type Content = string | Uint8Array;
 type Visitor = (path: string, entry: FileEntry) => void;
 export type Predicate = (path: string, entry: FileEntry) => boolean;
 
+/** A visitor throws this to end the visit. */
+export const FileVisitorCancelToken = Symbol();
+
 const rooted = (path: string): string => normalize(`/${path}`);
 
 export class Tree {
@@ -37,10 +43,10 @@ export class Tree {
     return this.getDir("/");
   }
 
-  get actions(): object[] {
+  get actions(): Action[] {
     const actions = JSON.parse(this.go.actions()) as { kind: string; path: string; from?: string }[] | null;
     return (actions ?? []).map(({ kind, path, from }) =>
-      from ? { kind: "r", path: `/${from}`, to: `/${path}` } : { kind: kind[0], path: `/${path}`, content: this.read(path) ?? undefined },
+      from ? { kind: "r", path: `/${from}`, to: `/${path}` } : { kind: kind[0] as "c" | "o" | "d", path: `/${path}`, content: this.read(path) ?? undefined },
     );
   }
 
@@ -64,7 +70,7 @@ export class Tree {
     return this.go.readText(path);
   }
 
-  readJson(path: string): unknown {
+  readJson(path: string): JsonValue {
     return JSON.parse(this.go.readJSON(path));
   }
 
@@ -102,6 +108,7 @@ export class Tree {
   }
 
   commitUpdate(recorder: UpdateRecorder): void {
+    if (!(recorder instanceof UpdateRecorder)) throw new ofSchematics.InvalidUpdateRecordException();
     recorder.go.commit();
   }
 }
@@ -142,14 +149,18 @@ class DirEntry {
   /** A file is read only if the visitor asks for its content. */
   visit(visitor: Visitor): void {
     const before = this.tree.go.branch();
-    for (const name of before.files(this.path)) {
-      let content: Buffer | undefined;
-      visitor(`/${name}`, {
-        path: `/${name}`,
-        get content() {
-          return (content ??= toBuffer(before.read(name)));
-        },
-      });
+    try {
+      for (const name of before.files(this.path)) {
+        let content: Buffer | undefined;
+        visitor(`/${name}`, {
+          path: `/${name}`,
+          get content() {
+            return (content ??= toBuffer(before.read(name)));
+          },
+        });
+      }
+    } catch (thrown) {
+      if (thrown !== FileVisitorCancelToken) throw thrown;
     }
   }
 }
