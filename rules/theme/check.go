@@ -2,15 +2,12 @@ package theme
 
 import (
 	"context"
-	"errors"
-	"io/fs"
 	"slices"
 
 	"github.com/smelt/smelt/internal/diag"
 	"github.com/smelt/smelt/internal/diag/source"
 	"github.com/smelt/smelt/internal/theme/check"
 	"github.com/smelt/smelt/internal/theme/model"
-	"github.com/smelt/smelt/rules"
 	"github.com/smelt/smelt/tree"
 )
 
@@ -27,7 +24,7 @@ func Check(options ...Option) tree.Rule {
 		config, aboutConfig := check.LoadConfig(m)
 		files := slices.DeleteFunc(check.Files(m), func(f *model.File) bool { return !p.selected(p.InTree(f.ThemePath)) })
 		m.LoadSchemas(p.components)
-		found, err := p.tryBuild(ctx, options)
+		found, err := p.buildFindings(ctx, options)
 		if err != nil {
 			return err
 		}
@@ -53,43 +50,6 @@ func Check(options ...Option) tree.Rule {
 		})...)
 		return nil
 	})
-}
-
-// tryBuild returns what a build of the components reports, apart from what checks find
-// too. It leaves out each component that has a file which cannot be read.
-func (p *pass) tryBuild(ctx context.Context, options []Option) (found []tree.Diagnostic, err error) {
-	skipped := map[string]bool{}
-	options = append(slices.Clip(options), Only(func(output string) bool { return !skipped[output] }))
-	build := rules.Chain(RewriteRenders(options...), InlineAssets(options...), InjectSchema(options...),
-		newRule("validate", options, (*pass).validateBuiltFiles))
-	for len(skipped) < len(p.components) {
-		built, err := build(ctx, p.tree)
-		if err == nil {
-			earlier := p.tree.Diagnostics()
-			return append(found, slices.DeleteFunc(built.Diagnostics(), func(d tree.Diagnostic) bool { return slices.Contains(earlier, d) })...), nil
-		}
-		d, ok := p.unreadable(err)
-		if !ok {
-			return nil, err
-		}
-		found = append(found, d)
-		name, _ := check.PathOf(p.model, d)
-		owner := p.model.Owner(name)
-		if owner == nil || skipped[p.output(owner)] {
-			break
-		}
-		skipped[p.output(owner)] = true
-	}
-	return found, nil
-}
-
-// unreadable returns the finding for an error about one file.
-func (p *pass) unreadable(err error) (tree.Diagnostic, bool) {
-	failure, ok := errors.AsType[*fs.PathError](err)
-	if !ok {
-		return tree.Diagnostic{}, false
-	}
-	return diag.Errorf(diag.IO, "cannot %s the file: %v", failure.Op, failure.Err).Fix("Check its permissions, and where it leads if it is a link.").In(source.Name(p.tree, failure.Path)), true
 }
 
 // concerns is false for a finding in a file that is not selected. One in a file that

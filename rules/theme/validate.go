@@ -54,14 +54,15 @@ func (p *pass) validate(ctx context.Context) error {
 	files := slices.Concat(p.model.HandWritten(), p.model.LiquidAssets())
 	p.model.Require(files...)
 	p.tree.Report(check.AroundComponents(p.model, files)...)
-	return cmp.Or(err, p.validateBuiltFiles(ctx))
+	return cmp.Or(err, p.validateBuiltFiles(ctx, true))
 }
 
-// validateBuiltFiles checks what only the built files show.
-func (p *pass) validateBuiltFiles(ctx context.Context) error {
+// validateBuiltFiles checks what only the built files show. Unless allBuilt is set, what a
+// schema asks about another component is answered from that one's sources.
+func (p *pass) validateBuiltFiles(ctx context.Context, allBuilt bool) error {
 	findings := make([]model.SchemaFindings, len(p.components))
 	err := parallel.Each(ctx, p.components, func(i int, c *component.Component) error {
-		findings[i] = p.on(c).validateBuilt(c)
+		findings[i] = p.on(c).validateBuilt(c, allBuilt)
 		return nil
 	})
 	if err != nil {
@@ -72,7 +73,7 @@ func (p *pass) validateBuiltFiles(ctx context.Context) error {
 }
 
 // validateBuilt checks a component's built file, and returns what is wrong in its schema.
-func (p *pass) validateBuilt(c *component.Component) model.SchemaFindings {
+func (p *pass) validateBuilt(c *component.Component, allBuilt bool) model.SchemaFindings {
 	markup := p.markup(c)
 	text, head := p.staged(c)
 	if head == "" {
@@ -91,7 +92,7 @@ func (p *pass) validateBuilt(c *component.Component) model.SchemaFindings {
 			Fix("Remove this file, or move the component below sections/ or blocks/.")))
 	case built.JSON != nil && inline(markup, schemaTag) == nil:
 		file := shopify.File{Block: c.Kind == component.Block, Schema: built.JSON, Markup: built.Outline}
-		if found := shopify.CheckSchema(file, model.Around{Theme: p.model, Built: true}); len(found) > 0 {
+		if found := shopify.CheckSchema(file, model.Around{Theme: p.model, Built: allBuilt}); len(found) > 0 {
 			return model.SchemaFindings{File: markup, Root: built.JSON, Findings: found}
 		}
 	}

@@ -1,11 +1,12 @@
 package angular
 
 import (
+	"cmp"
+	"strconv"
 	"strings"
 
 	"github.com/smelt/smelt/internal/diag"
 	"github.com/smelt/smelt/internal/diag/source"
-	"github.com/smelt/smelt/internal/syntax/charset"
 	"github.com/smelt/smelt/internal/syntax/jsonc"
 )
 
@@ -15,58 +16,36 @@ func (*host) StrictJSON(name, text string) (string, error) {
 }
 
 func (*host) UpdateJSON(text, wanted string) (string, error) {
-	want, err := jsonc.Parse(wanted)
-	for err == nil {
-		var have *jsonc.Value
-		if have, err = jsonc.Parse(text); err == nil {
-			before := text
-			if text = editOnce(text, have, want); text == before {
-				break
-			}
+	have, err := jsonc.Parse(text)
+	want, wantErr := jsonc.Parse(wanted)
+	if err = cmp.Or(err, wantErr); err != nil {
+		return text, err
+	}
+	return update(text, nil, have, want)
+}
+
+// update makes the value at a path of text, which is have or nil, equal to want.
+func update(text string, path []string, have, want *jsonc.Value) (_ string, err error) {
+	switch {
+	case !have.Is(want.Kind), want.Kind == jsonc.Array && len(have.Items) != len(want.Items), want.Kind < jsonc.Array && !sameScalar(have, want):
+		return jsonc.SetAt(text, path, want)
+	case want.Kind == jsonc.Array:
+		for i := 0; i < len(want.Items) && err == nil; i++ {
+			text, err = update(text, append(path, strconv.Itoa(i)), have.Items[i], want.Items[i])
+		}
+		return text, err
+	}
+	for _, member := range want.Items {
+		if err == nil {
+			text, err = update(text, append(path, member.Key), have.Get(member.Key), member)
+		}
+	}
+	for _, member := range have.Items {
+		if err == nil && want.Get(member.Key) == nil {
+			text, err = jsonc.RemoveAt(text, append(path, member.Key))
 		}
 	}
 	return text, err
-}
-
-// editOnce removes the first difference between have, which is part of text, and want.
-func editOnce(text string, have, want *jsonc.Value) string {
-	switch {
-	case have.Kind != want.Kind:
-	case have.Kind == jsonc.Object && len(have.Items) > 0 && len(want.Items) > 0:
-		return editObject(text, have, want)
-	case have.Kind >= jsonc.Array && len(have.Items) == len(want.Items):
-		for i, item := range have.Items {
-			if edited := editOnce(text, item, want.Items[i]); edited != text {
-				return edited
-			}
-		}
-		return text
-	case have.Kind < jsonc.Array && sameScalar(have, want):
-		return text
-	}
-	line := text[strings.LastIndexByte(text[:have.Start], '\n')+1:]
-	indent := line[:len(line)-len(strings.TrimLeft(line, " \t"))]
-	return text[:have.Start] + strings.ReplaceAll(want.Indented(), "\n", charset.LineEnd(text)+indent) + text[have.End:]
-}
-
-func editObject(text string, have, want *jsonc.Value) string {
-	for _, member := range want.Items {
-		if old := have.Get(member.Key); old == nil {
-			return jsonc.AddMember(text, have, member.Key, member)
-		} else if edited := editOnce(text, old, member); edited != text {
-			return edited
-		}
-	}
-	for i, member := range have.Items {
-		switch {
-		case want.Get(member.Key) != nil:
-		case i == 0: // a wanted one follows
-			return text[:member.KeyStart] + text[have.Items[1].KeyStart:]
-		default:
-			return text[:have.Items[i-1].End] + text[member.End:]
-		}
-	}
-	return text
 }
 
 func sameScalar(a, b *jsonc.Value) bool {

@@ -110,6 +110,9 @@ func Derive[T any](m *Theme, key string, compute func(*Theme) T) T {
 	return value
 }
 
+// IsDerived is [tree.IsDerived] for [Derive].
+func IsDerived[T any](m *Theme, key string) bool { return tree.IsDerived[T](m.Tree, m.scope+key) }
+
 // InTree returns the Tree's path for a path within the theme.
 func (o Options) InTree(name string) string {
 	if o.ThemeDir == "." {

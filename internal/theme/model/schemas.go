@@ -62,7 +62,7 @@ func (m *Theme) SchemaOf(c *component.Component) *Schema {
 // one by one. Their sources must not change meanwhile.
 func (m *Theme) LoadSchemas(components []*component.Component) {
 	needed := inParallel(m, components, func(c *component.Component) *component.Component {
-		if tree.IsDerived[*Schema](m.Tree, m.scope+c.ID) || !m.whole.HasSchema(c) {
+		if IsDerived[*Schema](m, c.ID) || !m.whole.HasSchema(c) {
 			return nil
 		}
 		return c

@@ -20,9 +20,10 @@ var errSkippedPlugin = errors.New("an editor runs no plugin")
 // and stops a schema sooner.
 func ForEditor(ctx context.Context, c *config.Config) *Project {
 	p := New(c, config.Flags{})
-	p.settings.SchemaTime = editorTime
+	p.settings.SchemaTime, p.settings.Incremental = editorTime, true
 	for i := range p.settings.Plugins {
 		p.settings.Plugins[i].Run = func(context.Context, string, string) (string, error) { return "", errSkippedPlugin }
+		p.settings.Plugins[i].Cache = nil
 	}
 	_ = p.PrepareForChecking(ctx) // a folder that is no theme yet has nothing to find
 	return p

@@ -13,9 +13,11 @@ type Settings struct {
 	// Selected is nil if every built file is.
 	Selected             func(output string) bool
 	Strict, NoValidation bool
-	Metadata, WorkDir    string
-	Targets              []string
-	Processing           func(layer int) Processing
+	// Incremental has a check remember what building each component reports.
+	Incremental       bool
+	Metadata, WorkDir string
+	Targets           []string
+	Processing        func(layer int) Processing
 }
 
 // Processing has the fields of theme.Processing.
