@@ -22,7 +22,16 @@ const (
 )
 
 func (v *view) codeActions(p protocol.Params) (actions []protocol.CodeAction, _ error) {
-	found, _ := v.findings() // the check's failure is in the log
+	checked := make(chan []tree.Diagnostic, 1)
+	go func() {
+		found, _ := v.findings() // its failure is in the log
+		checked <- found
+	}()
+	var found []tree.Diagnostic
+	select {
+	case found = <-checked:
+	case <-v.model.Context().Done():
+	}
 	offer := func(kind, title string, preferred bool, about []protocol.Diagnostic, edits []symbol.Edit) {
 		wanted := len(p.Context.Only) == 0 || slices.ContainsFunc(p.Context.Only, func(only string) bool { return strings.HasPrefix(kind+".", only+".") })
 		if edit, err := v.edit(symbol.Change{Edits: edits}); wanted && len(edits) > 0 && v.file.Layer == 0 && err == nil {

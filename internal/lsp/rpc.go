@@ -1,6 +1,7 @@
 package lsp
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -38,6 +39,16 @@ func (s stream) Recv() (message []byte, err error) {
 		err = nil
 	}
 	return message, err
+}
+
+// Send gives a request that was cancelled before it began the protocol's code, in place of
+// the library's own.
+func (s stream) Send(message []byte) error {
+	const short = 200 // as such a reply is
+	if len(message) < short {
+		message = bytes.Replace(message, fmt.Appendf(nil, `{"code":%d`, jrpc2.Cancelled), fmt.Appendf(nil, `{"code":%d`, requestCancelled), 1)
+	}
+	return s.Channel.Send(message)
 }
 
 type unclosed struct{ io.Writer }

@@ -56,7 +56,7 @@ const (
 // A draft is a template with a letter put in at the cursor.
 type draft struct {
 	m *model.Theme
-	// file has the letter, at offset. Places after it are one byte further than in the original.
+	// file has the letter, at offset, and then what the tag needs to be closed.
 	file   *model.File
 	offset int
 	// chain leads down to the letter, and tag is the innermost tag on the way, or nil.
@@ -66,17 +66,51 @@ type draft struct {
 }
 
 func newDraft(m *model.Theme, f *model.File, offset int) *draft {
-	text := f.File
-	text.Text = f.Text[:offset] + "x" + f.Text[offset:]
-	d := &draft{m: m, file: model.Parse(f.ThemePath, text), offset: offset}
-	d.file.Owner, d.chain = f.Owner, d.file.Liquid.At(offset+1)
+	d := &draft{m: m, offset: offset}
 	d.info = sync.OnceValue(func() *infer.Info { return infer.OfDraft(m, d.file) })
+	d.parse(f, f.Text[:offset]+"x"+f.Text[offset:])
+	if d.tag != nil && d.holds(d.tag.Head().Markup) {
+		if at, missing := d.missing(); missing != "" {
+			d.parse(f, d.file.Text[:at]+missing+d.file.Text[at:])
+		}
+	}
+	return d
+}
+
+func (d *draft) parse(f *model.File, text string) {
+	file := f.File
+	file.Text = text
+	d.file, d.tag = model.Parse(f.ThemePath, file), nil
+	d.file.Owner, d.chain = f.Owner, d.file.Liquid.At(d.offset+1)
 	for _, n := range d.chain {
 		if tag, ok := n.(liquid.Tagged); ok {
 			d.tag = tag
 		}
 	}
-	return d
+}
+
+// missing returns the closing quote and delimiter that the tag lacks, and where they belong.
+func (d *draft) missing() (at int, text string) {
+	tag, quote := d.tag.Head(), rune(0)
+	for _, r := range d.file.Text[tag.Markup.Start:d.offset] {
+		if r == quote {
+			quote = 0
+		} else if quote == 0 && (r == '"' || r == '\'') {
+			quote = r
+		}
+	}
+	at = d.word().End
+	if rest, _, _ := strings.Cut(d.file.Text[d.offset:tag.Markup.End], "\n"); quote != 0 && !strings.ContainsRune(rest, quote) {
+		at, text = d.offset+1, string(quote)
+	} else if quote != 0 {
+		return 0, ""
+	}
+	if tag.Unclosed && tag.Name == "" {
+		text += " }}"
+	} else if tag.Unclosed && !tag.Line {
+		text += " %}"
+	}
+	return at, text
 }
 
 // holds reports whether the letter is within a span.

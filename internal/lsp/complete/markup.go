@@ -70,7 +70,11 @@ func (d *draft) argumentsOfTag(afterComma bool, before string) (items []Item, on
 		if typed := len(strings.Fields(before)); typed < 2 {
 			return words(Keyword, "in")[:typed], true
 		} else if typed > 2 && !strings.HasSuffix(before, ":") && !strings.HasSuffix(before, "..") {
-			return slices.DeleteFunc(d.unpassed(own), func(i Item) bool { return i.Label == "range" }), true
+			own = slices.DeleteFunc(d.unpassed(own), func(i Item) bool { return i.Label == "range" || i.Label == "reversed" })
+			if d.tag.Head().Name == "for" && typed == 3 {
+				own = append(own, words(Keyword, "reversed")...)
+			}
+			return own, true
 		}
 	case *liquid.Form, *liquid.Paginate:
 		if afterComma {
@@ -105,7 +109,7 @@ func (d *draft) unpassed(items []Item) []Item {
 		}
 	}
 	for i := range items {
-		if !strings.HasPrefix(d.file.Text[d.word().End:], ":") && items[i].Label != "reversed" {
+		if !strings.HasPrefix(d.file.Text[d.word().End:], ":") {
 			items[i].Insert = items[i].Label + ": "
 		}
 	}

@@ -20,7 +20,7 @@ func (d *draft) inString(s *liquid.String, around []liquid.Node) List {
 	span := s.Content()
 	if !d.holds(span) {
 		return List{}
-	} else if s.Unclosed || strings.ContainsAny(d.file.Text[d.offset:span.End], "\n%}") { // the quote that ends it is another's
+	} else if strings.Contains(d.file.Text[d.offset:span.End], "\n") { // the quote that ends it is another's
 		span.End = d.offset + 1
 	}
 	return d.list(span, d.strings(s, around[len(around)-1]))

@@ -24,10 +24,14 @@ func FuzzPlacesAndEdits(f *testing.F) {
 			}
 		}
 		if root.Is(jsonc.Object) && root.Get("new") == nil {
-			edited := jsonc.AddMember(text, root, "new", jsonc.NewString("x"))
+			edited, _ := jsonc.SetAt(text, []string{"new"}, jsonc.NewString("x"))
 			after, err := jsonc.Parse(edited)
 			if err != nil || len(after.Items) != len(root.Items)+1 || after.Get("new").Str() != "x" {
 				t.Fatalf("it became %q: %v", edited, err)
+			}
+			edited, _ = jsonc.RemoveAt(edited, []string{after.Items[0].Key})
+			if rest, err := jsonc.Parse(edited); err != nil || rest.Get(after.Items[0].Key) != nil || len(root.Items) > 0 && rest.Get("new") == nil {
+				t.Fatalf("without its first key it became %q: %v", edited, err)
 			}
 		}
 	})

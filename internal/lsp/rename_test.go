@@ -1,0 +1,97 @@
+package lsp
+
+import (
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/smelt/smelt/internal/lsp/protocol"
+)
+
+func TestRename(t *testing.T) {
+	const price, strip = "src/components/price/", "src/sections/strip/strip.liquid"
+	// Each has the file, the cursor, the new name, and a part of each line that changes.
+	for _, c := range [][]string{
+		{hero, "assign si‸ze", "span", hero + ": {% assign span =", hero + ": width: span %}"},
+		{card, "{{ var‸iant", "v", card + ": for v in product.variants %}{{ v.title"},
+		{hero, "wid‸th:", "px", card + ": [px]", card + `: data-width="{{ px }}"`, hero + ": px: size"},
+		{price + "props.ts", "am‸ount", "cents", price + "price.liquid: {{ cents", price + "props.ts: { cents: {", strip + ": cents: 1"},
+		{"snippets/badge.liquid", "bad‸ge", "text", list + ": with section.id as text %}", "snippets/badge.liquid: {{ text }}"},
+		{hero, ".hea‸ding", "title", hero + ": settings.title", heroSchema + `: id: "title"`, heroSchema + `: { title: "Hello" }`, index + `: "title": "Hi"`},
+		{list, ".hea‸ding", "title", list + ": settings.title", list + `: "id": "title"`, list + `: settings.title != \"`, index + `: "title": "Other"`},
+		{list, `"wi‸de", "label"`, "full", list + `: "id": "full"`, "snippets/wide.liquid: settings.full"},
+		{index, `"wo‸rds"`, "body", "blocks/note.liquid: settings.body", `blocks/note.liquid: "id": "body"`, heroSchema + `: { body: "C" }`, index + `: "body": "A"`},
+		{"layout/theme.liquid", ".i‸nk", "pen", `config/settings_data.json: { "pen": "#222222" }, "presets": { "Plain": { "pen"`, `config/settings_schema.json: "pen"`, "layout/theme.liquid: settings.pen"},
+		{hero, "cart.ti‸tle", "cart.name", `locales/de.json: "name": "Waren`, `locales/en.default.json: "name": "Your`, hero + ": 'cart.name'"},
+		{list, "only.ch‸ild", "cart.lone", `locales/de.json: Artikel" },`, `locales/de.json: "lone": "Allein"`, `locales/en.default.json: items" },`, `locales/en.default.json: "lone": "Alone"`, list + ": 'cart.lone'"},
+		{list, "t:lab‸els", "labels.top", `locales/en.default.schema.json: "top"`, list + ": t:labels.top", heroSchema + ": t:labels.top"},
+		{hero, "components/c‸ard", "tile", hero + ": '@/components/tile'", card + " -> src/components/tile/tile.liquid", "src/components/card/card.ts -> src/components/tile/tile.ts", "src/components/card/detail.ts -> src/components/tile/detail.ts"},
+		{index, "--he‸ro", "@/sections/home/top", index + ": built--sections--home--top", hero + " -> src/sections/home/top/top.liquid", heroSchema + " -> src/sections/home/top/top.schema.ts"},
+		{list, "'bad‸ge'", "tag", list + ": 'tag' with section.id as badge", "snippets/badge.liquid -> snippets/tag.liquid"},
+	} {
+		t.Run(c[1], func(t *testing.T) {
+			e := editing(t)
+			got := e.apply(ask[*protocol.WorkspaceEdit](e, "textDocument/rename", with(e.on(c[0], c[1]), "newName", c[2])))
+			if !slices.EqualFunc(got, c[3:], func(got, want string) bool {
+				file, part, _ := strings.Cut(want, ": ")
+				return strings.HasPrefix(got, file) && strings.Contains(got, part)
+			}) {
+				same(t, got, c[3:]...)
+			}
+			if found := fresh(t, e.root); len(found) > 0 {
+				t.Error(found)
+			}
+		})
+	}
+}
+
+func TestRenameRefusesWhatCannotBeWhole(t *testing.T) {
+	const strip = "src/sections/strip/strip"
+	for _, c := range []struct {
+		file, cursor, name, reason string
+		more                       []string
+	}{
+		{hero, "settings.g‸ap", "space", "shared with a setting of @/sections/strip", nil},
+		{hero, ".hea‸ding", "item", "has a setting item already", nil},
+		{hero, ".hea‸ding", "a b", "cannot be a name", nil},
+		{hero, ".hea‸ding", "a", "templates/b.json may name it", []string{"templates/b.json", `{ "heading"`}},
+		{hero, ".hea‸ding", "a", "the schema of @/sections/strip", []string{strip + ".schema.ts", "export const schema = {"}},
+		{list, ".hea‸ding", "a", "snippets/wide.liquid:1 computes the id", []string{"snippets/wide.liquid", "{{ section.settings[name] }}"}},
+		{list, ".hea‸ding", "a", "snippets/wide.liquid:1 reads heading", []string{"snippets/wide.liquid", "{{ section.settings.heading }}", hero, "{% render 'wide' %}"}},
+		{"blocks/note.liquid", ".wo‸rds", "a", "snippets/s.liquid:1 reads words", []string{"snippets/s.liquid", "{{ all.words }}", "blocks/note.liquid",
+			`{{ block.settings.words }}{% render 's', all: block.settings %}{% schema %}{ "settings": [{ "id": "words" }] }{% endschema %}`}},
+		{strip + ".liquid", ".g‸ap", "a", "the id is computed at " + strip + ".schema.ts:1", []string{strip + ".schema.ts", `export const schema = { settings: [{ type: "text", id: "ga" + "p" }] };`}},
+		{hero, "assign si‸ze", "section", "has a section already", nil},
+		{"snippets/s.liquid", "assign pro‸duct", "a", "Shopify's own product", []string{"snippets/s.liquid", "{% assign product = product %}"}},
+		{"snippets/s.liquid", "assign ba‸dge", "a", "an include tag shares", []string{"snippets/s.liquid", "{% assign badge = 1 %}{% include 'badge' %}"}},
+		{"snippets/s.liquid", "assign b‸b", "a", "computes", []string{"snippets/s.liquid", "{% assign bb = 1 %}{{ [name] }}"}},
+		{hero, "cart.ti‸tle", "cart.items", "cart.items exists already", nil},
+		{hero, "cart.ti‸tle", "cart.a", "snippets/s.liquid:1 may compute", []string{"snippets/s.liquid", "{{ 'cart.' | append: a | t }}"}},
+		{hero, "components/c‸ard", "price", "exists already", nil},
+		{hero, "| ti‸mes", "a", "Shopify's own name", nil},
+	} {
+		e := editing(t, c.more...)
+		if _, err := try[object](e, "textDocument/rename", with(e.on(c.file, c.cursor), "newName", c.name)); err == nil || !strings.Contains(err.Error(), c.reason) {
+			t.Errorf("at %s: %v, want %q", c.cursor, err, c.reason)
+		}
+	}
+}
+
+func TestCodeActions(t *testing.T) {
+	e := editing(t)
+	for _, c := range [][4]string{
+		{hero, "{{ shop.na‸em }}", "Change to name", "{{ shop.name }}"},
+		{hero, "{% render '@/components/cr‸ad' %}", "Change to @/components/card", "{% render '@/components/card' %}"},
+		{hero, "{{ 'cart.ti‸tel' | t }}", "Change to cart.title", "{{ 'cart.title' | t }}"},
+		{hero, "a\r\n  {{ 1 | no‸pe }}\r\n", "Silence unknown-filter here", "a\r\n  {% # theme-check-disable-next-line UnknownFilter -%}\r\n  {{ 1 | nope }}\r\n"},
+		{hero, "‸{{ shop.name | }}\n{{ shop.url | }}", "Fix all that Smelt can", "{{ shop.name }}\n{{ shop.url }}"},
+	} {
+		var got []string
+		for _, a := range ask[[]protocol.CodeAction](e, "textDocument/codeAction", e.write(c[0], c[1])) {
+			if change := a.Edit.DocumentChanges[0]; a.Title == c[2] && *change.TextDocument.Version == e.version {
+				got = append(got, e.edited(c[0], change.Edits...))
+			}
+		}
+		same(t, got, c[3])
+	}
+}
