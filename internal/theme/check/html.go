@@ -59,7 +59,7 @@ func htmlChecks() []*Check {
 		About:   "A background is loaded by the lazysizes script or its bgset plugin.",
 		Example: Example{Path: note, Text: `<div data-bgset="{{ shop.brand.logo | image_url: width: 90 }}"></div>`},
 	}, {
-		Code: "class-out-of-scope", Names: []string{"ValidScopedCSSClass"}, Severity: tree.Warning, File: checkClassScopes, Wide: true,
+		Code: "class-out-of-scope", Names: []string{"ValidScopedCSSClass"}, Severity: tree.Warning, Theme: checkClassScopes,
 		About: "A class is styled only by the stylesheet tag, or component CSS, of an unrelated file. Shopify may leave that CSS out of a page that lacks the file.",
 		Example: Example{Path: note, Text: `<p class="ribbon">Sale</p>`,
 			Also: map[string]string{"snippets/badge.liquid": "{% stylesheet %}.ribbon { color: red }{% endstylesheet %}"}},

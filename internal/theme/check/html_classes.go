@@ -22,13 +22,16 @@ type classSet map[string]bool
 type classOwners map[string][]*model.File
 
 func checkClassScopes(p *Pass) {
-	if !isHTMLFile(p.File) {
-		return
-	}
 	owners := scopedClasses(p.Theme)
-	if len(owners) == 0 {
-		return
+	for _, f := range p.Files() {
+		if isHTMLFile(f) && len(owners) > 0 {
+			p.File = f
+			checkClassesOfFile(p, owners)
+		}
 	}
+}
+
+func checkClassesOfFile(p *Pass, owners classOwners) {
 	var scope map[string]bool
 	var inline classSet
 	for _, at := range usedClasses(p.Theme, p.File.Path) {
@@ -37,9 +40,14 @@ func checkClassScopes(p *Pass) {
 			continue
 		}
 		if scope == nil {
-			scope, inline = renderedWith(p.Theme, p.File), inlineClasses(p)
+			scope = renderedWith(p.Theme, p.File)
 		}
-		if _, own := inline[class]; !own && !slices.ContainsFunc(owners[class], func(f *model.File) bool { return scope[f.Path] }) {
+		if slices.ContainsFunc(owners[class], func(f *model.File) bool { return scope[f.Path] }) {
+			continue
+		} else if inline == nil {
+			inline = inlineClasses(p)
+		}
+		if _, own := inline[class]; !own {
 			p.Report(at, "the class `%s` is styled by %s, whose CSS a page with this file may lack", class, owners[class][0].Name).
 				Hint("Move its rules to this file's stylesheet, or to one in assets/.")
 		}

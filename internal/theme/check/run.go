@@ -62,16 +62,20 @@ func forBuild(found []tree.Diagnostic, inComponent bool) []tree.Diagnostic {
 }
 
 func runAll(m *model.Theme, files []*model.File, perFile func(*model.File) []tree.Diagnostic, whole func(*Check) []tree.Diagnostic) []tree.Diagnostic {
-	found := make([][]tree.Diagnostic, len(files))
-	_ = parallel.Each(m.Context(), files, func(i int, f *model.File) error { // the model has the context's error
-		found[i] = perFile(f)
-		return nil
-	})
+	var jobs []func() []tree.Diagnostic
+	for _, f := range files {
+		jobs = append(jobs, func() []tree.Diagnostic { return perFile(f) })
+	}
 	for _, c := range All() {
 		if c.Theme != nil {
-			found = append(found, whole(c))
+			jobs = append(jobs, func() []tree.Diagnostic { return whole(c) })
 		}
 	}
+	found := make([][]tree.Diagnostic, len(jobs))
+	_ = parallel.Each(m.Context(), jobs, func(i int, job func() []tree.Diagnostic) error { // the model has the context's error
+		found[i] = job()
+		return nil
+	})
 	return model.Distinct(slices.Concat(found...))
 }
 

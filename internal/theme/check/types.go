@@ -16,15 +16,15 @@ import (
 func typeChecks() []*Check {
 	const side = `{ "type": "select", "id": "side", "label": "Side", "options": [{ "value": "left", "label": "Left" }] }`
 	return []*Check{{
-		Code: "unknown-setting", Severity: tree.Warning, File: checkSettingReads,
+		Code: "unknown-setting", Severity: tree.Warning, File: checkSettingReads, Wide: true,
 		About:   "Liquid reads a setting that the section, the block or the theme does not have.",
 		Example: inSection("{{ section.settings.sied }}", side),
 	}, {
-		Code: "unknown-property", Severity: tree.Warning, File: checkProperties,
+		Code: "unknown-property", Severity: tree.Warning, File: checkProperties, Wide: true,
 		About:   "Liquid reads a property that Shopify's object does not have. Types are followed through `assign`, loops, filters, parameters and settings.",
 		Example: inSection("{{ product.titel }}"),
 	}, {
-		Code: "unknown-option", Severity: tree.Warning, File: checkOptionComparisons,
+		Code: "unknown-option", Severity: tree.Warning, File: checkOptionComparisons, Wide: true,
 		About:   "A select or radio setting is compared with a value that it does not offer.",
 		Example: inSection("{% if section.settings.side == 'lfet' %}Left{% endif %}", side),
 	}}
