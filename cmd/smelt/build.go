@@ -2,7 +2,6 @@ package main
 
 import (
 	"fmt"
-	"slices"
 	"time"
 
 	"github.com/smelt/smelt/internal/diag"
@@ -42,7 +41,8 @@ func (c *buildCommand) Run(s *session) error {
 	})
 	components, misses := 0, 0
 	if err == nil {
-		components, misses = len(slices.Collect(report.Tree.Outputs())), len(opened.Model(s.ctx, report.Tree).NearMisses())
+		m := opened.Model(s.ctx, report.Tree)
+		components, misses = m.CountBuilt(), len(m.NearMisses())
 	}
 
 	result := newResult(report, err)

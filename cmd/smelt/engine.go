@@ -2,13 +2,12 @@ package main
 
 import (
 	"bufio"
-	"context"
 	"fmt"
-	"log/slog"
 	"os"
 	"path/filepath"
 
 	"github.com/smelt/smelt/internal/diag"
+	"github.com/smelt/smelt/internal/diag/console"
 	"github.com/smelt/smelt/internal/sys/terminal"
 	"github.com/smelt/smelt/rules/schematic"
 )
@@ -21,7 +20,7 @@ type generatingFlags struct {
 
 // engine returns an Engine that talks to the user.
 func (s *session) engine(flags generatingFlags, host schematic.Host) *schematic.Engine {
-	e := &schematic.Engine{Host: host, Force: flags.Force, DryRun: flags.DryRun, Logger: slog.New(logHandler{s.stderr}), Output: s.stderr}
+	e := &schematic.Engine{Host: host, Force: flags.Force, DryRun: flags.DryRun, Logger: console.Logger(s.stderr), Output: s.stderr}
 	if terminal.Is(os.Stdin) && terminal.Is(s.stderr) {
 		e.Prompt = prompter{bufio.NewReader(os.Stdin), s.stderr}.ask
 	}
@@ -44,7 +43,3 @@ func (s *session) generated(flags outputFlags, root string, report schematic.Rep
 	}
 	return r
 }
-
-func (logHandler) Enabled(_ context.Context, level slog.Level) bool { return level >= slog.LevelInfo }
-func (h logHandler) WithAttrs([]slog.Attr) slog.Handler             { return h }
-func (h logHandler) WithGroup(string) slog.Handler                  { return h }

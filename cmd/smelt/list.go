@@ -12,7 +12,8 @@ import (
 )
 
 type listCommand struct {
-	JSON bool `name:"json" help:"Print the theme's metadata, with schema names, renders and imports."`
+	JSON  bool `name:"json" help:"Print the theme's metadata, with schema names, renders and imports."`
+	Sizes bool `help:"Show what each component and asset adds to the scripts and stylesheets, and which modules are copied."`
 	layerFlags
 }
 
@@ -21,6 +22,7 @@ func (*listCommand) Help() string {
 
 Examples:
   smelt list
+  smelt list --sizes
   smelt list --json`
 }
 
@@ -32,6 +34,9 @@ func (c *listCommand) Run(s *session) error {
 	t, err := project.Source()(s.ctx)
 	if err != nil {
 		return err
+	}
+	if c.Sizes {
+		return c.listSizes(s, t, project.Option)
 	}
 	list := theme.List
 	if c.JSON {

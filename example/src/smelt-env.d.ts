@@ -687,6 +687,11 @@ declare module "smelt/config" {
     timeout?: number;
   }
 
+  export type Step = "clean-built" | "rewrite-renders" | "inline-assets" | "inject-schema";
+
+  /** A step of your own in the build. Its module exports a function from options to a rule. */
+  export type Rule = { path: string; options?: Readonly<Record<string, unknown>> } & ({ before: Step; after?: never } | { after: Step; before?: never });
+
   export interface Server {
     /** The default is 4020. */
     port?: number;
@@ -706,6 +711,13 @@ declare module "smelt/config" {
     /** Strongest first. */
     layers?: readonly Layer[];
     plugins?: Readonly<Record<string, Plugin>> | readonly Plugin[];
+    /** Ship a module that several scripts import once. The layout must render "built--shared". */
+    sharedScripts?: boolean;
+    /** Theme-wide entries such as "@/theme.ts", which is built as assets/built--theme.js. */
+    assets?: readonly string[];
+    /** Names that are left to the page's import map, such as "@theme/*". */
+    externalScripts?: readonly string[];
+    rules?: readonly Rule[];
     server?: Server;
   }
 

@@ -41,6 +41,7 @@ type Build struct {
 // A builder makes builds of one project, each from the changes since the last.
 type builder struct {
 	flags theme.Flags
+	extra []func(*project.Settings)
 	// watch is told of a folder before the build reads it, or else just after;
 	// it reports whether the folder is new to it.
 	watch func(dir string, deep bool) bool
@@ -84,7 +85,7 @@ func (b *builder) update(ctx context.Context, changes watch.Changes) (Build, boo
 		}
 	}
 	if build.Report.Tree != nil {
-		build.Components = len(slices.Collect(build.Report.Tree.Outputs()))
+		build.Components = b.project.Model(ctx, build.Report.Tree).CountBuilt()
 	}
 	b.failed, build.Took = build.Err != nil, time.Since(start)
 	return build, true
@@ -103,7 +104,15 @@ func (b *builder) open(ctx context.Context) error {
 		}
 	}
 	b.project = project.New(b.config, config.Flags(b.flags))
-	b.sink = b.project.Sink()
+	b.project.Extra, b.sink = b.extra, b.project.Sink()
+	b.project.RuleRead = func(files []string) {
+		for _, name := range files {
+			b.watch(filepath.Dir(name), false)
+		}
+	}
+	if b.project.IsExtended() {
+		b.watch(b.config.Root, true)
+	}
 	// Not in a folder without sources, which is probably the wrong one.
 	if slices.ContainsFunc(b.config.Layers, func(l config.Layer) bool {
 		_, err := os.Stat(filepath.Join(l.Dir, l.Src))
@@ -158,6 +167,9 @@ func (b *builder) run(ctx context.Context) (tree.Report, error) {
 		return t, nil
 	}
 	build := theme.Build(b.project.Option, theme.Only(b.graph.stale))
+	if b.project.IsExtended() { // what a rule of the project's own reads and writes is not known
+		b.graph, build = newGraph(), theme.Build(b.project.Option)
+	}
 	settle := func(ctx context.Context, t *tree.Tree) (*tree.Tree, error) {
 		for {
 			built, err := build(ctx, t)

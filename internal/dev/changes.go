@@ -10,6 +10,7 @@ import (
 	"github.com/smelt/smelt/internal/dev/watch"
 	"github.com/smelt/smelt/internal/diag/source"
 	"github.com/smelt/smelt/internal/js/bundle"
+	"github.com/smelt/smelt/internal/theme/component"
 	"github.com/smelt/smelt/internal/theme/config"
 	"github.com/smelt/smelt/internal/theme/folder"
 )
@@ -58,7 +59,7 @@ func (b *builder) absorb(paths []string) (relevant []string) {
 	}
 	var gone []string
 	for _, name := range paths {
-		before, matters := len(b.graph.dirty), false
+		before, matters := len(b.graph.dirty), b.project.IsExtended() && !watch.Within(name, b.config.Root)
 		b.graph.touch(b.base, filepath.ToSlash(name))
 		for _, inTree := range InTree(b.config, name) {
 			b.graph.touch(b.base, inTree)
@@ -90,6 +91,8 @@ func (b *builder) mayMatter(name string) bool {
 	}
 	if hash, ours := b.ours[name]; ours {
 		return b.graph.content(b.base, name) != hash
+	} else if b.project.IsExtended() || path.Dir(name) == path.Join(b.config.ThemeDir, folder.Assets) && component.IsBuilt(path.Base(name)) {
+		return true
 	}
 	if rest, isAsset := source.Under(name, path.Join(b.config.ThemeDir, folder.Assets)); isAsset && rest != "." && path.Ext(name) != ".liquid" && name != b.config.Metadata {
 		return false // only the assets that are Liquid are validated

@@ -12,7 +12,7 @@ import (
 // Run builds the project, and again after each change, until ctx ends or
 // watching or report fails. A failed build is reported like any other. With a
 // poll interval, it looks for changes in place of waiting for events.
-func Run(ctx context.Context, flags theme.Flags, poll time.Duration, report func(Build) error) error {
+func Run(ctx context.Context, flags theme.Flags, poll time.Duration, report func(Build) error, options ...theme.Option) error {
 	watcher, err := watch.New(poll)
 	if err != nil {
 		return err
@@ -23,6 +23,9 @@ func Run(ctx context.Context, flags theme.Flags, poll time.Duration, report func
 		err = cmp.Or(err, addErr)
 		return added
 	}}
+	for _, option := range options {
+		b.extra = append(b.extra, option)
+	}
 	var changes watch.Changes
 	for {
 		build, built := b.update(ctx, changes)

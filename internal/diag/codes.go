@@ -116,6 +116,8 @@ const (
 	Template         Code = "template"
 	Exists           Code = "exists"
 	Task             Code = "task"
+	// Rule is what a generator or a rule reports without a code of its own.
+	Rule Code = "rule"
 )
 
 // Moving components.

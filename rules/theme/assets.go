@@ -1,6 +1,7 @@
 package theme
 
 import (
+	"cmp"
 	"context"
 	"path"
 	"slices"
@@ -25,14 +26,20 @@ import (
 // InlineAssets adds each component's stylesheet and script to its built file.
 // The script is bundled with its imports into one immediately called function.
 // CSS that it imports goes in the stylesheet, before the component's own.
+//
+// It also stages the files of [WithAssets] and [WithSharedScripts].
 func InlineAssets(options ...Option) tree.Rule {
 	return newRule("inline-assets", options, (*pass).inlineAssets)
 }
 
 func (p *pass) inlineAssets(ctx context.Context) error {
+	assets, err := p.themeAssets(ctx)
+	if err = cmp.Or(err, p.stageAssets(assets)); err != nil {
+		return err
+	}
 	var mu sync.Mutex
 	bundles := map[*component.Component]bundle.Result{}
-	err := p.bundleScripts(ctx, func(c *component.Component, built bundle.Result) error {
+	err = p.bundleScripts(ctx, func(c *component.Component, built bundle.Result) error {
 		mu.Lock()
 		defer mu.Unlock()
 		bundles[c] = built
@@ -50,6 +57,10 @@ func (p *pass) inlineAssets(ctx context.Context) error {
 		p.checkImports(c, built.Imports)
 		p := p.on(c)
 		p.noteBundle(built)
+		var err error
+		if built.JS, err = p.linkScript(ctx, assets.program, c.Files[component.Script], built); err != nil {
+			return err
+		}
 		return p.addAssets(ctx, c, built)
 	})
 }
@@ -67,6 +78,7 @@ func (p *pass) noteBundle(built bundle.Result) {
 func (p *pass) browserTarget(how project.Processing, engines []api.Engine) bundle.Target {
 	return bundle.Target{
 		Browser:  true,
+		External: p.External,
 		Strict:   how.StrictScripts,
 		Builtins: eval.Builtins("((value) => value)"),
 		Empty: func(name, importer string) bool {
@@ -120,14 +132,13 @@ func (p *pass) addAssets(ctx context.Context, c *component.Component, built bund
 	if err != nil {
 		return err
 	}
-	js, err := escape.Script(strings.TrimPrefix(built.JS, hashbang(built.JS)))
+	js, err := escape.Script(built.JS)
 	if err != nil {
 		return err
 	}
 	if doesNothing(js) {
 		js = ""
 	}
-	js = strictInside(js)
 	for _, part := range []struct{ tag, body string }{{stylesheetTag, css}, {javascriptTag, js}} {
 		if strings.TrimSpace(part.body) == "" {
 			continue

@@ -24,6 +24,10 @@ func Check(options ...Option) tree.Rule {
 		config, aboutConfig := check.LoadConfig(m)
 		files := slices.DeleteFunc(check.Files(m), func(f *model.File) bool { return !p.selected(p.InTree(f.ThemePath)) })
 		m.LoadSchemas(p.components)
+		// These are reported before any trial, so that they count against no component.
+		if _, err := p.themeAssets(ctx); err != nil {
+			return err
+		}
 		found, err := p.buildFindings(ctx, options)
 		if err != nil {
 			return err

@@ -31,9 +31,9 @@ func (p *pass) tryBuild(ctx context.Context, options []Option, components ...*co
 		wanted[p.output(c)] = true
 	}
 	options = append(slices.Clip(options), Only(func(output string) bool { return wanted[output] }))
-	build := rules.Chain(RewriteRenders(options...), InlineAssets(options...), InjectSchema(options...),
-		newRule("validate", options, func(p *pass, ctx context.Context) error { return p.validateBuiltFiles(ctx, false) }))
-	for len(wanted) > 0 {
+	validate := newRule("validate", options, func(p *pass, ctx context.Context) error { return p.validateBuiltFiles(ctx, false) })
+	build := rules.Chain(append(compile(options, nil), validate, ownChecks(p.settings))...)
+	for len(wanted) > 0 || p.IsExtended() {
 		built, err := build(ctx, p.tree)
 		if err == nil {
 			earlier := p.tree.Diagnostics()
@@ -69,11 +69,12 @@ type builtAlone []tree.Diagnostic
 // buildFindings returns what a build reports. If the pass is incremental, only the
 // components whose inputs have changed since an earlier one are built.
 func (p *pass) buildFindings(ctx context.Context, options []Option) (found []tree.Diagnostic, err error) {
+	incremental := p.Incremental && !p.IsExtended()
 	stale := slices.DeleteFunc(slices.Clone(p.components), func(c *component.Component) bool {
-		return p.Incremental && model.IsDerived[builtAlone](p.model, c.ID)
+		return incremental && model.IsDerived[builtAlone](p.model, c.ID)
 	})
 	all, err := p.tryBuild(ctx, options, stale...)
-	if err != nil || !p.Incremental {
+	if err != nil || !incremental {
 		return all.found, err
 	}
 	shares := p.shares(all, stale)

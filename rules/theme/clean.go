@@ -11,12 +11,13 @@ import (
 	"github.com/smelt/smelt/internal/sys/parallel"
 	"github.com/smelt/smelt/internal/theme/component"
 	"github.com/smelt/smelt/internal/theme/config"
+	"github.com/smelt/smelt/internal/theme/folder"
 	"github.com/smelt/smelt/tree"
 )
 
 // CleanBuilt deletes the files that an earlier build made: regular files whose
 // names start with built-- or _built--, directly in sections, blocks and
-// snippets. One that is staged again with the same bytes ends up as no action.
+// snippets, and those in assets that show that Smelt wrote them. One that is staged again with the same bytes ends up as no action.
 //
 // If only the baseline has sources, the folder is probably the wrong one, or its
 // sources are missing, and CleanBuilt reports an error in place of sweeping it.
@@ -53,6 +54,13 @@ func (p *pass) cleanBuilt(ctx context.Context) error {
 		p.tree.Report(diag.Errorf(diag.NoSources, "%s/ is empty, so a build would delete every built file", p.model.Src).
 			Fix("Bring the sources back. If they are meant to be gone, delete the built-- files yourself.").In(""))
 		return nil
+	}
+	for _, n := range p.model.List(folder.Assets) {
+		if !n.Link && component.IsBuilt(n.Name()) && p.selected(n.Path) && (again || p.tree.Note(n.Path) == "") {
+			if content, err := p.tree.Read(n.Path); err == nil && component.IsBuiltAsset(n.Path, content) {
+				built = append(built, n.Path)
+			}
+		}
 	}
 	return parallel.Each(ctx, built, func(_ int, name string) error {
 		// Reading first keeps the disk out of the time that Delete holds the Tree.

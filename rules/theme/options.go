@@ -8,6 +8,7 @@ import (
 	"github.com/smelt/smelt/internal/theme/model"
 	"github.com/smelt/smelt/internal/theme/plugin"
 	"github.com/smelt/smelt/internal/theme/project"
+	"github.com/smelt/smelt/tree"
 )
 
 // An Option configures the rules. Give every rule of a chain the same options;
@@ -92,4 +93,37 @@ func WithPlugin(p Plugin) Option {
 	p.Extension = "." + strings.TrimPrefix(p.Extension, ".")
 	own := plugin.Plugin{Extension: p.Extension, Stylesheet: p.Stylesheet, Inputs: p.Inputs, Run: p.Run}
 	return func(s *settings) { s.Plugins = append(s.Plugins, own) }
+}
+
+// WithAssets has [InlineAssets] bundle theme-wide entries, such as "@/theme.ts", into assets/.
+func WithAssets(entries ...string) Option {
+	return func(s *settings) { s.Entries = entries }
+}
+
+// WithSharedScripts ships a module that several scripts import once, in assets/. The
+// layout must then render the snippet built--shared.
+func WithSharedScripts() Option {
+	return func(s *settings) { s.SharedScripts = true }
+}
+
+// WithExternalScripts leaves imports of some names, such as "@theme/*", to the page's import map.
+func WithExternalScripts(names ...string) Option {
+	return func(s *settings) { s.External = names }
+}
+
+// Before adds a rule to [Build], ahead of the one with a name: clean-built,
+// rewrite-renders, inline-assets or inject-schema. What it makes is validated.
+func Before(name string, rule tree.Rule) Option {
+	return func(s *settings) { s.Steps = append(s.Steps, project.Step{Before: name, Rule: rule}) }
+}
+
+// After is like [Before], and puts the rule behind the one with the name.
+func After(name string, rule tree.Rule) Option {
+	return func(s *settings) { s.Steps = append(s.Steps, project.Step{After: name, Rule: rule}) }
+}
+
+// WithCheck adds a rule that only reports, to the end of [Build] and to [Check]. It sees the
+// sources and the built files. What it changes is dropped.
+func WithCheck(rule tree.Rule) Option {
+	return func(s *settings) { s.Checks = append(s.Checks, rule) }
 }

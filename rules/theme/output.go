@@ -76,10 +76,14 @@ func inline(markup *model.File, tag string) *liquid.Body {
 	return nil
 }
 
-// write stages a component's built file. It never goes through a link, since what that
-// leads to is somebody's own file.
+// write stages a component's built file.
 func (p *pass) write(c *component.Component, content string) error {
-	name := p.output(c)
+	return p.writeFile(p.output(c), content)
+}
+
+// writeFile stages a built file. It never goes through a link, since what that
+// leads to is somebody's own file.
+func (p *pass) writeFile(name, content string) error {
 	if n, _ := p.tree.Lookup(name); n.Real != "" {
 		if old, err := p.tree.Read(name); err != nil || old != content {
 			return &fs.PathError{Op: "write", Path: name, Err: tree.ErrLink}

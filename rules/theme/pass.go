@@ -52,6 +52,9 @@ func newPass(ctx context.Context, t *tree.Tree, s *settings) (*pass, error) {
 			p.targeted[p.output(c)] = true
 		}
 	}
+	if s.SharedScripts { // one script's imports decide what another's file holds
+		p.targeted = nil
+	}
 	t.Report(p.model.Problems("")...)
 	for _, c := range p.model.Components() {
 		if problems := p.model.Problems(c.ID); len(problems) > 0 && (p.targeted == nil || p.targeted[p.output(c)]) {
@@ -72,10 +75,12 @@ func (p *pass) selected(output string) bool {
 // output returns the path of a component's built file in the Tree.
 func (p *pass) output(c *component.Component) string { return p.InTree(c.Output()) }
 
-// on returns the pass for the work on one component. All that is read through it counts
-// as an input of the built file.
-func (p *pass) on(c *component.Component) *pass {
-	t := p.tree.Recording(p.output(c))
+// on returns the pass for the work on one component.
+func (p *pass) on(c *component.Component) *pass { return p.recording(p.output(c)) }
+
+// recording returns a pass through which all that is read counts as an input of a built file.
+func (p *pass) recording(output string) *pass {
+	t := p.tree.Recording(output)
 	return &pass{settings: p.settings, tree: t, model: p.model.Through(t)}
 }
 

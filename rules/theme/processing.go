@@ -2,6 +2,7 @@ package theme
 
 import (
 	"context"
+	"slices"
 
 	"github.com/evanw/esbuild/pkg/api"
 
@@ -49,27 +50,35 @@ func (p *pass) processingOf(layer int) (project.Processing, []api.Engine, error)
 	return how, engines, err
 }
 
-// bundleSlot bundles the file that components have for a slot, each with the
-// target that its layer's settings give.
-func (p *pass) bundleSlot(ctx context.Context, components []*component.Component, slot component.Slot, target func(project.Processing, []api.Engine) bundle.Target, use func(*component.Component, bundle.Result) error) error {
+// A targetFor returns the target for a layer's settings.
+type targetFor func(project.Processing, []api.Engine) bundle.Target
+
+// bundleSlot bundles the file that components have for a slot.
+func (p *pass) bundleSlot(ctx context.Context, components []*component.Component, slot component.Slot, target targetFor, use func(*component.Component, bundle.Result) error) error {
+	owners := slices.DeleteFunc(slices.Clone(components), func(c *component.Component) bool { return c.Files[slot] == "" })
+	files := make([]string, len(owners))
+	for i, c := range owners {
+		files[i] = c.Files[slot]
+	}
+	return p.bundleFiles(ctx, files, target, func(i int, built bundle.Result) error { return use(owners[i], built) })
+}
+
+// bundleFiles bundles files, each with the target that its layer's settings give.
+func (p *pass) bundleFiles(ctx context.Context, files []string, target targetFor, use func(int, bundle.Result) error) error {
 	layers := len(p.tree.Layers())
-	owners, entries := make([][]*component.Component, layers), make([][]string, layers)
-	for _, c := range components {
-		file := c.Files[slot]
-		if file == "" {
-			continue
-		}
+	indexes, entries := make([][]int, layers), make([][]string, layers)
+	for i, file := range files {
 		n, err := p.tree.Lookup(file)
 		if err != nil {
 			return err
 		}
-		owners[n.Layer], entries[n.Layer] = append(owners[n.Layer], c), append(entries[n.Layer], file)
+		indexes[n.Layer], entries[n.Layer] = append(indexes[n.Layer], i), append(entries[n.Layer], file)
 	}
 	bundler := p.model.Bundler()
 	for layer := range layers {
 		how, engines, err := p.processingOf(layer)
 		if err == nil {
-			err = bundler.Bundle(ctx, entries[layer], target(how, engines), func(i int, built bundle.Result) error { return use(owners[layer][i], built) })
+			err = bundler.Bundle(ctx, entries[layer], target(how, engines), func(i int, built bundle.Result) error { return use(indexes[layer][i], built) })
 		}
 		if err != nil {
 			return err

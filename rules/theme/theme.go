@@ -11,6 +11,12 @@
 package theme
 
 import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/smelt/smelt/internal/theme/config"
 	"github.com/smelt/smelt/rules"
 	"github.com/smelt/smelt/tree"
 )
@@ -19,10 +25,11 @@ import (
 // InjectSchema and Validate, then WriteMetadata and Strict if options ask for them.
 func Build(options ...Option) tree.Rule {
 	s := newSettings(options)
-	steps := []tree.Rule{CleanBuilt(options...), RewriteRenders(options...), InlineAssets(options...), InjectSchema(options...)}
+	steps := compile(options, CleanBuilt(options...))
 	if !s.NoValidation {
 		steps = append(steps, Validate(options...))
 	}
+	steps = append(steps, ownChecks(s))
 	if s.Metadata != "" {
 		steps = append(steps, WriteMetadata(s.Metadata, options...))
 	}
@@ -30,4 +37,42 @@ func Build(options ...Option) tree.Rule {
 		steps = append(steps, Strict())
 	}
 	return rules.Chain(steps...)
+}
+
+// compile returns the rules that make the built files, with those of [Before] and [After].
+func compile(options []Option, clean tree.Rule) (steps []tree.Rule) {
+	added, names := newSettings(options).Steps, config.Steps()
+	for _, step := range added {
+		if name := step.Before + step.After; !slices.Contains(names, name) {
+			return []tree.Rule{rules.New("build", func(context.Context, *tree.Tree) error {
+				return fmt.Errorf("a rule is placed by %q, which is none of %s", name, strings.Join(names, ", "))
+			})}
+		}
+	}
+	for i, own := range []tree.Rule{clean, RewriteRenders(options...), InlineAssets(options...), InjectSchema(options...)} {
+		var after []tree.Rule
+		for _, step := range added {
+			if step.Before == names[i] {
+				steps = append(steps, step.Rule)
+			} else if step.After == names[i] {
+				after = append(after, step.Rule)
+			}
+		}
+		steps = append(append(steps, own), after...)
+	}
+	return steps
+}
+
+// ownChecks runs those of [WithCheck], and keeps only what they report.
+func ownChecks(s *settings) tree.Rule {
+	return rules.New("checks", func(ctx context.Context, t *tree.Tree) error {
+		for _, check := range s.Checks {
+			checked, err := rules.Chain(check)(ctx, t)
+			if err != nil {
+				return err
+			}
+			t.Report(checked.Diagnostics()...)
+		}
+		return nil
+	})
 }

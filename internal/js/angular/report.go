@@ -32,7 +32,7 @@ func (h *host) Report(folder, described string) error {
 	}
 	d := tree.Diagnostic{Severity: given.Severity, Code: given.Code, Message: given.Message, Hint: given.Hint, File: h.program.entry}
 	if d.Code == "" {
-		d.Code = "rule"
+		d.Code = string(diag.Rule)
 	}
 	if given.File != "" {
 		name, err := tree.Clean(given.File)

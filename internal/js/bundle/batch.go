@@ -42,6 +42,7 @@ type batch struct {
 	imports   map[string][]Import // by importer
 	probed    map[string][]string // by importer: where else a change or a new file would matter
 	diskFiles []string
+	external  map[string]bool   // importers of an external name
 	loaded    map[string]bool   // files of the Tree
 	renamed   map[string]string // what esbuild prints for a file of the Tree, and what it should
 	searched  map[string]bool   // folders on disk, for a package.json
@@ -60,6 +61,7 @@ func newBatch(b *Bundler, config *tsconfig, target Target, needs again) *batch {
 	return &batch{
 		Bundler: b, config: config, target: target, again: needs,
 		imports: map[string][]Import{}, probed: map[string][]string{}, searched: map[string]bool{}, loaded: map[string]bool{}, renamed: map[string]string{},
+		external: map[string]bool{},
 	}
 }
 
@@ -71,6 +73,7 @@ func (b *batch) buildOptions(entries []string, indexes []int) api.BuildOptions {
 		Bundle:        true,
 		AbsWorkingDir: b.workDir(),
 		Outdir:        outDir,
+		Metafile:      b.target.Measure,
 		LogLevel:      api.LogLevelSilent,
 		TsconfigRaw:   b.config.raw(b.target.Strict),
 		Plugins:       []api.Plugin{{Name: "smelt", Setup: b.setup}},
@@ -119,7 +122,7 @@ func (b *batch) trace(entry string) (r Result, files map[string]bool) {
 		} else {
 			r.Inputs = append(r.Inputs, file)
 		}
-		r.Inputs = append(r.Inputs, b.probed[file]...)
+		r.Inputs, r.UsesExternal = append(r.Inputs, b.probed[file]...), r.UsesExternal || b.external[file]
 		for _, edge := range b.imports[file] {
 			if file != onDisk {
 				r.Imports = append(r.Imports, edge)

@@ -103,6 +103,14 @@ type Target struct {
 	Browser bool
 	// Strict starts each bundle with "use strict", and refuses what that forbids.
 	Strict bool
+	// External lists names that are left to the page's import map. A * stands for any text.
+	External []string
+	// Copy, if set, is given each file that a url() names, and returns the URL for its copy.
+	// A file in the Tree's folder Served needs none.
+	Copy   func(name, content string) string
+	Served string
+	// Measure fills each Result's Sizes.
+	Measure bool
 }
 
 // A Result is the bundle of one entry.
@@ -120,6 +128,10 @@ type Result struct {
 	// Inputs are the files and folders that the bundle depends on, in the form
 	// of [tree.Tree.AddInputs].
 	Inputs []string
+	// UsesExternal is set if it may import one of the Target's External names statically.
+	UsesExternal bool
+	// Sizes holds the bytes of JS that each package or file of the project adds.
+	Sizes map[string]int
 }
 
 // An Import is one edge of the module graph.
@@ -193,7 +205,7 @@ func (b *Bundler) run(ctx context.Context, layer int, entries []string, indexes 
 		return b.run(ctx, layer, entries, indexes, target, needs, use)
 	}
 
-	outputs := batch.outputs(built)
+	outputs, described := batch.outputs(built), describe(built)
 	var rest []int
 	for _, i := range indexes {
 		r, files := batch.trace(entries[i])
@@ -212,6 +224,7 @@ func (b *Bundler) run(ctx context.Context, layer int, entries []string, indexes 
 		}
 		name := strconv.Itoa(i)
 		r.JS, r.CSS, r.SourceMap = outputs[name+".js"], outputs[name+".css"], outputs[name+".js.map"]
+		r.Sizes = batch.sizes(described[name+".js"])
 		if r.Failed = failed || diag.Failed(own); minifyLater {
 			r.JS = minifyNames(r.JS, options)
 		}

@@ -37,6 +37,10 @@ func (b *batch) resolve(args api.OnResolveArgs) (api.OnResolveResult, error) {
 	_, isBuiltin := b.target.Builtins[args.Path]
 	from, inTree := b.fileOf(args.Namespace, args.Importer)
 	r := request{batch: b, OnResolveArgs: args, from: onDisk}
+	if inTree {
+		r.from = from
+		r.layer, _ = args.PluginData.(int)
+	}
 	switch {
 	case isNative:
 		return api.OnResolveResult{}, nil
@@ -49,15 +53,16 @@ func (b *batch) resolve(args api.OnResolveArgs) (api.OnResolveResult, error) {
 	case isBuiltin:
 		return api.OnResolveResult{Path: args.Path, Namespace: builtinSpace}, nil
 	case args.Kind == api.ResolveCSSURLToken:
+		return r.url(), nil
+	case slices.ContainsFunc(b.target.External, func(pattern string) bool { return matches(pattern, args.Path) }):
+		b.mu.Lock()
+		defer b.mu.Unlock()
+		b.external[r.from] = b.external[r.from] || args.Kind != api.ResolveJSDynamicImport
 		return api.OnResolveResult{Path: args.Path, External: true}, nil
 	case !inTree && !strings.HasPrefix(args.Path, "@/"):
 		return r.leave(), nil
 	}
 
-	if inTree {
-		r.from = from
-		r.layer, _ = args.PluginData.(int)
-	}
 	result, err := r.resolve()
 	if err != nil {
 		result.Errors = b.fail(err)
@@ -113,6 +118,11 @@ func (r request) leave() api.OnResolveResult {
 	return api.OnResolveResult{}
 }
 
+func matches(pattern, name string) bool {
+	start, end, wild := strings.Cut(pattern, "*")
+	return name == pattern || wild && strings.HasPrefix(name, start) && strings.HasSuffix(name[len(start):], end)
+}
+
 func isRelative(specifier string) bool {
 	first, _, _ := strings.Cut(specifier, "/")
 	return first == "." || first == ".."
@@ -121,7 +131,7 @@ func isRelative(specifier string) bool {
 // places lists where the import may be, short of node_modules.
 func (r request) places() ([]place, error) {
 	// In CSS, a bare name is first a relative one.
-	if isRelative(r.Path) || r.Kind == api.ResolveCSSImportRule && !strings.HasPrefix(r.Path, "@/") {
+	if isRelative(r.Path) || (r.Kind == api.ResolveCSSImportRule || r.Kind == api.ResolveCSSURLToken) && !strings.HasPrefix(r.Path, "@/") {
 		return r.placesOf(r.layer, path.Join(path.Dir(source.InLayer(r.layers, r.layer, r.from)), r.Path)), nil
 	}
 	var places []place

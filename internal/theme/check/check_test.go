@@ -32,7 +32,11 @@ func checked(t *testing.T, files treetest.Model) []tree.Diagnostic {
 
 func checkedWhole(t *testing.T, files treetest.Model) []tree.Diagnostic {
 	t.Helper()
-	result, err := theme.Check()(t.Context(), tree.New(files.Fill(t, base.Fill(t, afero.NewMemMapFs()))))
+	var options []theme.Option
+	if strings.Contains(files["smelt.config.json"], "sharedScripts") {
+		options = append(options, theme.WithSharedScripts())
+	}
+	result, err := theme.Check(options...)(t.Context(), tree.New(files.Fill(t, base.Fill(t, afero.NewMemMapFs()))))
 	treetest.Must(t, err)
 	return result.Diagnostics()
 }

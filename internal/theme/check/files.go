@@ -38,6 +38,11 @@ func fileChecks() []*Check {
 		About:   "A file names a built file that no component makes, or a hand-written file uses an alias.",
 		Example: Example{Path: "snippets/note.liquid", Text: "{% render 'built--components--gone' %}"},
 	}, {
+		Code: "missing-loader", Severity: tree.Warning, Upload: true, File: checkLoader,
+		About: "With `sharedScripts`, a layout does not render `built--shared`, so scripts that share a module never run.",
+		Example: Example{Path: "layout/plain.liquid", Text: "<head>{{ content_for_header }}</head>{{ content_for_layout }}",
+			Also: map[string]string{"smelt.config.json": `{ "sharedScripts": true }`}},
+	}, {
 		Code: diag.UnknownComponent, Names: []string{"MissingTemplate"}, Severity: tree.Error, Upload: true, File: checkPaths,
 		About:   "An alias names no component. It is a warning if a component's path only lacks its `@/`.",
 		Example: Example{Path: "src/components/note/note.liquid", Text: "{% render '@/components/gone' %}"},
@@ -91,7 +96,7 @@ func reportMissing(p *Pass, wanted func(model.Reference) bool) {
 func checkBuiltNames(p *Pass) {
 	isMissing := func(r model.Reference) bool {
 		if component.IsBuilt(r.Written) && !r.Group {
-			return p.Builder(r.Target) == nil
+			return p.Builder(r.Target) == nil && (r.Target != model.SharedSnippet || !p.SharedScripts)
 		}
 		return p.File.Owner == nil && strings.HasPrefix(r.Written, "@/")
 	}
@@ -115,6 +120,8 @@ func checkBuiltNames(p *Pass) {
 				Hint("Bring the component back, or name another here. Shopify refuses a template that names a missing section.")
 			if c, sure := p.Nearest(component.IDOf(r.Written)); sure && c.Kind.Folder() == r.Folder {
 				f.Hint("Did you mean %q?", c.Name)
+			} else if r.Target == model.SharedSnippet {
+				f.Hint("Remove this tag, or set `sharedScripts: true` in the config.")
 			}
 		}
 		switch {
@@ -129,6 +136,24 @@ func checkBuiltNames(p *Pass) {
 			f.As("JSONMissingBlock")
 		}
 	}
+}
+
+func checkLoader(p *Pass) {
+	if !p.SharedScripts || p.File.Kind != model.Layout || p.File.Is.Name == "checkout" {
+		return
+	}
+	for files, i := []*model.File{p.File}, 0; i < len(files); i++ {
+		for _, r := range p.References(files[i]) {
+			if next := p.Theme.File(r.Target); r.Target == model.SharedSnippet {
+				return
+			} else if r.Folder == folder.Snippets && next != nil && !slices.Contains(files, next) {
+				files = append(files, next)
+			}
+		}
+	}
+	at := max(strings.Index(p.File.Text, "</head>"), 0)
+	p.Report(liquid.Span{Start: at, End: at}, "the layout does not render %s, so scripts that share a module will never run", component.Shared).
+		Hint("Add {%% render '%s' %%} to its <head>.", component.Shared)
 }
 
 func checkPaths(p *Pass) {

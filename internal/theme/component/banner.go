@@ -42,7 +42,7 @@ func HasOwnBanner(name, content string) bool {
 	comment, _, _ := strings.Cut(rest, "endcomment")
 	source, _, named := strings.Cut(comment, ".liquid")
 	_, id, _ := strings.Cut(strings.TrimSuffix(path.Base(name), ".liquid"), "built--")
-	return commented && named && strings.HasSuffix(strings.ReplaceAll(path.Dir(source), "/", "--"), "--"+id)
+	return hasGeneratedBanner(name, content) || commented && named && strings.HasSuffix(strings.ReplaceAll(path.Dir(source), "/", "--"), "--"+id)
 }
 
 // IsOutput reports whether a path in the Tree is one that the build owns.

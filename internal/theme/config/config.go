@@ -38,6 +38,10 @@ type Config struct {
 	// Layers starts with the project's own.
 	Layers  []Layer
 	Plugins []Plugin
+	// Assets and ExternalScripts are as the keys of those names have them.
+	Assets, ExternalScripts []string
+	SharedScripts           bool
+	Rules                   []Rule
 	// Server is nil unless the config asks for one.
 	Server *Server
 	// Values are the project-wide keys, for showing.
@@ -64,6 +68,21 @@ type Plugin struct {
 	Inputs    []string
 	Timeout   time.Duration
 	Cache     bool
+}
+
+// A Rule is one of the project's own, in TypeScript.
+type Rule struct {
+	// Path is from the root, as "./module" or "./module#export". Options is JSON.
+	Path, Options string
+	// Before or After names one of [Steps].
+	Before, After string
+	// Place puts a problem at its entry in the config.
+	Place func(diag.Problem) tree.Diagnostic
+}
+
+// Steps lists the rules of a build that others can be placed by.
+func Steps() []string {
+	return []string{"clean-built", "rewrite-renders", "inline-assets", "inject-schema"}
 }
 
 // Server is how `smelt dev` serves.

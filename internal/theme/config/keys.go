@@ -1,8 +1,10 @@
 package config
 
 import (
+	"io/fs"
 	"maps"
 	"math"
+	"path"
 	"slices"
 	"strings"
 
@@ -11,6 +13,7 @@ import (
 	"github.com/smelt/smelt/internal/js/browsers"
 	"github.com/smelt/smelt/internal/syntax/jsonc"
 	"github.com/smelt/smelt/internal/syntax/suggest"
+	"github.com/smelt/smelt/internal/theme/component"
 )
 
 // A shape says what a value of the config may be.
@@ -22,6 +25,8 @@ type shape struct {
 	keys     map[string]*shape
 	required []string
 	item     *shape
+	// open lets an object hold anything.
+	open bool
 	// wrong returns what the value should be, or "" if it is fine.
 	wrong func(*jsonc.Value) string
 	// hint replaces the usual advice.
@@ -84,7 +89,14 @@ func configShape() *shape {
 	}
 	env := with(settings, map[string]*shape{
 		"srcDir": name, "themeDir": name, "tsconfig": name, "metadata": name, "baseline": flag,
-		"layers": listOf(layer), "plugins": pluginsShape(), "server": serverShape(),
+		"layers": listOf(layer), "plugins": pluginsShape(), "server": serverShape(), "rules": rulesShape(), "sharedScripts": flag,
+		"assets": listOf(stringThat(`an alias such as "@/theme.ts", with letters, digits, - and _`, func(s string) bool {
+			rest, aliased := strings.CutPrefix(s, "@/")
+			return aliased && fs.ValidPath(rest) && component.Quotable(rest) && !strings.ContainsAny(rest, "*?# ")
+		})),
+		"externalScripts": listOf(stringThat(`a name of the import map, such as "@theme/*"`, func(s string) bool {
+			return s != "" && strings.Count(s, "*") < 2 && !strings.ContainsAny(s[:1], "*.") && !strings.HasPrefix(s, "@/")
+		})),
 	})
 	return &shape{kind: jsonc.Object, keys: with(env, map[string]*shape{
 		"env":     {kind: jsonc.Object, item: &shape{kind: jsonc.Object, keys: env}},
@@ -113,6 +125,20 @@ func pluginsShape() *shape {
 		"timeout": numberThat("a number of seconds, up to 3600", func(n float64) bool { return n > 0 && n <= 3600 }),
 	}}
 	return &shape{kind: jsonc.Object, item: plugin, or: listOf(plugin)}
+}
+
+func rulesShape() *shape {
+	rule := &shape{kind: jsonc.Object, required: []string{"path"}, keys: map[string]*shape{
+		"path":   stringThat(`a path such as "./tools/stamp.ts"`, func(s string) bool { return s != "" && !path.IsAbs(s) }),
+		"before": oneOf(Steps()...), "after": oneOf(Steps()...), "options": {kind: jsonc.Object, open: true},
+	}}
+	rule.wrong = func(v *jsonc.Value) string {
+		if (v.Get("before") == nil) == (v.Get("after") == nil) {
+			return "an object with either `before` or `after`"
+		}
+		return ""
+	}
+	return listOf(rule)
 }
 
 func serverShape() *shape {
@@ -161,6 +187,7 @@ func (f *file) check(v *jsonc.Value, s *shape, what string) (ok bool) {
 	ok = true
 	for _, item := range v.Items {
 		switch inner := s.keys[item.Key]; {
+		case s.open:
 		case v.Kind == jsonc.Array:
 			ok = f.check(item, s.item, "each entry of "+what) && ok
 		case v.Get(item.Key) != item:

@@ -2,14 +2,19 @@ package config
 
 import (
 	"cmp"
+	"path"
 	"slices"
 	"strings"
 	"time"
 
+	"github.com/smelt/smelt/internal/diag"
 	"github.com/smelt/smelt/internal/diag/source"
+	"github.com/smelt/smelt/internal/js/bundle"
 	"github.com/smelt/smelt/internal/syntax/jsonc"
 	"github.com/smelt/smelt/internal/syntax/suggest"
+	"github.com/smelt/smelt/internal/theme/component"
 	"github.com/smelt/smelt/internal/theme/folder"
+	"github.com/smelt/smelt/tree"
 )
 
 func (l *loader) apply(own *file) {
@@ -44,6 +49,16 @@ func (l *loader) apply(own *file) {
 
 	baseline := get("baseline", boolean(true), flagScope(l.flags.NoBaseline, "--no-baseline", false, "baseline")).True()
 	l.readPlugins(own, get("plugins", nil))
+	l.SharedScripts, l.ExternalScripts = get("sharedScripts", boolean(false)).True(), strs(get("externalScripts", nil))
+	l.readAssets(own, get("assets", nil))
+	for _, rule := range get("rules", nil).Children() {
+		name := rule.Get("path").Str()
+		if !strings.HasPrefix(name, ".") {
+			name = "./" + name
+		}
+		l.Rules = append(l.Rules, Rule{Path: name, Options: cmp.Or(rule.Get("options"), jsonc.NewObject()).Compact(), Before: rule.Get("before").Str(), After: rule.Get("after").Str(),
+			Place: func(p diag.Problem) tree.Diagnostic { return own.place(rule.Get("path"), p) }})
+	}
 	l.readServer(scopes)
 	l.arrange(project, own, baseline)
 }
@@ -79,6 +94,27 @@ func (l *loader) readPlugins(own *file, plugins *jsonc.Value) {
 			own.refuse(value.Get("extension"), "Keep one, or join the two in a script.", "two plugins take %s files", p.Extension)
 		}
 		l.Plugins = append(l.Plugins, p)
+	}
+}
+
+func (l *loader) readAssets(own *file, entries *jsonc.Value) {
+	taken := map[string]string{}
+	for _, entry := range entries.Children() {
+		ext, name := path.Ext(entry.Text), component.AssetName(entry.Text)
+		built := name + ".js"
+		i := slices.IndexFunc(l.Plugins, func(p Plugin) bool { return p.Extension == ext })
+		if ext == ".css" || i >= 0 && l.Plugins[i].Stylesheet {
+			built = name + ".css"
+		}
+		switch other := taken[strings.ToLower(built)]; {
+		case i < 0 && !bundle.HasImports(entry.Text) || i < 0 && !bundle.Understands(ext):
+			own.refuse(entry, "Name a script or a stylesheet, or add a plugin for this kind of file.", "%s cannot be an entry", entry.Text)
+		case strings.HasPrefix(strings.ToLower(name)+"--", component.Shared+"--"):
+			own.refuse(entry, "Rename it.", "%s would be built as %s, a name that shared scripts have", entry.Text, built)
+		case other != "":
+			own.refuse(entry, "Rename one of them.", "%s and %s would both be built as %s", other, entry.Text, built)
+		}
+		taken[strings.ToLower(built)], l.Assets = entry.Text, append(l.Assets, entry.Text)
 	}
 }
 

@@ -7,10 +7,36 @@ import (
 	"strings"
 
 	"github.com/smelt/smelt/internal/syntax/jsonc"
+	"github.com/smelt/smelt/internal/theme/component"
 	"github.com/smelt/smelt/internal/theme/folder"
 )
 
-// Asset returns the path in the Tree of the file that Shopify serves under a name, or "".
+// An AssetEntry is a theme-wide script or stylesheet.
+type AssetEntry struct {
+	// Path is its source in the Tree, and Name its built file's without the extension.
+	Path, Name string
+	Stylesheet bool
+}
+
+// AssetEntries returns those of the Options, scripts first.
+func (m *Theme) AssetEntries() []AssetEntry {
+	var scripts, stylesheets []AssetEntry
+	for _, alias := range m.Entries {
+		e := AssetEntry{path.Join(m.Src, strings.TrimPrefix(alias, "@/")), component.AssetName(alias), m.Endings[path.Ext(alias)] == component.Stylesheet}
+		if e.Stylesheet {
+			stylesheets = append(stylesheets, e)
+		} else {
+			scripts = append(scripts, e)
+		}
+	}
+	return append(scripts, stylesheets...)
+}
+
+// SharedSnippet is the snippet that loads shared scripts.
+var SharedSnippet = Target{Folder: folder.Snippets, Name: component.Shared}
+
+// Asset returns the path in the Tree of the file that Shopify serves under a name, or of
+// the entry that it is built from, or "".
 // The name may have a query or a fragment, as a font's often does.
 func (m *Theme) Asset(name string) string {
 	if end := strings.IndexAny(name, "?#"); end >= 0 {
@@ -26,6 +52,11 @@ func (m *Theme) Asset(name string) string {
 		names := map[string]string{}
 		for _, n := range m.List(folder.Assets) {
 			names[n.Name()] = n.Path
+		}
+		for _, e := range m.AssetEntries() {
+			if names[e.Name+".css"] = e.Path; !e.Stylesheet { // whose imports may bring CSS
+				names[e.Name+".js"] = e.Path
+			}
 		}
 		return names
 	})

@@ -37,6 +37,16 @@ type catalog struct {
 // Components returns all components, sorted by ID.
 func (m *Theme) Components() []*component.Component { return m.findComponents().components }
 
+// CountBuilt returns how many components the rules have built on the Theme's Tree.
+func (m *Theme) CountBuilt() (n int) {
+	for name := range m.Tree.Outputs() {
+		if path.Ext(name) == ".liquid" && path.Base(name) != component.Shared+".liquid" {
+			n++
+		}
+	}
+	return n
+}
+
 // NearMisses returns the files that look meant for a component, sorted by path.
 func (m *Theme) NearMisses() []component.NearMiss { return m.catalog().nearMisses }
 
@@ -50,7 +60,7 @@ func (m *Theme) folder(id string) *component.Folder {
 		m.Tree.DependOn(path.Join(m.Src, id))
 	}
 	c := m.catalog()
-	m.fail(c.err)
+	m.Fail(c.err)
 	return c.folders[id]
 }
 
@@ -102,7 +112,7 @@ func (m *Theme) await(parent, rest string) {
 // Tree. A change there makes it again, but is no reason to rebuild a file.
 func (m *Theme) suggestsFrom(dir string) {
 	_, err := tree.Memo(m.Tree, dir, "", func() (*catalog, error) { return nil, nil })
-	m.fail(err)
+	m.Fail(err)
 }
 
 // Children returns the private blocks of a component, sorted by ID: those in its own
@@ -164,7 +174,7 @@ func (m *Theme) survey(c *catalog) {
 			})
 			return err
 		})
-		if m.fail(err); err != nil {
+		if m.Fail(err); err != nil {
 			c.err = err
 			return
 		}

@@ -35,7 +35,7 @@ func TestWhatFailedOrWasCancelledIsNotRemembered(t *testing.T) {
 	tr := shop(t)
 	ctx, cancel := context.WithCancel(t.Context())
 	failing, cancelled := open(t, tr), New(ctx, tr, Options{ThemeDir: "."})
-	Derive(failing, "a", func(m *Theme) bool { m.fail(fs.ErrPermission); return false })
+	Derive(failing, "a", func(m *Theme) bool { m.Fail(fs.ErrPermission); return false })
 	Derive(cancelled, "b", func(*Theme) bool { cancel(); return false })
 	if !errors.Is(failing.Err(), fs.ErrPermission) || !errors.Is(cancelled.Err(), context.Canceled) {
 		t.Errorf("got %v and %v", failing.Err(), cancelled.Err())

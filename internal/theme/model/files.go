@@ -203,7 +203,7 @@ func (m *Theme) Require(files ...*File) {
 	for _, f := range files {
 		if f != nil {
 			_, failure := diag.Split(f.Err)
-			m.fail(failure)
+			m.Fail(failure)
 		}
 	}
 }
@@ -218,7 +218,7 @@ func (m *Theme) Markup(c *component.Component) *File {
 	if f := m.Read(name); f != nil {
 		return f
 	}
-	m.fail(&fs.PathError{Op: "read", Path: name, Err: fs.ErrNotExist}) // it has just been listed
+	m.Fail(&fs.PathError{Op: "read", Path: name, Err: fs.ErrNotExist}) // it has just been listed
 	return Empty(source.File{Path: name, Name: name}, c)
 }
 
@@ -252,7 +252,7 @@ func (m *Theme) List(dir string) []tree.Node {
 func (m *Theme) list(dir string) []tree.Node {
 	nodes, err := m.Tree.List(m.InTree(dir))
 	if !isAbsent(err) {
-		m.fail(err)
+		m.Fail(err)
 	}
 	return nodes
 }
@@ -288,7 +288,7 @@ func inParallel[T, R any](m *Theme, items []T, convert func(T) R) []R {
 		results[i] = convert(item)
 		return nil
 	})
-	if m.fail(err); err != nil {
+	if m.Fail(err); err != nil {
 		return nil
 	}
 	return results

@@ -62,7 +62,7 @@ func (m *Theme) locate(all []SchemaFindings) [][]tree.Diagnostic {
 	if len(entries) == 0 {
 		return placed
 	}
-	m.fail(m.evaluator().Locate(m.ctx, entries, func(entry int, located eval.Located) {
+	m.Fail(m.evaluator().Locate(m.ctx, entries, func(entry int, located eval.Located) {
 		i := indexes[entry]
 		if located.Value != nil {
 			m.whole.complete(all[i].File.Owner, &Schema{Value: located.Value})

@@ -29,6 +29,11 @@ type Options struct {
 	ThemeDir string
 	Bundling bundle.Options
 	Plugins  plugin.Set
+	// Entries are the theme-wide scripts and stylesheets, as aliases such as "@/theme.ts".
+	Entries       []string
+	SharedScripts bool
+	// External lists the names that scripts leave to the page's import map.
+	External []string
 	// SchemaTime, if set, is how long a schema may run in place of the usual limit.
 	SchemaTime time.Duration
 }
@@ -64,7 +69,7 @@ type shared struct {
 func New(ctx context.Context, t *tree.Tree, options Options) *Theme {
 	s := &shared{Options: options, Src: t.Layers()[0].Src, Endings: component.DefaultEndings(), ctx: ctx}
 	scope := fnv.New32a()
-	fmt.Fprint(scope, options.ThemeDir, options.Bundling.Disk, options.Bundling.TSConfigs)
+	fmt.Fprint(scope, options.ThemeDir, options.Bundling.Disk, options.Bundling.TSConfigs, options.Entries, options.SharedScripts, options.External)
 	for _, p := range options.Plugins {
 		s.Endings.Add(p.Extension, p.Stylesheet)
 		fmt.Fprint(scope, p.Extension, p.Stylesheet, p.Inputs)
@@ -90,7 +95,9 @@ func (m *Theme) Err() error {
 	return nil
 }
 
-func (m *Theme) fail(err error) {
+// Fail makes err the Theme's error, unless it is nil or there is one. What is being derived
+// is then not remembered.
+func (m *Theme) Fail(err error) {
 	if err != nil {
 		m.failure.CompareAndSwap(nil, &err)
 	}
@@ -106,7 +113,7 @@ func Derive[T any](m *Theme, key string, compute func(*Theme) T) T {
 		}
 		return value, m.ctx.Err()
 	})
-	m.fail(err)
+	m.Fail(err)
 	return value
 }
 
@@ -131,5 +138,5 @@ func (m *Theme) Bundler() *bundle.Bundler {
 // DependOn counts the inputs of a bundle as read, with what their plugins read.
 func (m *Theme) DependOn(inputs ...string) {
 	m.Tree.DependOn(inputs...)
-	m.fail(m.Plugins.DependOnInputs(m.Tree, m.Bundling.Disk, inputs))
+	m.Fail(m.Plugins.DependOnInputs(m.Tree, m.Bundling.Disk, inputs))
 }

@@ -52,7 +52,7 @@ func (m *Theme) PropsOf(c *component.Component) Props {
 		}
 		evaluator := m.evaluatorOf("props")
 		var r eval.Result
-		m.fail(evaluator.Evaluate(m.ctx, []string{c.Props}, func(_ int, result eval.Result) error {
+		m.Fail(evaluator.Evaluate(m.ctx, []string{c.Props}, func(_ int, result eval.Result) error {
 			r = result
 			return nil
 		}))
@@ -82,7 +82,7 @@ func (m *Theme) PropsOf(c *component.Component) Props {
 			props.Params = append(props.Params, p)
 		}
 		if len(findings) > 0 {
-			m.fail(evaluator.Locate(m.ctx, []string{c.Props}, func(_ int, located eval.Located) {
+			m.Fail(evaluator.Locate(m.ctx, []string{c.Props}, func(_ int, located eval.Located) {
 				for _, f := range findings[:min(len(findings), maxFindings)] {
 					props.Diagnostics = append(props.Diagnostics, located.Place(r.Value.PathTo(f.At), f.Problem))
 				}

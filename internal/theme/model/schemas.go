@@ -70,7 +70,7 @@ func (m *Theme) LoadSchemas(components []*component.Component) {
 	needed = slices.DeleteFunc(needed, func(c *component.Component) bool { return c == nil })
 	results := m.evaluate(needed)
 	if m.Err() == nil {
-		m.fail(parallel.Each(m.ctx, needed, func(i int, c *component.Component) error {
+		m.Fail(parallel.Each(m.ctx, needed, func(i int, c *component.Component) error {
 			m.whole.deriveSchema(c, func(*Theme) eval.Result { return results[i] })
 			return nil
 		}))
@@ -94,7 +94,7 @@ func (m *Theme) evaluate(components []*component.Component) []eval.Result {
 	for i, c := range components {
 		entries[i] = c.Files[component.Schema]
 	}
-	m.fail(m.evaluator().Evaluate(m.ctx, entries, func(i int, r eval.Result) error {
+	m.Fail(m.evaluator().Evaluate(m.ctx, entries, func(i int, r eval.Result) error {
 		results[i] = r
 		return nil
 	}))

@@ -13,6 +13,7 @@ import (
 	"github.com/smelt/smelt/internal/diag"
 	"github.com/smelt/smelt/internal/sys/parallel"
 	"github.com/smelt/smelt/internal/theme/component"
+	"github.com/smelt/smelt/internal/theme/folder"
 	"github.com/smelt/smelt/internal/theme/model"
 	"github.com/smelt/smelt/internal/theme/plugin"
 	"github.com/smelt/smelt/sinks"
@@ -123,11 +124,21 @@ func (s *Sink) Commit(ctx context.Context, t *tree.Tree) error {
 // builtFiles returns what this run has built, changed or not.
 func (s *Sink) builtFiles(t *tree.Tree) (files []tree.Entry) {
 	for name := range t.Outputs() {
-		if e, err := t.Get(name); err == nil && component.IsOutput(s.ThemeDir, name) {
+		if e, err := t.Get(name); err == nil && s.owns(e) {
 			files = append(files, e)
 		}
 	}
 	return files
+}
+
+// owns reports whether a file is one that builds write, and that somebody may have edited.
+// A copy of a font or an image that was changed is no longer Smelt's.
+func (s *Sink) owns(e tree.Entry) bool {
+	return component.IsOutput(s.ThemeDir, e.Path) || s.isAsset(e.Path) && component.HasOwnBanner(e.Path, e.Content)
+}
+
+func (s *Sink) isAsset(name string) bool {
+	return path.Dir(name) == path.Join(s.ThemeDir, folder.Assets) && component.IsBuilt(path.Base(name))
 }
 
 // findEdits returns the content that the actions would destroy, and that no build made.
@@ -137,7 +148,7 @@ func (s *Sink) findEdits(ctx context.Context, actions []tree.Action, src string)
 	git := s.repository(ctx)
 	sourcesAreCommitted := sync.OnceValue(func() bool { return git.isClean(src) })
 	err = parallel.Each(ctx, actions, func(i int, a tree.Action) error {
-		if a.Kind != tree.Overwrite && a.Kind != tree.Delete || !a.Before.Mode.IsRegular() || !component.IsOutput(s.ThemeDir, a.Path) {
+		if a.Kind != tree.Overwrite && a.Kind != tree.Delete || !a.Before.Mode.IsRegular() || !s.owns(*a.Before) {
 			return nil
 		}
 		e, next := Edit{Path: a.Path, Content: a.Before.Content}, ""
@@ -172,6 +183,9 @@ func (s *Sink) warn(t *tree.Tree, edits []Edit, planned bool) {
 	for _, e := range edits {
 		what, fate := "the built file was edited", "replaced"
 		next := "Run `smelt import " + e.Path + "` to carry the edit into the sources."
+		if s.isAsset(e.Path) {
+			next = "Make the change in its sources."
+		}
 		if e.Base == "" {
 			what = "Smelt did not write this file, but it has a built name"
 		}

@@ -33,6 +33,10 @@ type Project struct {
 	Stack    []tree.Layer
 	settings Settings
 	cache    *plugin.Cache
+	// RuleRead, if set, is told the absolute paths that one of the config's rules was read from.
+	RuleRead func(files []string)
+	// Extra are the options that a program has added to the command.
+	Extra []func(*Settings)
 }
 
 // Open reads the config that the flags name. An author's mistake fails it with diagnostics.
@@ -47,7 +51,7 @@ func Open(ctx context.Context, flags config.Flags) (*Project, error) {
 // New returns the project of a config that was loaded with the flags.
 func New(c *config.Config, flags config.Flags) *Project {
 	p := &Project{Config: c, cache: &plugin.Cache{Root: c.Root}, settings: Settings{
-		Options: model.Options{ThemeDir: c.ThemeDir, Bundling: bundle.Options{Disk: true}},
+		Options: model.Options{ThemeDir: c.ThemeDir, Bundling: bundle.Options{Disk: true}, Entries: c.Assets, SharedScripts: c.SharedScripts, External: c.ExternalScripts},
 		Log:     flags.Log, Strict: flags.Strict, NoValidation: flags.NoValidate, Metadata: c.Metadata, WorkDir: c.WorkDir, Targets: flags.Targets,
 		Processing: func(layer int) Processing {
 			l := c.Layers[min(layer, len(c.Layers)-1)]
@@ -61,6 +65,9 @@ func New(c *config.Config, flags config.Flags) *Project {
 			p.Stack = append(p.Stack, tree.Layer{Name: layer.Name, Dir: layer.Dir, Src: layer.Src})
 		}
 		p.settings.Bundling.TSConfigs = append(p.settings.Bundling.TSConfigs, layer.TSConfig)
+	}
+	for _, rule := range c.Rules {
+		p.settings.Steps = append(p.settings.Steps, Step{rule.Before, rule.After, p.ownRule(rule)})
 	}
 	slots := make(chan struct{}, runtime.GOMAXPROCS(0))
 	for _, named := range c.Plugins {
@@ -112,10 +119,23 @@ func (p *Project) ModelForEditing(ctx context.Context, t *tree.Tree) (*model.The
 
 // Option gives the theme rules the project's settings. It is a theme.Option.
 func (p *Project) Option(s *Settings) {
+	defer func() {
+		for _, option := range p.Extra {
+			option(s)
+		}
+	}()
 	own := p.settings
 	own.Selected, own.Log, own.Plugins = s.Selected, cmp.Or(own.Log, s.Log), slices.Concat(s.Plugins, own.Plugins)
 	own.Strict, own.NoValidation = own.Strict || s.Strict, own.NoValidation || s.NoValidation
+	own.Steps, own.Checks = slices.Concat(own.Steps, s.Steps), s.Checks
 	*s = own
+}
+
+// IsExtended reports whether the build has rules other than Smelt's own.
+func (p *Project) IsExtended() bool {
+	var s Settings
+	p.Option(&s)
+	return s.IsExtended()
 }
 
 // IsTheme reports whether the project is a Shopify theme, or is set up to become one.

@@ -4,6 +4,7 @@ import (
 	"io"
 
 	"github.com/smelt/smelt/internal/theme/model"
+	"github.com/smelt/smelt/tree"
 )
 
 // Settings are what the options of the theme rules set, which document them.
@@ -15,10 +16,21 @@ type Settings struct {
 	Strict, NoValidation bool
 	// Incremental has a check remember what building each component reports.
 	Incremental       bool
+	Steps             []Step
+	Checks            []tree.Rule
 	Metadata, WorkDir string
 	Targets           []string
 	Processing        func(layer int) Processing
 }
+
+// A Step is a rule that joins the build, Before or After the one of that name.
+type Step struct {
+	Before, After string
+	Rule          tree.Rule
+}
+
+// IsExtended reports whether the build has rules whose inputs Smelt does not know.
+func (s *Settings) IsExtended() bool { return len(s.Steps)+len(s.Checks) > 0 }
 
 // Processing has the fields of theme.Processing.
 type Processing struct {

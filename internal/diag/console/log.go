@@ -1,4 +1,4 @@
-package main
+package console
 
 import (
 	"context"
@@ -12,8 +12,14 @@ import (
 	"github.com/smelt/smelt/internal/sys/terminal"
 )
 
-// A logHandler prints what generators log, except for debugging.
+// Logger returns one that prints what generators and rules log, except for debugging.
+func Logger(w io.Writer) *slog.Logger { return slog.New(logHandler{w}) }
+
 type logHandler struct{ w io.Writer }
+
+func (logHandler) Enabled(_ context.Context, level slog.Level) bool { return level >= slog.LevelInfo }
+func (h logHandler) WithAttrs([]slog.Attr) slog.Handler             { return h }
+func (h logHandler) WithGroup(string) slog.Handler                  { return h }
 
 func (h logHandler) Handle(_ context.Context, r slog.Record) error {
 	label, paint := "", terminal.PainterFor(h.w)

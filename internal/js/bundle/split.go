@@ -1,0 +1,126 @@
+package bundle
+
+import (
+	"cmp"
+	"context"
+	"encoding/json"
+	"maps"
+	"path"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/evanw/esbuild/pkg/api"
+
+	"github.com/smelt/smelt/internal/diag"
+)
+
+// A Module is one ES module of a split bundle.
+type Module struct {
+	// Name is what others import it by, after "./".
+	Name, Code string
+	// Entry is the path in the Tree of the entry that it runs, or "".
+	Entry string
+	// Imports names the Modules that it imports statically, and External the other names.
+	// Loads names the Modules that it imports with import().
+	Imports, External, Loads []string
+	// Sizes is as in a Result.
+	Sizes map[string]int
+}
+
+// Split bundles entries together, so that each file is in just one Module. It is for
+// entries that [Bundler.Bundle] has found no mistake in, since it reports only the first.
+// With a single entry and without split, the result is one Module.
+func (b *Bundler) Split(ctx context.Context, entries []string, target Target, split bool) (modules []Module, err error) {
+	config, err := b.configs[0]()
+	if err = cmp.Or(ctx.Err(), err); err != nil || len(entries) == 0 {
+		return nil, err
+	}
+	indexes := make([]int, len(entries))
+	for i := range indexes {
+		indexes[i] = i
+	}
+	target.Measure = true
+	var built api.BuildResult
+	var batch *batch
+	for needs := (again{}); ; {
+		batch = newBatch(b, config, target, needs)
+		options := batch.buildOptions(entries, indexes)
+		options.Format, options.Splitting, options.ChunkNames = api.FormatESModule, split, "chunk-[hash]"
+		options.MinifyWhitespace, options.MinifyIdentifiers = false, false
+		if built = api.Build(options); needs.twins != nil {
+			break
+		} else if needs.twins = batch.findTwins(); needs.twins == nil {
+			break
+		}
+	}
+	if len(built.Errors) > 0 {
+		built.Errors, built.Warnings = built.Errors[:1], nil
+		return nil, cmp.Or(batch.err, diag.Fail(append(batch.mistakes, batch.convert(built).of(nil, true)...)...))
+	}
+	outputs, described := batch.outputs(built), describe(built)
+	for _, name := range slices.Sorted(maps.Keys(described)) {
+		stem, isScript := strings.CutSuffix(name, ".js")
+		if !isScript {
+			continue
+		}
+		m := Module{Name: name, Code: outputs[name], Sizes: batch.sizes(described[name])}
+		if i, err := strconv.Atoi(stem); err == nil {
+			m.Entry = entries[i]
+		}
+		for _, edge := range described[name].Imports {
+			if edge.External && edge.Kind != "dynamic-import" && !slices.Contains(m.External, edge.Path) {
+				m.External = append(m.External, edge.Path)
+			} else if !edge.External && edge.Kind == "import-statement" {
+				m.Imports = append(m.Imports, path.Base(edge.Path))
+			} else if !edge.External {
+				m.Loads = append(m.Loads, path.Base(edge.Path))
+			}
+		}
+		modules = append(modules, m)
+	}
+	return modules, nil
+}
+
+// A description is what esbuild's metafile says of one output.
+type description struct {
+	Imports []struct {
+		Path, Kind string
+		External   bool
+	}
+	Inputs map[string]struct{ BytesInOutput int }
+}
+
+// describe returns the outputs' descriptions by name, or none if they were not asked for.
+func describe(built api.BuildResult) map[string]description {
+	var meta struct{ Outputs map[string]description }
+	if built.Metafile == "" || json.Unmarshal([]byte(built.Metafile), &meta) != nil {
+		return nil
+	}
+	byName := map[string]description{}
+	for name, d := range meta.Outputs {
+		byName[path.Base(name)] = d
+	}
+	return byName
+}
+
+// sizes sums an output's bytes by package, and by file of the project.
+func (b *batch) sizes(d description) (sizes map[string]int) {
+	for printed, input := range d.Inputs {
+		name, inTree := printedFile(cmp.Or(b.renamed[printed], printed))
+		if !inTree {
+			name = stableName(printed)
+		}
+		if rest, installed := strings.CutPrefix(name, "node_modules/"); installed {
+			parts := strings.Split(rest, "/")
+			if name = parts[0]; name[0] == '@' {
+				name = path.Join(parts[:min(len(parts), 2)]...)
+			}
+		}
+		if sizes == nil {
+			sizes = map[string]int{}
+		}
+		sizes[name] += input.BytesInOutput
+	}
+	return sizes
+}
