@@ -12,10 +12,10 @@ const module = "github.com/smelt/smelt/"
 
 // layers lists the module's folders, each of which may import only those after it.
 var layers = []string{
-	"cmd", "example", "internal/release", "internal/lsp", "internal/dev", "internal/refactor", "internal/scaffold",
-	"rules/preset", "rules/schematic", "rules/theme", "rules/template",
+	"example", "cmd", "internal/release", "internal/lsp", "internal/dev", "internal/refactor", "internal/scaffold",
+	"rules/ruletest", "rules/preset", "rules/schematic", "rules/theme", "rules/template",
 	"internal/theme", "internal/js", "internal/diag",
-	"sinks", "sources", "rules", "internal/engine", "internal/syntax", "internal/sys", "tree",
+	"sinks", "sources", "rules", "internal/engine", "tree", "internal/syntax", "internal/sys",
 }
 
 func layerOf(pkg string) int {

@@ -4,6 +4,10 @@ import (
 	"fmt"
 	"io/fs"
 	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/smelt/smelt/internal/syntax/linemerge"
 )
 
 // A Strategy lets one kind of incoming action win a conflict in [Tree.Merge].
@@ -19,8 +23,11 @@ const (
 	// AllowDeleteConflict lets a delete remove a file that was edited or
 	// renamed, and pass over one that was never there.
 	AllowDeleteConflict Strategy = "allow-delete-conflict"
-	// AllowAllConflicts is the three others together.
+	// AllowAllConflicts is the three above together.
 	AllowAllConflicts Strategy = "allow-all-conflicts"
+	// MergeLines keeps two edits to different lines of one text file. Edits that clash
+	// are still a conflict, which another strategy may then decide.
+	MergeLines Strategy = "merge-lines"
 )
 
 // A ConflictError reports two changes to one file that cannot both be kept.
@@ -279,7 +286,11 @@ func (m *merger) overwrite(a Action) error {
 	case content == a.Before.Content:
 		content = s.file.content
 	case ours.Kind == Overwrite && s.file.content != content && s.file.content != ours.Before.Content:
-		err = m.conflict(a, AllowOverwriteConflict, "overwrote it differently")
+		if merged, ok := m.byLines(a.Before.Content, s.file.content, content); ok {
+			content = merged
+		} else {
+			err = m.conflict(a, AllowOverwriteConflict, "overwrote it differently")
+		}
 	}
 	if err != nil {
 		return err
@@ -288,6 +299,14 @@ func (m *merger) overwrite(a Action) error {
 		return m.view.replace(name, content, mode)
 	}
 	return m.view.write(name, content, mode)
+}
+
+func (m *merger) byLines(base, ours, theirs string) (merged string, ok bool) {
+	isBinary := func(s string) bool { return !utf8.ValidString(s) || strings.Contains(s, "\x00") }
+	if !slices.Contains(m.strategies, MergeLines) || slices.ContainsFunc([]string{base, ours, theirs}, isBinary) {
+		return "", false
+	}
+	return linemerge.Merge(base, ours, theirs)
 }
 
 func (f *file) is(e *Entry) bool { return f.mode == e.Mode && f.content == e.Content }

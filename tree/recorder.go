@@ -9,6 +9,8 @@ import (
 	"unicode/utf8"
 
 	"github.com/tidwall/btree"
+
+	"github.com/smelt/smelt/internal/syntax/charset"
 )
 
 // A Recorder collects insertions and removals for one text file. Every offset
@@ -23,6 +25,8 @@ type Recorder struct {
 	gaps     btree.Map[int, *gap]
 	removals [][2]int
 	err      error
+	// lineEnd, if set, replaces those of inserted text.
+	lineEnd string
 }
 
 // A gap holds the text inserted at one offset.
@@ -43,15 +47,29 @@ func (t *Tree) Record(name string) (*Recorder, error) {
 // Original returns the text that offsets refer to.
 func (r *Recorder) Original() string { return r.original }
 
+// FollowLineEnds has later insertions written with CRLF if the file has any, and else with LF.
+// It returns r.
+func (r *Recorder) FollowLineEnds() *Recorder {
+	r.lineEnd = charset.LineEnd(r.original)
+	return r
+}
+
+func (r *Recorder) withLineEnds(text string) string {
+	if r.lineEnd == "" {
+		return text
+	}
+	return strings.NewReplacer("\r\n", r.lineEnd, "\n", r.lineEnd).Replace(text)
+}
+
 // InsertLeft inserts text at offset, attached to the byte before it. At one
 // offset, left insertions precede right ones, each in the order of the calls.
 func (r *Recorder) InsertLeft(offset int, text string) {
-	r.gap(offset).left.WriteString(text)
+	r.gap(offset).left.WriteString(r.withLineEnds(text))
 }
 
 // InsertRight inserts text at offset, attached to the byte after it.
 func (r *Recorder) InsertRight(offset int, text string) {
-	r.gap(offset).right.WriteString(text)
+	r.gap(offset).right.WriteString(r.withLineEnds(text))
 }
 
 // Remove removes length bytes from offset on, with the earlier insertions that

@@ -3,14 +3,17 @@ package main
 import (
 	"strings"
 	"testing"
+
+	"github.com/smelt/smelt/cmd/toolchain"
+	"github.com/smelt/smelt/rules/theme"
 )
 
-func TestPreviewOnlyAddsMarkers(t *testing.T) {
-	var diff strings.Builder
-	if err := preview(t.Context(), "..", &diff); err != nil {
-		t.Fatal(err)
+func TestTheRuleOnlyAddsMarkers(t *testing.T) {
+	var diff, log strings.Builder
+	if toolchain.Run(t.Context(), []string{"-C", "..", "build", "--dry-run"}, &diff, &log, theme.After("rewrite-renders", trace)) != 0 {
+		t.Fatal(&log)
 	}
-	if !strings.Contains(diff.String(), "+{% if request.design_mode %}<!-- begin built--sections--hero -->") {
+	if !strings.Contains(diff.String(), "+{% if request.design_mode %}<!-- end of sections/built--sections--hero.liquid -->") {
 		t.Errorf("no marker for the hero in:\n%s", &diff)
 	}
 	for line := range strings.Lines(diff.String()) {

@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"github.com/smelt/smelt/internal/diag"
+	"github.com/smelt/smelt/internal/js/angular"
 	"github.com/smelt/smelt/internal/syntax/charset"
 	"github.com/smelt/smelt/internal/theme/config"
 	"github.com/smelt/smelt/internal/theme/shopify"
@@ -44,5 +45,24 @@ func Write() tree.Rule {
 			return nil
 		}
 		return t.Write(name, Text())
+	})
+}
+
+// rulesFile holds the declarations for the config's rules, in the source folder.
+const rulesFile = "smelt-rules.d.ts"
+
+// WriteForRules stages the declarations of what a rule imports if they are wanted, and else
+// removes any that it wrote.
+func WriteForRules(wanted bool) tree.Rule {
+	return rules.New("types", func(_ context.Context, t *tree.Tree) error {
+		name := path.Join(t.Layers()[0].Src, rulesFile)
+		old, err := t.Get(name)
+		ours := err == nil && old.Layer == 0 && strings.Contains(old.Content[:min(len(old.Content), 2*len(banner))], banner)
+		if wanted && (ours || errors.Is(err, fs.ErrNotExist)) {
+			return t.Write(name, banner+" Commit it, and do not edit it.\n\n"+angular.Declarations())
+		} else if ours {
+			return t.Delete(name)
+		}
+		return nil
 	})
 }

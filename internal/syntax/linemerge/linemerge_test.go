@@ -1,8 +1,10 @@
-package linemerge
+package linemerge_test
 
 import (
 	"strings"
 	"testing"
+
+	. "github.com/smelt/smelt/internal/syntax/linemerge"
 
 	"pgregory.net/rapid"
 

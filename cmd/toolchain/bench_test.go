@@ -1,0 +1,64 @@
+package toolchain
+
+import (
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/smelt/smelt/internal/diag/console"
+)
+
+// BenchmarkBuild builds a generated theme with no built files, and reports the time
+// per component, which must hardly grow with their number.
+func BenchmarkBuild(b *testing.B) {
+	for _, size := range []int{300, 3000} {
+		b.Run(fmt.Sprint(size), func(b *testing.B) {
+			dir := writeTheme(b, size)
+			for b.Loop() {
+				if code := Run(b.Context(), []string{"-C", dir, "build", "--no-baseline", "--strict"}, io.Discard, io.Discard); code != console.ExitOK {
+					b.Fatal("the build failed")
+				}
+				b.StopTimer()
+				for _, folder := range []string{"sections", "blocks", "snippets", ".smelt"} {
+					if err := os.RemoveAll(filepath.Join(dir, folder)); err != nil {
+						b.Fatal(err)
+					}
+				}
+				b.StartTimer()
+			}
+			b.ReportMetric(float64(b.Elapsed().Microseconds())/float64(b.N*size), "µs/component")
+		})
+	}
+}
+
+// writeTheme gives half of the components a schema, half CSS and a third a script.
+func writeTheme(b *testing.B, size int) string {
+	dir := b.TempDir()
+	put(b, dir, "src/utilities/text.ts", "export const shout = (text: string): string => text.toUpperCase();")
+	put(b, dir, "src/utilities/spacing.ts", `export const spacing = ["above", "below"].map((id) => ({ type: "number", id, label: id }));`)
+	for i := range size {
+		kind := "components"
+		if i%2 == 1 {
+			kind = "sections"
+		}
+		base := fmt.Sprintf("src/%s/c%d/c%[2]d", kind, i)
+		put(b, dir, base+".liquid", "{% render '@/components/c0' %}\n"+strings.Repeat("{% if cart.note %}<p>{{ cart.note | escape }}</p>{% endif %}\n", 40))
+		if i%4 < 2 {
+			put(b, dir, base+".css", strings.Repeat(fmt.Sprintf(".c%d p {\n  margin: 1rem;\n}\n", i), 40))
+		}
+		if i%3 == 0 {
+			put(b, dir, base+".ts", `import { shout } from "@/utilities/text";`+strings.Repeat("\naddEventListener('click', (e: Event) => alert(shout(e.type)));", 20))
+		}
+		if kind == "sections" {
+			settings := ""
+			for n := range 12 {
+				settings += fmt.Sprintf(`{ type: "text", id: "t%d", label: "Text" },`, n)
+			}
+			put(b, dir, base+".schema.ts", `import { spacing } from "@/utilities/spacing"; export const schema = { name: "C", settings: [`+settings+"...spacing] };")
+		}
+	}
+	return dir
+}

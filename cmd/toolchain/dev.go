@@ -1,0 +1,149 @@
+package toolchain
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"net/url"
+	"reflect"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/smelt/smelt/internal/dev"
+	"github.com/smelt/smelt/internal/dev/proxy"
+	"github.com/smelt/smelt/internal/diag/console"
+	"github.com/smelt/smelt/internal/theme/config"
+	"github.com/smelt/smelt/tree"
+)
+
+const pollInterval = 250 * time.Millisecond
+
+type devCommand struct {
+	Proxy string `placeholder:"URL" help:"Serve the Shopify CLI's preview at URL, with build errors shown in the page."`
+	Port  *int   `placeholder:"PORT" help:"The port to serve on; the default is 4020."`
+	Poll  bool   `help:"Look for changes, on a disk that sends no events."`
+	buildFlags
+
+	upstream *url.URL
+	overlay  proxy.Overlay
+	server   *proxy.Server
+	serving  *config.Server
+	// servingFor is the reading of the config that serving was last decided by.
+	servingFor *config.Config
+	last       *console.Result
+}
+
+func (*devCommand) Help() string {
+	return `Builds, then rewrites only what each save affects. Run it beside "shopify theme dev".
+
+Examples:
+  smelt dev
+  smelt dev --proxy http://127.0.0.1:9292`
+}
+
+func (c *devCommand) Validate() (err error) {
+	if c.Port != nil && (*c.Port < 0 || *c.Port > math.MaxUint16) {
+		return errors.New("--port must be a number up to 65535")
+	}
+	if c.Proxy == "" {
+		return nil
+	}
+	if !strings.Contains(c.Proxy, "://") {
+		c.Proxy = "http://" + c.Proxy
+	}
+	if c.upstream, err = url.Parse(c.Proxy); err != nil || c.upstream.Hostname() == "" || c.upstream.Scheme != "http" && c.upstream.Scheme != "https" {
+		return errors.New("--proxy must be an address such as http://127.0.0.1:9292")
+	}
+	return nil
+}
+
+func (c *devCommand) Run(s *session) error {
+	var poll time.Duration
+	if c.Poll {
+		poll = pollInterval
+	}
+	s.useConfig(c.Config)
+	err := dev.Run(s.ctx, c.flags(s), poll, func(build dev.Build) error {
+		first := c.last == nil
+		c.report(s, build)
+		err := c.serve(s, build.Config)
+		if err != nil && !first {
+			s.PrintDiagnostics(console.DiagnosticsOf(err)) // the next save of the config may mend it
+			return nil
+		}
+		if err == nil && first {
+			fmt.Fprintln(s.Stderr, "Watching for changes. Ctrl-C stops.")
+		}
+		return err
+	}, s.options...)
+	if c.server != nil {
+		err = errors.Join(err, c.server.Close())
+	}
+	return err
+}
+
+// report prints a build, unless it has nothing new to say.
+func (c *devCommand) report(s *session, build dev.Build) {
+	r, last := console.NewResult(build.Report, build.Err), c.last
+	c.last = r
+	if last != nil && len(r.Actions) == 0 && slices.Equal(r.Diagnostics, last.Diagnostics) && (build.Components == 0 || !r.OK) {
+		return
+	}
+	var news, failures []tree.Diagnostic
+	for _, d := range r.Diagnostics {
+		if !r.OK || last == nil || !slices.Contains(last.Diagnostics, d) {
+			news = append(news, d)
+		}
+		if !r.OK && (d.Severity == tree.Error || c.Strict) {
+			d.File = s.Display(d.File)
+			failures = append(failures, d)
+		}
+	}
+	c.overlay.Show(failures)
+	s.PrintDiagnostics(news)
+
+	line := time.Now().Format("15:04:05 ")
+	if n := len(build.Changed); n > 1 {
+		line += fmt.Sprintf("%s and %d more: ", s.Display(build.Changed[0]), n-1)
+	} else if n == 1 {
+		line += s.Display(build.Changed[0]) + ": "
+	}
+	if r.OK {
+		fmt.Fprintf(s.Stderr, "%sbuilt %s in %v, %s\n", line, console.Count(build.Components, "component"), build.Took.Round(100*time.Microsecond), r.Changes(false))
+	} else {
+		fmt.Fprintf(s.Stderr, "%sfailed with %s; the last good output stays\n", line, console.Tally(r.Diagnostics))
+	}
+}
+
+// serve starts, restarts or stops the server as the flags and the config ask. A
+// nil config is a broken one, which leaves a running server as it is.
+func (c *devCommand) serve(s *session, loaded *config.Config) (err error) {
+	var wanted *config.Server
+	switch {
+	case loaded == nil && c.serving != nil:
+		return nil
+	case loaded != nil && loaded.Server != nil:
+		wanted = new(*loaded.Server)
+	case c.upstream != nil:
+		wanted = &config.Server{Port: config.DefaultPort}
+	}
+	if wanted != nil && c.Port != nil {
+		wanted.Port = *c.Port
+	}
+	// A server that could not start gets another try when the config is saved.
+	retry := c.server == nil && loaded != c.servingFor
+	if c.servingFor = loaded; reflect.DeepEqual(wanted, c.serving) && !retry {
+		return nil
+	}
+	if c.server != nil {
+		err = c.server.Close()
+	}
+	if c.server, c.serving = nil, wanted; wanted == nil || err != nil {
+		return err
+	}
+	if c.server, err = proxy.Start(*wanted, c.upstream, &c.overlay); err == nil {
+		fmt.Fprintf(s.Stderr, "Serving the preview at %s\n", c.server.URL)
+	}
+	return err
+}

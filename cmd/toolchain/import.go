@@ -1,0 +1,110 @@
+package toolchain
+
+import (
+	"fmt"
+
+	"github.com/smelt/smelt/internal/diag"
+	"github.com/smelt/smelt/internal/diag/console"
+	"github.com/smelt/smelt/internal/refactor/adopt"
+	"github.com/smelt/smelt/internal/refactor/carry"
+	"github.com/smelt/smelt/internal/theme/project"
+	"github.com/smelt/smelt/rules"
+	"github.com/smelt/smelt/rules/theme"
+	"github.com/smelt/smelt/tree"
+)
+
+type importCommand struct {
+	Files []string `arg:"" optional:"" name:"file" predictor:"file" help:"Import only these files, or folders of them. For a built file, carry its edits back into the sources."`
+	console.OutputFlags
+	configFlags
+}
+
+// An importResult is what --json prints after an import.
+type importResult struct {
+	*console.Result
+	*adopt.Outcome
+	Carried []carry.Result `json:"carried,omitempty"`
+}
+
+func (*importCommand) Help() string {
+	return `Moves each file to a folder under src/, rewrites all that names it, and builds. A file whose name may be chosen at run time stays, and the report says why.
+
+Given a built file that somebody has edited, it merges the edit into the component's markup and CSS.
+
+Examples:
+  smelt import --dry-run             read the diff first
+  smelt import
+  smelt import sections/hero.liquid  one file at a time
+  smelt import sections/built--sections--hero.liquid`
+}
+
+const liveStoreNote = `
+A live store's templates and settings name these files too, and merchants change them in
+the editor. Pull them first (shopify theme pull), and push to an unpublished theme
+(shopify theme push --unpublished).`
+
+func (c *importCommand) Run(s *session) error {
+	outcome := adopt.Outcome{Imported: []string{}, Left: []adopt.Left{}}
+	var carried []carry.Result
+	var isNew, onlyEdits bool
+	_, report, err := s.change(c.flags(s), "Importing", func(w *project.Project) (rule tree.Rule, _ tree.Sink, err error) {
+		sink := s.editingSink(c.OutputFlags, w)
+		built, rest := carry.Split(w, c.Files)
+		if isNew, err = adopt.IsNew(s.ctx, w); isNew {
+			w.Stack, rule = w.Stack[:1], adopt.SetUp() // whose config leaves out the baseline
+		}
+		last := adopt.Import(w, rest, &outcome)
+		if onlyEdits = len(built) > 0 && len(rest) == 0; onlyEdits {
+			last = theme.Build(w.Option)
+		}
+		return rules.Chain(rule, carry.Back(w, sink, built, &carried), last), sink, err
+	})
+	r := console.NewResult(report, err)
+	if !r.OK {
+		return s.Finish(c.OutputFlags, r, "")
+	} else if c.JSON {
+		return s.Finish(c.OutputFlags, importResult{r, &outcome, carried}, "")
+	}
+
+	s.PrintDiagnostics(r.Diagnostics)
+	if edits := c.printCarried(s, carried); onlyEdits {
+		s.PrintSummary(r, r.Summary(c.OutputFlags, "Imported", edits))
+		return nil
+	}
+	for _, left := range outcome.Left {
+		fmt.Fprintf(s.Stderr, "Left in place: %s\n  %s", s.Display(left.Path), diag.Printable(left.Reason))
+		if left.File != "" {
+			fmt.Fprintf(s.Stderr, " (%s:%d)", s.Display(left.File), left.Line)
+		}
+		fmt.Fprint(s.Stderr, "\n\n")
+	}
+	s.PrintSummary(r, r.Summary(c.OutputFlags, "Imported", fmt.Sprintf("%s, with %d left in place", console.Count(len(outcome.Imported), "file"), len(outcome.Left))))
+	if len(outcome.Imported) > 0 {
+		fmt.Fprintln(s.Stderr, liveStoreNote)
+	}
+	if isNew && !c.DryRun {
+		fmt.Fprintln(s.Stderr, "\nNext, `smelt init --exclude-starter` sets up your editor and git for src/.")
+	}
+	return nil
+}
+
+// printCarried shows where edits went, and returns their count for the summary.
+func (c *importCommand) printCarried(s *session, carried []carry.Result) string {
+	diffs, whole := s.Stdout, 0
+	if c.DryRun {
+		diffs = s.Stderr // the other is for `git apply`
+	}
+	for _, edit := range carried {
+		fmt.Fprint(diffs, diag.Printable(edit.Diff))
+		for _, name := range edit.Sources {
+			fmt.Fprintf(s.Stderr, "  %s -> %s\n", s.Display(edit.Path), s.Display(name))
+		}
+		if edit.Diff == "" {
+			whole++
+		}
+	}
+	if whole < len(carried) {
+		return fmt.Sprintf("%s, with %d to finish by hand", console.Count(len(carried), "edited file"), len(carried)-whole)
+	}
+	return console.Count(whole, "edited file")
+}

@@ -1,0 +1,74 @@
+// Package toolchain is the whole smelt command, for a program that adds to it. With no
+// options it is smelt itself.
+package toolchain
+
+import (
+	"context"
+	"io"
+	"slices"
+
+	"github.com/alecthomas/kong"
+
+	"github.com/smelt/smelt/internal/diag/console"
+	"github.com/smelt/smelt/rules/theme"
+)
+
+type cli struct {
+	Dir     string           `short:"C" name:"directory" default:"." type:"existingdir" predictor:"dir" placeholder:"DIR" help:"Run as if started in DIR."`
+	Version kong.VersionFlag `help:"Print the version."`
+
+	Init       initCommand       `cmd:"" help:"Set up a project: in an empty folder, or in a theme that you have."`
+	Generate   generateCommand   `cmd:"" aliases:"g" help:"Add a section, block or component, or run a generator of your own."`
+	Build      buildCommand      `cmd:"" help:"Compile src/ into the theme's sections, blocks and snippets."`
+	Check      checkCommand      `cmd:"" help:"Find the mistakes in a theme, with components or without."`
+	Dev        devCommand        `cmd:"" help:"Build, and rebuild on every save."`
+	LSP        lspCommand        `cmd:"" name:"lsp" help:"Serve an editor: errors, completion, navigation and renaming while you type."`
+	Import     importCommand     `cmd:"" help:"Turn a theme's hand-written sections, blocks and snippets into components."`
+	Move       moveCommand       `cmd:"" help:"Move or rename a component, and all that names it."`
+	List       listCommand       `cmd:"" help:"Show the components, and which layer each of their files comes from."`
+	Config     configCommand     `cmd:"" help:"Show the settings, and where each comes from."`
+	Types      typesCommand      `cmd:"" help:"Write the TypeScript declarations for schemas and the config."`
+	Completion completionCommand `cmd:"" help:"Print the code with which a shell completes smelt's commands."`
+}
+
+const description = `Smelt builds a Shopify theme from components.
+
+Examples:
+  smelt check                  find the mistakes in any theme
+  smelt init                   start a project here
+  smelt generate section hero  add a section
+  smelt build --dry-run        show what a build would change
+  smelt -C my-theme build      build the theme in another folder`
+
+// Main runs the command on the process's arguments, and exits. The options come after the
+// project's own in build, dev, check and lsp; see [theme.Before], [theme.After] and
+// [theme.WithCheck].
+func Main(options ...theme.Option) {
+	console.Main(func(ctx context.Context, args []string, stdout, stderr io.Writer) int {
+		return Run(ctx, args, stdout, stderr, options...)
+	})
+}
+
+// Run is [Main] for given arguments. It returns the exit code: 0, 1 for a failure, or 2 for
+// a wrong command line.
+func Run(ctx context.Context, args []string, stdout, stderr io.Writer, options ...theme.Option) int {
+	s, commands := &session{ctx: ctx, options: options, Console: console.Console{Stdout: stdout, Stderr: stderr}}, cli{Init: newInitCommand()}
+	parser := kong.Must(&commands, append(s.Options("smelt", description), kong.Vars{"version": "smelt " + version()})...)
+	return s.Run(parser, func() error {
+		if answerShell(ctx, parser); len(args) == 0 {
+			if parsed, err := kong.Trace(parser, nil); err == nil {
+				parser.Stdout = stderr
+				_ = parsed.PrintUsage(false)
+			}
+			parser.Exit(console.ExitUsage)
+		} else if args[0] == "help" {
+			args = slices.Concat(args[1:], []string{"--help"})
+		}
+		parsed, err := parser.Parse(args)
+		if err != nil {
+			return err
+		}
+		s.dir = commands.Dir
+		return parsed.Run(s, &commands)
+	})
+}

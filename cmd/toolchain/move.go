@@ -1,0 +1,40 @@
+package toolchain
+
+import (
+	"fmt"
+
+	"github.com/smelt/smelt/internal/diag"
+	"github.com/smelt/smelt/internal/diag/console"
+	"github.com/smelt/smelt/internal/refactor/move"
+	"github.com/smelt/smelt/internal/theme/project"
+	"github.com/smelt/smelt/tree"
+)
+
+type moveCommand struct {
+	From string `arg:"" predictor:"component" help:"A component, or a folder of them."`
+	To   string `arg:"" help:"Its new path under src/, or its new alias."`
+	console.OutputFlags
+	layerFlags
+}
+
+func (*moveCommand) Help() string {
+	return `Moves its files and the components in it, rewrites all that names them, and builds.
+
+Examples:
+  smelt move sections/hero sections/home/banner
+  smelt move components/card @/components/tile --dry-run`
+}
+
+func (c *moveCommand) Run(s *session) error {
+	var outcome move.Outcome
+	_, report, err := s.change(c.flags(s), "Moving", func(w *project.Project) (tree.Rule, tree.Sink, error) {
+		return move.Move(w, c.From, c.To, &outcome), s.editingSink(c.OutputFlags, w), nil
+	})
+	r := console.NewResult(report, err)
+	s.PrintActions(c.OutputFlags, r.Actions)
+	err = s.Finish(c.OutputFlags, r, r.Summary(c.OutputFlags, "Moved", diag.Printable(outcome.From+" to "+outcome.To)))
+	if err == nil && outcome.OnPages && !c.JSON {
+		fmt.Fprintln(s.Stderr, liveStoreNote)
+	}
+	return err
+}
