@@ -105,7 +105,7 @@ func inOrder(t *testing.T, whole, excerpt string) {
 // that the pages on the command line name no flag that it lacks.
 func TestManualFlags(t *testing.T) {
 	help := map[string]string{}
-	for _, command := range strings.Fields("init generate g build check dev import move list config types completion") {
+	for _, command := range strings.Fields("init generate g build check dev import move list config types completion lsp") {
 		_, help[command], _ = smelt(t, command, "--help")
 		help[""] += help[command]
 	}

@@ -8,6 +8,7 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"path"
 	"time"
 )
 
@@ -61,7 +62,7 @@ func zipped(dir string, files []file) ([]byte, error) {
 	var out bytes.Buffer
 	archive := zip.NewWriter(&out)
 	for _, f := range files {
-		header := zip.FileHeader{Name: dir + "/" + f.name, Method: zip.Deflate, Modified: fixedTime()}
+		header := zip.FileHeader{Name: path.Join(dir, f.name), Method: zip.Deflate, Modified: fixedTime()}
 		header.SetMode(f.mode())
 		w, err := archive.CreateHeader(&header)
 		if err != nil {

@@ -120,6 +120,8 @@ func TestInstall(t *testing.T) {
 		}
 	})
 
+	t.Run("extension", func(t *testing.T) { testExtension(t, dist, p) })
+
 	t.Run("signals", func(t *testing.T) {
 		for _, c := range []struct {
 			signal syscall.Signal

@@ -1,6 +1,6 @@
 // Release builds what a release of Smelt consists of: an archive and an npm
-// package for each platform, the npm launcher, and checksums. It publishes
-// nothing. Run it in a clone:
+// package for each platform, the npm launcher, the VS Code extension, and
+// checksums. It publishes nothing. Run it in a clone:
 //
 //	go run ./internal/release
 package main
@@ -24,11 +24,13 @@ import (
 type command struct {
 	Out      string   `default:"dist" placeholder:"DIR" help:"Write to DIR, which must be empty or missing; the default is dist."`
 	Platform []string `placeholder:"OS/ARCH" help:"Build only these platforms, such as linux/amd64, or host for this machine's."`
+
+	NoExtension bool `help:"Leave out the VS Code extension, which needs npm."`
 }
 
 func main() {
 	var c command
-	parser := kong.Parse(&c, kong.Name("release"), kong.Description("Build Smelt's archives and npm packages, with the version that git gives."))
+	parser := kong.Parse(&c, kong.Name("release"), kong.Description("Build Smelt's archives, npm packages and VS Code extension, with the version that git gives."))
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
 	err := c.release(ctx, os.Stderr)
 	stop()
@@ -46,6 +48,15 @@ func (c command) release(ctx context.Context, log io.Writer) error {
 	} else if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return err
 	}
+	var extensions []extension
+	if !c.NoExtension {
+		fmt.Fprintln(log, "Building the VS Code extension")
+		e, err := bundleExtension(ctx)
+		if err != nil {
+			return fmt.Errorf("the VS Code extension: %w", err)
+		}
+		extensions = append(extensions, e)
+	}
 	var binaries []binary
 	for _, target := range targets {
 		fmt.Fprintln(log, "Building", target)
@@ -57,7 +68,7 @@ func (c command) release(ctx context.Context, log io.Writer) error {
 			return fmt.Errorf("the clone changed from %s to %s during the build; run again", binaries[0].version, b.version)
 		}
 	}
-	files, err := pack(binaries)
+	files, err := pack(binaries, extensions...)
 	if err != nil {
 		return err
 	}
@@ -75,7 +86,7 @@ func (c command) release(ctx context.Context, log io.Writer) error {
 }
 
 // pack returns the files of a release, whose binaries all have one version.
-func pack(binaries []binary) ([]file, error) {
+func pack(binaries []binary, extensions ...extension) ([]file, error) {
 	launcher, err := launcherPackage(binaries)
 	if err != nil {
 		return nil, err
@@ -88,6 +99,13 @@ func pack(binaries []binary) ([]file, error) {
 			return nil, err
 		}
 		files = append(files, archive, tarball)
+	}
+	for _, e := range extensions {
+		vsix, err := e.vsix(binaries[0])
+		if err != nil {
+			return nil, err
+		}
+		files = append(files, vsix)
 	}
 	slices.SortFunc(files, func(a, b file) int { return strings.Compare(a.name, b.name) })
 	var sums []byte

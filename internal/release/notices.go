@@ -24,8 +24,13 @@ type module struct {
 
 // notices returns the licence texts of Go and of each module that info lists.
 func notices(info *debug.BuildInfo, modules map[string]module) ([]byte, error) {
+	return licences(slices.Concat([]*debug.Module{{Path: standardLibrary, Version: info.GoVersion}}, info.Deps), modules)
+}
+
+// licences returns the licence texts of deps, whose sources are in modules.
+func licences(deps []*debug.Module, modules map[string]module) ([]byte, error) {
 	text := []byte("Smelt contains the software below, under these terms.\n")
-	for _, dep := range slices.Concat([]*debug.Module{{Path: standardLibrary, Version: info.GoVersion}}, info.Deps) {
+	for _, dep := range deps {
 		m, found := modules[dep.Path]
 		if !found {
 			return nil, fmt.Errorf("%s is linked, but `go list` does not show its sources", dep.Path)

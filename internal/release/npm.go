@@ -134,8 +134,12 @@ func toJavaScript(typeScript string, format api.Format) ([]byte, error) {
 		Loader: api.LoaderTS, Format: format, Platform: api.PlatformNode,
 		Engines: []api.Engine{{Name: api.EngineNode, Version: oldestNode}},
 	})
-	if len(result.Errors) > 0 {
-		return nil, fmt.Errorf("esbuild: %s", strings.Join(api.FormatMessages(result.Errors, api.FormatMessagesOptions{}), ""))
+	return result.Code, esbuildError(result.Errors)
+}
+
+func esbuildError(messages []api.Message) error {
+	if len(messages) == 0 {
+		return nil
 	}
-	return result.Code, nil
+	return fmt.Errorf("esbuild: %s", strings.Join(api.FormatMessages(messages, api.FormatMessagesOptions{}), ""))
 }

@@ -28,7 +28,7 @@ import (
 func unpack(t *testing.T, name string, archive []byte) fstest.MapFS {
 	t.Helper()
 	files := fstest.MapFS{}
-	if strings.HasSuffix(name, ".zip") {
+	if strings.HasSuffix(name, ".zip") || strings.HasSuffix(name, ".vsix") {
 		r, err := zip.NewReader(bytes.NewReader(archive), int64(len(archive)))
 		treetest.Must(t, err)
 		for _, f := range r.File {
@@ -54,9 +54,10 @@ func unpack(t *testing.T, name string, archive []byte) fstest.MapFS {
 
 func TestPack(t *testing.T) {
 	binaries := []binary{{platform: platform{"darwin", "arm64"}, version: "1.2.3"}, {platform: platform{"windows", "amd64"}, version: "1.2.3"}}
-	files, err := pack(binaries)
+	editor := extension{manifest: []byte(`{"version": "0.0.0"}`)}
+	files, err := pack(binaries, editor)
 	treetest.Must(t, err)
-	if again, _ := pack(binaries); !reflect.DeepEqual(files, again) {
+	if again, _ := pack(binaries, editor); !reflect.DeepEqual(files, again) {
 		t.Error("packing twice gives different files")
 	}
 
@@ -106,6 +107,13 @@ smelt-1.2.3-windows-amd64.zip
   644 smelt-1.2.3-windows-amd64/LICENSE
   644 smelt-1.2.3-windows-amd64/THIRD-PARTY-NOTICES.txt
   755 smelt-1.2.3-windows-amd64/smelt.exe
+smelt-1.2.3.vsix
+  644 [Content_Types].xml
+  644 extension.vsixmanifest
+  644 extension/LICENSE.txt
+  644 extension/THIRD-PARTY-NOTICES.txt
+  644 extension/extension.js
+  644 extension/package.json
 `
 	if listing.String() != want {
 		t.Errorf("got:\n%swant:\n%s", &listing, want)

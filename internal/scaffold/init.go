@@ -43,6 +43,7 @@ type blocks struct {
 	theme                     preset.Block[InitOptions, themeAddons]
 	config                    preset.Block[InitOptions, none]
 	starter, types, gitignore preset.Block[InitOptions, none]
+	vscode                    preset.Block[InitOptions, none]
 	tests                     preset.Block[InitOptions, testAddons]
 	tsconfig                  preset.Block[InitOptions, tsconfigAddons]
 	shopifyignore, attributes preset.Block[InitOptions, lineAddons]
@@ -77,6 +78,7 @@ func Init() preset.Preset[InitOptions] {
 			define(&b.attributes, "gitattributes", ".gitattributes, which marks built files as generated", b.produceAttributes),
 			define(&b.themeCheck, "theme-check", "the config of Shopify's Theme Check", b.produceThemeCheck),
 			define(&b.prettier, "prettierignore", ".prettierignore, so that Prettier skips what Smelt writes", b.producePrettierignore),
+			define(&b.vscode, "vscode", ".vscode/extensions.json, which recommends Smelt's extension", b.produceVSCode),
 		},
 		Optional: []preset.AnyBlock[InitOptions]{
 			define(&b.scripts, ScriptsBlock, "scripts in package.json", b.producePackage),

@@ -10,6 +10,7 @@ import (
 	"github.com/smelt/smelt/internal/diag"
 	"github.com/smelt/smelt/internal/diag/source"
 	"github.com/smelt/smelt/internal/scaffold/typings"
+	"github.com/smelt/smelt/internal/syntax/jsonc"
 	"github.com/smelt/smelt/internal/theme/project"
 	"github.com/smelt/smelt/rules"
 	"github.com/smelt/smelt/rules/preset"
@@ -78,6 +79,25 @@ func (*blocks) producePrettierignore(in lineInput) (preset.Creation, error) {
 		return byHand(name, "add "+strings.Join(lines, ", ")+", so that Prettier skips what Smelt writes"), nil
 	}
 	return withLines(in.Project, name, lines)
+}
+
+// extensionID is the publisher and the name in internal/lsp/vscode/package.json.
+const extensionID = "smelt.smelt"
+
+func (*blocks) produceVSCode(in preset.Input[InitOptions, none]) (preset.Creation, error) {
+	const name = ".vscode/extensions.json"
+	file, ok := editable(in.Project, name)
+	if strings.TrimSpace(file.Text) == "" {
+		file.Text = "{\n  \"recommendations\": [\"" + extensionID + "\"]\n}\n"
+	} else if !strings.Contains(strings.ToLower(file.Text), jsonc.Quote(extensionID)) { // it may be listed as unwanted
+		var err error
+		file.Text, err = jsonc.AppendAt(file.Text, []string{"recommendations"}, jsonc.NewString(extensionID))
+		ok = ok && err == nil
+	}
+	if dir, err := in.Project.Lookup(path.Dir(name)); !ok || err == nil && (dir.Link || !dir.Dir) {
+		return byHand(name, "add "+extensionID+" to `recommendations`, so that VS Code suggests Smelt's extension"), nil
+	}
+	return updated(name, file.Encode(file.Text)), nil
 }
 
 const themeCheckNote = "# Aliases mean nothing to Theme Check, so it reads the built files only."
