@@ -62,6 +62,6 @@ export function findBinary({ trusted, folders, themes, configured, path }: Searc
   // A relative entry of the PATH would mean whatever folder the editor was started in.
   const onPath = path.split(delimiter).filter((dir) => isAbsolute(dir));
   const found = [...(trusted ? [...themes, ...folders].flatMap(installed) : []), ...onPath.map((dir) => join(dir, executable))].find(allowed);
-  if (!found) throw new Error(`Smelt is neither in node_modules nor on the PATH. Install it or set smelt.path, then run "Smelt: Restart Server".${orTrust}`);
+  if (!found) throw new Error(`Smelt is ${trusted ? "neither in node_modules nor" : "not"} on the PATH. Install it or set smelt.path, then run "Smelt: Restart Server".${orTrust}`);
   return found;
 }
