@@ -142,7 +142,7 @@ func (r *checkRun) resolve(m *model.Theme, arg string) ([]string, error) {
 		return names
 	}
 	for _, name := range r.project.Readings(arg) {
-		if _, inSources := source.Under(name, m.Src); component.IsOutput(m.ThemeDir, name) {
+		if _, inSources := source.Under(name, m.Src); component.IsOutput(m.ThemeDir, name) || m.IsKeptOutput(name) {
 			if c := m.Builder(model.Target{Folder: path.Base(path.Dir(name)), Name: strings.TrimSuffix(path.Base(name), ".liquid")}); c != nil {
 				return inEveryLayer(c.Dir), nil
 			}

@@ -2,6 +2,7 @@ package toolchain
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/smelt/smelt/internal/diag"
 	"github.com/smelt/smelt/internal/diag/console"
@@ -14,7 +15,8 @@ import (
 )
 
 type importCommand struct {
-	Files []string `arg:"" optional:"" name:"file" predictor:"file" help:"Import only these files, or folders of them. For a built file, carry its edits back into the sources."`
+	Files     []string `arg:"" optional:"" name:"file" predictor:"file" help:"Import only these files, or folders of them. For a built file, carry its edits back into the sources."`
+	KeepNames bool     `help:"Build each component under the name that its file has, so that nothing changes for a live store."`
 	console.OutputFlags
 	configFlags
 }
@@ -29,11 +31,12 @@ type importResult struct {
 func (*importCommand) Help() string {
 	return `Moves each file to a folder under src/, rewrites all that names it, and builds. A file whose name may be chosen at run time stays, and the report says why.
 
-Given a built file that somebody has edited, it merges the edit into the component's markup and CSS.
+Given a built file that somebody has edited, it merges the edit into the component's markup and CSS. Given a flat file that was pulled over a kept name, it takes that into the component.
 
 Examples:
   smelt import --dry-run             read the diff first
   smelt import
+  smelt import --keep-names          for a live store: no file is renamed
   smelt import sections/hero.liquid  one file at a time
   smelt import sections/built--sections--hero.liquid`
 }
@@ -53,7 +56,7 @@ func (c *importCommand) Run(s *session) error {
 		if isNew, err = adopt.IsNew(s.ctx, w); isNew {
 			w.Stack, rule = w.Stack[:1], adopt.SetUp() // whose config leaves out the baseline
 		}
-		last := adopt.Import(w, rest, &outcome)
+		last := adopt.Import(w, adopt.Options{Files: rest, KeepNames: c.KeepNames, Copies: sink}, &outcome)
 		if onlyEdits = len(built) > 0 && len(rest) == 0; onlyEdits {
 			last = theme.Build(w.Option)
 		}
@@ -79,8 +82,11 @@ func (c *importCommand) Run(s *session) error {
 		fmt.Fprint(s.Stderr, "\n\n")
 	}
 	s.PrintSummary(r, r.Summary(c.OutputFlags, "Imported", fmt.Sprintf("%s, with %d left in place", console.Count(len(outcome.Imported), "file"), len(outcome.Left))))
-	if len(outcome.Imported) > 0 {
+	if !c.KeepNames && slices.ContainsFunc(r.Actions, func(a tree.Action) bool { return a.Kind == tree.Rename && slices.Contains(outcome.Imported, a.From) }) {
 		fmt.Fprintln(s.Stderr, liveStoreNote)
+	}
+	if !c.KeepNames && len(outcome.Imported)+len(outcome.Left) > 0 {
+		fmt.Fprintln(s.Stderr, "With --keep-names, an import renames no file, and leaves none for the sake of its name.")
 	}
 	if isNew && !c.DryRun {
 		fmt.Fprintln(s.Stderr, "\nNext, `smelt init --exclude-starter` sets up your editor and git for src/.")

@@ -11,8 +11,9 @@ import (
 )
 
 type moveCommand struct {
-	From string `arg:"" predictor:"component" help:"A component, or a folder of them."`
-	To   string `arg:"" help:"Its new path under src/, or its new alias."`
+	From     string `arg:"" predictor:"component" help:"A component, or a folder of them."`
+	To       string `arg:"" help:"Its new path under src/, or its new alias."`
+	KeepName bool   `help:"Go on building it under its present name, so that no saved page changes."`
 	console.OutputFlags
 	layerFlags
 }
@@ -22,13 +23,14 @@ func (*moveCommand) Help() string {
 
 Examples:
   smelt move sections/hero sections/home/banner
+  smelt move sections/hero sections/home/banner --keep-name
   smelt move components/card @/components/tile --dry-run`
 }
 
 func (c *moveCommand) Run(s *session) error {
 	var outcome move.Outcome
 	_, report, err := s.change(c.flags(s), "Moving", func(w *project.Project) (tree.Rule, tree.Sink, error) {
-		return move.Move(w, c.From, c.To, &outcome), s.editingSink(c.OutputFlags, w), nil
+		return move.Move(w, c.From, c.To, c.KeepName, &outcome), s.editingSink(c.OutputFlags, w), nil
 	})
 	r := console.NewResult(report, err)
 	s.PrintActions(c.OutputFlags, r.Actions)

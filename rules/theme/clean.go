@@ -17,7 +17,7 @@ import (
 
 // CleanBuilt deletes the files that an earlier build made: regular files whose
 // names start with built-- or _built--, directly in sections, blocks and
-// snippets, and those in assets that show that Smelt wrote them. One that is staged again with the same bytes ends up as no action.
+// snippets, and those under a kept name or in assets that show that Smelt wrote them. One that is staged again with the same bytes ends up as no action.
 //
 // If only the baseline has sources, the folder is probably the wrong one, or its
 // sources are missing, and CleanBuilt reports an error in place of sweeping it.
@@ -45,7 +45,7 @@ func (p *pass) cleanBuilt(ctx context.Context) error {
 	var built []string
 	for _, kind := range component.Kinds() {
 		for _, n := range p.model.List(kind.Folder()) {
-			if !n.Link && component.IsBuilt(n.Name()) && p.selected(n.Path) && (again || p.tree.Note(n.Path) == "") {
+			if !n.Link && p.selected(n.Path) && (again || p.tree.Note(n.Path) == "") && (component.IsBuilt(n.Name()) || p.model.IsKeptOutput(n.Path)) {
 				built = append(built, n.Path)
 			}
 		}

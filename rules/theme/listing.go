@@ -47,7 +47,7 @@ type Component struct {
 
 // A Slot is one of a component's files.
 type Slot struct {
-	// Slot is "liquid", "script", "stylesheet", "schema" or "test".
+	// Slot is "liquid", "script", "stylesheet", "schema", "test" or "name".
 	Slot  string `json:"slot"`
 	File  string `json:"file"`
 	Layer string `json:"layer"`

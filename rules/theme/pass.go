@@ -3,6 +3,7 @@ package theme
 import (
 	"cmp"
 	"context"
+	"slices"
 
 	"github.com/smelt/smelt/internal/diag"
 	"github.com/smelt/smelt/internal/sys/parallel"
@@ -32,6 +33,7 @@ func newRule(name string, options []Option, work func(*pass, context.Context) er
 		}
 		p, err := newPass(ctx, t, s)
 		if err == nil {
+			p.components = slices.DeleteFunc(p.components, p.isBlocked)
 			err = work(p, ctx)
 		}
 		return cmp.Or(p.model.Err(), err)
@@ -65,6 +67,19 @@ func newPass(ctx context.Context, t *tree.Tree, s *settings) (*pass, error) {
 		}
 	}
 	return p, p.model.Err()
+}
+
+// isBlocked reports a file that is in the way of a component's kept name, and is not Smelt's.
+func (p *pass) isBlocked(c *component.Component) bool {
+	name := p.output(c)
+	if !c.Kept || component.IsBuilt(c.Name) || p.tree.Note(name) != "" {
+		return false
+	} else if exists, _ := p.tree.Exists(name); !exists || p.model.IsKeptOutput(name) {
+		return false
+	}
+	p.tree.Report(diag.Errorf(diag.HandWritten, "%s is built under this name, but Smelt did not write this file, so it is not replaced", c.ID).
+		Fix("If it was pulled from the store, `smelt import %s` takes it into the component. Otherwise delete or rename it.", name).In(name))
+	return true
 }
 
 // selected reports whether the pass may make or sweep a built file.

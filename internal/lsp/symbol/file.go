@@ -107,7 +107,7 @@ func (f file) Rename(name string) (Change, error) {
 	c, err := rename(name)
 	if err != nil {
 		return Change{}, err
-	} else if f.Kind != model.Snippet {
+	} else if f.Kind != model.Snippet && (f.Owner == nil || !f.Owner.Kept) {
 		c.Warnings = append(c.Warnings, "A live store's pages may hold the old name. Pull them before you push this theme.")
 	}
 	return c.checked(f.m)

@@ -18,6 +18,7 @@ import (
 	"github.com/smelt/smelt/internal/syntax/liquid"
 	"github.com/smelt/smelt/internal/theme/component"
 	"github.com/smelt/smelt/internal/theme/model"
+	"github.com/smelt/smelt/internal/theme/output"
 	"github.com/smelt/smelt/internal/theme/project"
 	"github.com/smelt/smelt/rules/theme"
 	"github.com/smelt/smelt/tree"
@@ -48,25 +49,41 @@ type candidate struct {
 	built string
 }
 
+// Options say what is imported, and how.
+type Options struct {
+	// Files are the arguments that name files or folders. With none, all are imported.
+	Files []string
+	// KeepNames has each component built under the name that its file had.
+	KeepNames bool
+	// Copies is given what a pulled file replaces, to keep copies of.
+	Copies *output.Sink
+}
+
 type adoption struct {
 	*project.Project
+	Options
 	theme   *model.Theme
 	pending map[model.Target]*candidate
 	left    []Left
+	// taken lists the pulled files that went into their components.
+	taken []string
 }
 
-// Import returns the rule that imports the named files, or with none all, and
-// builds the theme. The rule fills outcome.
-func Import(w *project.Project, files []string, outcome *Outcome) tree.Rule {
+// Import returns the rule that imports files, and builds the theme. The rule fills outcome.
+func Import(w *project.Project, options Options, outcome *Outcome) tree.Rule {
 	return func(ctx context.Context, t *tree.Tree) (*tree.Tree, error) {
-		m, err := w.ModelForEditing(ctx, t)
+		a := &adoption{Project: w, Options: options}
+		t, err := a.repair(ctx, t.Branch())
+		if err == nil {
+			a.pending, err = a.choose(t)
+		}
+		if err == nil {
+			err = a.takePulled(ctx, t)
+		}
 		if err != nil {
 			return nil, err
 		}
-		a := &adoption{Project: w, theme: m}
-		if a.pending, err = a.choose(t, files); err != nil {
-			return nil, err
-		}
+		m := a.theme
 		if err := a.leaveGenerated(t); err != nil {
 			return nil, err
 		}
@@ -97,10 +114,11 @@ func Import(w *project.Project, files []string, outcome *Outcome) tree.Rule {
 }
 
 func (a *adoption) outcome() Outcome {
-	o := Outcome{Imported: []string{}, Left: append([]Left{}, a.left...)}
+	o := Outcome{Imported: append([]string{}, a.taken...), Left: append([]Left{}, a.left...)}
 	for _, c := range a.sorted() {
 		o.Imported = append(o.Imported, c.Path)
 	}
+	slices.Sort(o.Imported)
 	slices.SortFunc(o.Left, func(a, b Left) int { return cmp.Compare(a.Path, b.Path) })
 	return o
 }
@@ -119,7 +137,11 @@ func (a *adoption) leave(c *candidate, reason string, at tree.Diagnostic) {
 func (a *adoption) dir(c *candidate) string { return path.Join(a.theme.Src, c.id) }
 
 func (a *adoption) leaveUnsafe(ctx context.Context, t *tree.Tree) error {
-	uses, err := runtimenames.Find(ctx, a.theme, slices.Collect(maps.Keys(a.pending)))
+	var renamed []model.Target
+	if !a.KeepNames {
+		renamed = slices.Collect(maps.Keys(a.pending))
+	}
+	uses, err := runtimenames.Find(ctx, a.theme, renamed)
 	if err != nil {
 		return err
 	}
@@ -140,7 +162,7 @@ func (a *adoption) leaveUnsafe(ctx context.Context, t *tree.Tree) error {
 			a.leave(c, "the link "+link.Name+" leads to it", tree.Diagnostic{})
 		} else if found := uses[c.Is]; len(found) > 0 {
 			a.leave(c, found[0].Reason, found[0].At(diag.Problem{}))
-		} else if c.kind == component.Section && len(c.JSON.Get("presets").Children()) == 0 && len(a.theme.Naming(c.Is)) == 0 {
+		} else if !a.KeepNames && c.kind == component.Section && len(c.JSON.Get("presets").Children()) == 0 && len(a.theme.Naming(c.Is)) == 0 {
 			a.leave(c, "nothing here names it and it has no preset, so it may be fetched through the Section Rendering API", tree.Diagnostic{})
 		}
 	}
@@ -161,6 +183,9 @@ func (a *adoption) stage(ctx context.Context, t *tree.Tree) (*tree.Tree, error) 
 		for ending, content := range split(c.kind, liquid.Apply(c.Text, edits[c.Path])) {
 			err = errors.Join(err, t.Write(base+ending, content))
 		}
+		if a.KeepNames {
+			err = errors.Join(err, t.Write(base+component.KeptName.Ending(), c.built+"\n"))
+		}
 		if err != nil {
 			return nil, err
 		}
@@ -172,6 +197,10 @@ func (a *adoption) stage(ctx context.Context, t *tree.Tree) (*tree.Tree, error) 
 // name in the files that stay.
 func (a *adoption) spell(s model.Reference) string {
 	inSources := s.From != nil || a.pending[s.File.Is] != nil
+	// The build leaves an example as it is, and those who read the built file know no alias.
+	if c := a.theme.Builder(s.Target); s.Example && (a.KeepNames || c != nil && c.Kept) {
+		return s.Written
+	}
 	if c := a.pending[s.Target]; c != nil && inSources && s.Aliasable {
 		return "@/" + c.id
 	} else if c != nil {

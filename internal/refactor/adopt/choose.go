@@ -14,31 +14,33 @@ import (
 	"github.com/smelt/smelt/tree"
 )
 
-func newCandidate(file *model.File) *candidate {
+func (a *adoption) newCandidate(file *model.File) *candidate {
 	kind, ok := component.KindIn(file.Is.Folder)
 	if !ok || file.Owner != nil || file.Is.Group {
 		return nil
 	}
 	c := &candidate{File: file, kind: kind}
 	c.id = c.kind.SourceFolder() + "/" + file.Is.Name
-	_, c.built, _ = component.Identify(c.id)
+	if _, c.built, _ = component.Identify(c.id); a.KeepNames {
+		c.built = file.Is.Name
+	}
 	return c
 }
 
 // choose returns the hand-written files that the arguments name.
-func (a *adoption) choose(t *tree.Tree, args []string) (map[model.Target]*candidate, error) {
+func (a *adoption) choose(t *tree.Tree) (map[model.Target]*candidate, error) {
 	all, chosen := map[model.Target]*candidate{}, map[model.Target]*candidate{}
 	var paths []string
 	for _, file := range a.theme.Files() {
-		if c := newCandidate(file); c != nil {
+		if c := a.newCandidate(file); c != nil {
 			all[c.Is], paths = c, append(paths, c.Path)
 		}
 	}
-	if len(args) == 0 {
+	if len(a.Files) == 0 {
 		return all, nil
 	}
 	var mistakes []tree.Diagnostic
-	for _, arg := range args {
+	for _, arg := range a.Files {
 		names, found := a.Readings(arg), false
 		for target, c := range all {
 			if slices.ContainsFunc(names, func(name string) bool {
@@ -69,7 +71,7 @@ func (a *adoption) isDone(t *tree.Tree, name string) bool {
 	folder, file, _ := strings.Cut(inTheme, "/")
 	kind, ok := component.KindIn(folder)
 	exists, _ := t.Exists(name)
-	return ok && (file == "" || exists && (component.IsBuilt(file) || path.Ext(file) == ".json") ||
+	return ok && (file == "" || exists && (component.IsBuilt(file) || a.theme.IsKeptOutput(name) || path.Ext(file) == ".json") ||
 		a.theme.Component(kind.SourceFolder()+"/"+strings.TrimSuffix(file, ".liquid")) != nil)
 }
 
@@ -82,11 +84,11 @@ func (a *adoption) unfit(t, trial *tree.Tree, c *candidate) string {
 	inTheWay, _ := t.List(a.dir(c))
 	moved := trial.Rename(c.Path, path.Join(a.dir(c), name+".liquid"))
 	switch other := a.theme.Component(c.id); {
-	case c.kind == component.Section && (name == "apps" || name == "_blocks"):
+	case !a.KeepNames && c.kind == component.Section && (name == "apps" || name == "_blocks"):
 		return "Shopify looks for a section of this name"
 	case c.kind == component.Block && strings.HasPrefix(name, "ai_gen_block_"):
 		return "the theme editor made it, and edits it under this name"
-	case !component.Quotable(name) || strings.TrimSpace(name) != name || c.kind == component.Block && (name[0] == '_') != (c.built[0] == '_'):
+	case !component.Quotable(name) || a.KeepNames && !component.IsKeepable(name) || strings.TrimSpace(name) != name || c.kind == component.Block && (name[0] == '_') != (c.built[0] == '_'):
 		return "its name cannot be a component's"
 	case other != nil:
 		return "the component " + source.Name(t, other.Files[component.Liquid]) + " has its name"
@@ -102,7 +104,7 @@ func (a *adoption) unfit(t, trial *tree.Tree, c *candidate) string {
 		return moved.Error()
 	case c.Unclear != "":
 		return "it would not build: " + c.Unclear
-	case c.JSON.Get("locales") != nil:
+	case !a.KeepNames && c.JSON.Get("locales") != nil:
 		return "the translations in its schema are looked up by its name"
 	}
 	return a.unsplittable(c)

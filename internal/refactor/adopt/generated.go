@@ -43,7 +43,7 @@ func (a *adoption) leaveGenerated(t *tree.Tree) error {
 		}
 	}
 	for _, site := range a.theme.AllReferences() {
-		if c := a.pending[site.Target]; c != nil && generated[site.File] {
+		if c := a.pending[site.Target]; c != nil && generated[site.File] && !a.KeepNames {
 			a.leave(c, "a file that another tool writes names it", site.File.At(site.Span.Start, diag.Problem{}))
 		}
 	}

@@ -41,9 +41,16 @@ type Result struct {
 // Split divides the arguments of `smelt import` into the built files and kept copies
 // among them, as paths in the Tree, and the rest.
 func Split(w *project.Project, args []string) (built, rest []string) {
+	isBuilt := func(name string) bool {
+		if component.IsOutput(w.ThemeDir, output.Original(name)) || output.Original(name) != name && path.Ext(name) == ".liquid" {
+			return true
+		}
+		name = strings.TrimSuffix(name, ".liquid") + ".liquid"
+		return w.Model(context.Background(), w.Tree()).IsKeptOutput(name)
+	}
 	for _, arg := range args {
 		readings := w.Readings(arg)
-		if i := slices.IndexFunc(readings, func(name string) bool { return component.IsOutput(w.ThemeDir, output.Original(name)) }); i >= 0 {
+		if i := slices.IndexFunc(readings, isBuilt); i >= 0 {
 			built = append(built, strings.TrimSuffix(readings[i], ".liquid")+".liquid")
 		} else {
 			rest = append(rest, arg)

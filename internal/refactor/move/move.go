@@ -3,6 +3,7 @@ package move
 
 import (
 	"context"
+	"errors"
 	"maps"
 	"path"
 	"slices"
@@ -36,19 +37,20 @@ type move struct {
 	Outcome
 	tree *tree.Tree
 	// theme is the model from before the move.
-	theme *model.Theme
+	theme     *model.Theme
+	keepNames bool
 }
 
 // Move returns the rule that moves a component, or a folder of them, and builds the
 // theme. from is as a build's target, and to an alias or a path below the source
-// folder. The rule fills outcome.
-func Move(w *project.Project, from, to string, outcome *Outcome) tree.Rule {
+// folder. With keepNames, each keeps the name that it is built under. The rule fills outcome.
+func Move(w *project.Project, from, to string, keepNames bool, outcome *Outcome) tree.Rule {
 	return func(ctx context.Context, t *tree.Tree) (*tree.Tree, error) {
 		before, err := w.ModelForEditing(ctx, t)
 		if err != nil {
 			return nil, err
 		}
-		if t, *outcome, err = stage(before, w.WorkDir, from, destination(w, before, to)); err != nil {
+		if t, *outcome, err = stage(before, w.WorkDir, from, destination(w, before, to), keepNames); err != nil {
 			return nil, err
 		}
 		return theme.Build(w.Option)(ctx, t)
@@ -58,15 +60,15 @@ func Move(w *project.Project, from, to string, outcome *Outcome) tree.Rule {
 // Stage is Move without the build, from one alias to another, on a branch of a model's Tree.
 func Stage(before *model.Theme, from, to string) (*tree.Tree, Outcome, error) {
 	before.Require(before.Files()...)
-	return stage(before, "", from, idOf(before, to))
+	return stage(before, "", from, idOf(before, to), false)
 }
 
-func stage(before *model.Theme, workDir, from, id string) (*tree.Tree, Outcome, error) {
-	m := &move{tree: before.Tree.Branch(), theme: before, Outcome: Outcome{To: id}}
+func stage(before *model.Theme, workDir, from, id string, keepNames bool) (*tree.Tree, Outcome, error) {
+	m := &move{tree: before.Tree.Branch(), theme: before, keepNames: keepNames, Outcome: Outcome{To: id}}
 	for _, step := range []func() error{
 		before.Err, func() error { return m.plan(workDir, from) }, m.checkSharedAliases,
 		func() error { return m.warnOfRunTimeNames(before.Context()) }, m.rewriteNames, m.rewriteImports,
-		func() error { return m.tree.RenameAll(m.Files) },
+		func() error { return m.tree.RenameAll(m.Files) }, m.pinNames,
 		func() error { return m.warnOfLostBlocks(before.Context()) },
 	} {
 		if err := step(); err != nil {
@@ -90,6 +92,29 @@ func (m *move) moved(id string) string {
 		return path.Join(m.To, rest)
 	}
 	return id
+}
+
+// nameAfter returns the name that a component is built under afterwards.
+func (m *move) nameAfter(c *component.Component) string {
+	if c.Kept || m.keepNames {
+		return c.Name
+	}
+	_, name, _ := component.Identify(m.moved(c.ID))
+	return name
+}
+
+func (m *move) pinNames() (err error) {
+	for _, c := range m.theme.Below(m.From) {
+		if m.keepNames && !c.Kept {
+			err = errors.Join(err, m.tree.Write(m.placeOf(c, component.KeptName), c.Name+"\n"))
+		}
+	}
+	return err
+}
+
+func (m *move) placeOf(c *component.Component, slot component.Slot) string {
+	id := m.moved(c.ID)
+	return path.Join(m.theme.Src, id, path.Base(id)+slot.Ending())
 }
 
 // checkSharedAliases refuses to rewrite a ./ alias that other schemas read too, and for
@@ -130,8 +155,7 @@ func (m *move) spell(s model.Reference) string {
 	was := target.ID
 	id := m.moved(was)
 	if !component.IsAlias(s.Written) {
-		_, name, _ := component.Identify(id)
-		return name
+		return m.nameAfter(target)
 	}
 	if component.AliasID(m.moved(s.From.ID), s.Written) == id {
 		return s.Written
@@ -148,7 +172,9 @@ func (m *move) spell(s model.Reference) string {
 func (m *move) warnOfRunTimeNames(ctx context.Context) error {
 	ids := map[model.Target]string{}
 	for _, c := range m.theme.Below(m.From) {
-		ids[model.Of(c)], m.OnPages = c.ID, m.OnPages || c.Kind != component.Snippet
+		if m.nameAfter(c) != c.Name {
+			ids[model.Of(c)], m.OnPages = c.ID, m.OnPages || c.Kind != component.Snippet
+		}
 	}
 	uses, err := runtimenames.Find(ctx, m.theme, slices.Collect(maps.Keys(ids)))
 	for target, found := range uses {

@@ -169,7 +169,9 @@ func checkStaticIDs(p *Pass) {
 	types := map[string]string{}
 	for _, r := range p.File.Outline.References {
 		if p.File.Owner != nil && component.IsAlias(r.Name) {
-			_, r.Name, _ = component.Identify(component.AliasID(p.File.Owner.ID, r.Name))
+			if c := p.Component(component.AliasID(p.File.Owner.ID, r.Name)); c != nil {
+				r.Name = c.Name
+			}
 		}
 		if earlier, seen := types[r.ID]; !seen {
 			types[r.ID] = r.Name

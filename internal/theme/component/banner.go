@@ -16,7 +16,11 @@ func (c *Component) WithBanner(markup string) string {
 	if strings.TrimLeft(markup, " \t\n\v\f") != markup {
 		closer = "%}" // trimming would take the author's blanks too
 	}
-	return bannerStart + c.Files[Liquid] + bannerEnd + closer + markup
+	from := c.Files[Liquid]
+	if c.Kept {
+		from += " as " + c.Output()
+	}
+	return bannerStart + from + bannerEnd + closer + markup
 }
 
 // WithoutBanner undoes WithBanner, also if text has been added before the banner.
@@ -42,7 +46,20 @@ func HasOwnBanner(name, content string) bool {
 	comment, _, _ := strings.Cut(rest, "endcomment")
 	source, _, named := strings.Cut(comment, ".liquid")
 	_, id, _ := strings.Cut(strings.TrimSuffix(path.Base(name), ".liquid"), "built--")
-	return hasGeneratedBanner(name, content) || commented && named && strings.HasSuffix(strings.ReplaceAll(path.Dir(source), "/", "--"), "--"+id)
+	return hasGeneratedBanner(name, content) || HasKeptBanner(name, content) || commented && named && strings.HasSuffix(strings.ReplaceAll(path.Dir(source), "/", "--"), "--"+id)
+}
+
+// HasKeptBanner reports whether a file starts with the banner of a component that is built
+// under that very name. A formatter may have wrapped it.
+func HasKeptBanner(name, content string) bool {
+	const reach = 1024
+	if !strings.Contains(content[:min(len(content), 64)], "Built") {
+		return false
+	}
+	start := strings.Join(strings.Fields(strings.TrimPrefix(content[:min(len(content), reach)], "\ufeff")), " ")
+	rest, started := strings.CutPrefix(start, bannerStart)
+	from, _, ended := strings.Cut(rest, bannerEnd)
+	return started && ended && strings.HasSuffix(from, " as "+path.Base(path.Dir(name))+"/"+path.Base(name))
 }
 
 // IsOutput reports whether a path in the Tree is one that the build owns.

@@ -52,19 +52,21 @@ const (
 	Stylesheet
 	Schema
 	Test
+	// KeptName holds the name that the component is built under, in place of the usual one.
+	KeptName
 	slotCount
 )
 
 // Slots lists every Slot.
-func Slots() []Slot { return []Slot{Liquid, Script, Stylesheet, Schema, Test} }
+func Slots() []Slot { return []Slot{Liquid, Script, Stylesheet, Schema, Test, KeptName} }
 
 func (s Slot) String() string {
-	return [...]string{"liquid", "script", "stylesheet", "schema", "test"}[s]
+	return [...]string{"liquid", "script", "stylesheet", "schema", "test", "name"}[s]
 }
 
 // Ending returns the usual ending of the slot's file.
 func (s Slot) Ending() string {
-	return [...]string{".liquid", ".ts", ".css", ".schema.ts", ".test.ts"}[s]
+	return [...]string{".liquid", ".ts", ".css", ".schema.ts", ".test.ts", ".name"}[s]
 }
 
 // SlotOfTag returns the slot whose file gives a schema, stylesheet or javascript tag its body.
@@ -101,6 +103,8 @@ type Component struct {
 	Kind Kind
 	// Name is the built file's name, without folder or extension.
 	Name string
+	// Kept is set if its KeptName gives the Name.
+	Kept bool
 	// Files holds each slot's path in the Tree, or "" if no layer fills it.
 	Files [slotCount]string
 	// Props is the path of its props.ts, or "". That may be an ordinary module.

@@ -65,6 +65,9 @@ func (f *Folder) read(t *tree.Tree, endings Endings) error {
 		for slot, candidates := range slots {
 			f.fill(t, Slot(slot), candidates)
 		}
+		if err := f.keepName(t); err != nil {
+			return err
+		}
 		best := len(t.Layers())
 		for _, n := range others { // sorted, so within a layer .ts wins over .js
 			if isPropsName(n.Name()) && n.Layer <= best {

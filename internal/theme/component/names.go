@@ -1,6 +1,7 @@
 package component
 
 import (
+	"path"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -54,4 +55,33 @@ func CheckNames(t *tree.Tree, components []*Component) map[string][]tree.Diagnos
 		}
 	}
 	return problems
+}
+
+// IsKeepable reports whether a component can be built under a name.
+func IsKeepable(name string) bool {
+	return Quotable(name) && name != "" && name[0] != '.' && name != Shared && !strings.ContainsAny(name, "/:*?<>|") && !strings.ContainsFunc(name, unicode.IsSpace)
+}
+
+// keepName gives the component the name in its KeptName. A blank one, with which a layer
+// takes an inherited name away, changes nothing.
+func (f *Folder) keepName(t *tree.Tree) error {
+	c := f.Component
+	if c.Files[KeptName] == "" {
+		return nil
+	}
+	file, err := source.Read(t, c.Files[KeptName])
+	if err == nil {
+		err = file.Conflicts()
+	}
+	mistakes, err := diag.Split(err)
+	switch name := strings.TrimSuffix(strings.TrimSpace(file.Text), ".liquid"); {
+	case len(mistakes) > 0 || err != nil || name == "":
+		f.Problems = append(f.Problems, mistakes...)
+	case !IsKeepable(name):
+		f.Problems = append(f.Problems, file.At(0, diag.Errorf(diag.ComponentName, "%.80q cannot be the name of a file in %s/", name, c.Kind.Folder()).
+			Fix("Write only the name, such as %s, with letters, digits, - and _.", path.Base(c.ID))))
+	default:
+		c.Name, c.Kept, c.output = name, true, c.Kind.Folder()+"/"+name+".liquid"
+	}
+	return err
 }

@@ -60,6 +60,9 @@ func (m *Theme) folder(id string) *component.Folder {
 		m.Tree.DependOn(path.Join(m.Src, id))
 	}
 	c := m.catalog()
+	if f := c.folders[id]; m != m.whole && f != nil && f.Component != nil && f.Component.Files[component.KeptName] != "" {
+		m.Tree.DependOn(f.Component.Files[component.KeptName])
+	}
 	m.Fail(c.err)
 	return c.folders[id]
 }

@@ -241,7 +241,20 @@ func (m *Theme) File(target Target) *File {
 	} else if component.IsBuilt(target.Name) || target.Name == "" || strings.ContainsAny(target.Name, `/\`) {
 		return nil
 	}
-	return m.Read(m.InTree(target.Path()))
+	if name := m.InTree(target.Path()); !m.IsKeptOutput(name) {
+		return m.Read(name)
+	}
+	return nil
+}
+
+// IsKeptOutput reports whether a build has made the file at a path in the Tree, under a name
+// that a component keeps or once kept.
+func (m *Theme) IsKeptOutput(name string) bool {
+	if info, err := m.Tree.Stat(name); err != nil || info.Size() > source.MaxSize || path.Ext(name) != ".liquid" {
+		return false
+	}
+	content, _ := m.Tree.Read(name) // one that cannot be read is reported where it is needed
+	return component.HasKeptBanner(name, content)
 }
 
 // List returns the files directly in one of the theme's folders, built ones included.
@@ -273,7 +286,12 @@ func (m *Theme) HandWritten() []*File {
 		}
 	}
 	slices.Sort(names)
-	return slices.DeleteFunc(inParallel(m, names, m.Read), func(f *File) bool { return f == nil })
+	return slices.DeleteFunc(inParallel(m, names, func(name string) *File {
+		if m.IsKeptOutput(name) {
+			return nil
+		}
+		return m.Read(name)
+	}), func(f *File) bool { return f == nil })
 }
 
 // Files returns the hand-written files, then the markup of each component.

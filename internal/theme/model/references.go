@@ -3,6 +3,7 @@ package model
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/smelt/smelt/internal/syntax/liquid"
 	"github.com/smelt/smelt/internal/theme/component"
@@ -24,6 +25,8 @@ type Reference struct {
 	Tag string
 	// Aliasable is set where the build would resolve an alias, were the file a source.
 	Aliasable bool
+	// Example is set for one in an example of a doc tag, which only [Theme.Renames] looks at.
+	Example bool
 	// Fixed is why the name cannot be rewritten here, or "".
 	Fixed string
 
@@ -143,13 +146,31 @@ func (m *Theme) Renames(spell func(Reference) string) map[string][]liquid.Edit {
 		span liquid.Span
 	}
 	edits, done := map[string][]liquid.Edit{}, map[place]bool{}
-	for _, r := range m.AllReferences() {
+	for _, r := range slices.Concat(m.AllReferences(), m.examples()) {
 		// A shared module's Reference is there once for each schema.
 		if at, name := (place{r.File.Path, r.Span}), spell(r); name != r.Written && r.Fixed == "" && !done[at] {
 			edits[at.path], done[at] = append(edits[at.path], r.Rename(name)...), true
 		}
 	}
 	return edits
+}
+
+// examples returns the References in the examples of doc tags.
+func (m *Theme) examples() (all []Reference) {
+	for _, f := range m.Files() {
+		for _, doc := range f.Docs() {
+			for _, example := range doc.Examples {
+				// Blanks before it keep the offsets.
+				for _, tag := range liquid.Parse(strings.Repeat(" ", example.Start) + example.Of(f.Text)).References() {
+					r := Reference{Target: targetOf(tag), File: f, Span: tag.Span, Written: tag.Name, From: f.Owner, Tag: tag.Tag, Aliasable: true, Example: true, tag: tag}
+					if !tag.Dynamic && m.resolve(&r) {
+						all = append(all, r)
+					}
+				}
+			}
+		}
+	}
+	return all
 }
 
 // Called returns the file that one of a template's tags names, or nil.

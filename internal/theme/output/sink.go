@@ -134,7 +134,8 @@ func (s *Sink) builtFiles(t *tree.Tree) (files []tree.Entry) {
 // owns reports whether a file is one that builds write, and that somebody may have edited.
 // A copy of a font or an image that was changed is no longer Smelt's.
 func (s *Sink) owns(e tree.Entry) bool {
-	return component.IsOutput(s.ThemeDir, e.Path) || s.isAsset(e.Path) && component.HasOwnBanner(e.Path, e.Content)
+	return component.IsOutput(s.ThemeDir, e.Path) || slices.Contains(s.folders(), path.Dir(e.Path)) && component.HasKeptBanner(e.Path, e.Content) ||
+		s.isAsset(e.Path) && component.HasOwnBanner(e.Path, e.Content)
 }
 
 func (s *Sink) isAsset(name string) bool {
@@ -191,6 +192,9 @@ func (s *Sink) warn(t *tree.Tree, edits []Edit, planned bool) {
 		}
 		if exists, _ := t.Exists(e.Path); !exists {
 			fate, next = "deleted", "No component builds this file. To keep it in the theme, give it a name that does not start with built--."
+			if !component.IsBuilt(path.Base(e.Path)) {
+				next = "No component builds this file. To keep it in the theme, bring the copy back without its first comment."
+			}
 		}
 		problem := diag.Warningf(diag.EditedOutput, "%s, and has been %s", what, fate).Fix("A copy is in %s.\n%s", e.Copy(), next)
 		if planned {
