@@ -33,7 +33,7 @@ func TestWhatGeneratorsMakePassesEveryCheck(t *testing.T) {
 	if out, err := tool(theme, "tsc", "--strict"); err != nil {
 		t.Errorf("tsc: %s", out)
 	}
-	if out, err := vitest(theme); err != nil || !strings.Contains(out, "9 passed") {
+	if out, err := vitest(theme); err != nil || !strings.Contains(out, "19 passed") {
 		t.Errorf("vitest: %s", out)
 	}
 	driver, _ := filepath.Abs("../../.ci/node/theme-check.ts")

@@ -161,7 +161,7 @@ func componentFiles(src, id string, slots slotOptions) (made []preset.File, err 
 	options := template.Options{
 		"id": id, "kind": string(kind), "title": title, "className": class, "element": class + "-" + string(kind),
 		"script": slots.Script, "schema": slots.Schema,
-		"helper": strings.Repeat("../", strings.Count(dir, "/")+1) + strings.TrimSuffix(typings.HelperPath, ".ts"),
+		"helper": helperFrom(dir),
 	}
 	for _, slot := range slots.chosen() {
 		content, err := fill("component/"+slot.String(), options)
@@ -171,6 +171,11 @@ func componentFiles(src, id string, slots slotOptions) (made []preset.File, err 
 		made = append(made, preset.File{Path: path.Join(dir, base+slot.Ending()), Content: content})
 	}
 	return made, nil
+}
+
+// helperFrom returns what a test in dir imports the test helper as.
+func helperFrom(dir string) string {
+	return strings.Repeat("../", strings.Count(dir, "/")+1) + strings.TrimSuffix(typings.HelperPath, ".ts")
 }
 
 // className joins the words of an ID, so that the titles of two sections differ.

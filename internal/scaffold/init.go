@@ -41,8 +41,10 @@ type none = struct{}
 // blocks lets the Blocks address each other.
 type blocks struct {
 	theme                     preset.Block[InitOptions, themeAddons]
-	config                    preset.Block[InitOptions, none]
-	starter, types, gitignore preset.Block[InitOptions, none]
+	starter                   preset.Block[InitOptions, starterAddons]
+	config                    preset.Block[InitOptions, configAddons]
+	sass, tailwind            preset.Block[InitOptions, none]
+	types, gitignore          preset.Block[InitOptions, none]
 	tests                     preset.Block[InitOptions, testAddons]
 	tsconfig                  preset.Block[InitOptions, tsconfigAddons]
 	shopifyignore, attributes preset.Block[InitOptions, lineAddons]
@@ -68,7 +70,7 @@ func Init() preset.Preset[InitOptions] {
 		Base: preset.Base[InitOptions]{Prepare: prepare},
 		Blocks: []preset.AnyBlock[InitOptions]{
 			define(&b.theme, "theme", "a minimal theme, where there is none", b.produceTheme),
-			define(&b.starter, "starter", "a first section, where there is no component", b.produceStarter),
+			define(&b.starter, "starter", "a small store (in a theme that you have, one section), where there is no component", b.produceStarter),
 			define(&b.config, "config", "smelt.config.ts, for a new project", b.produceConfig),
 			define(&b.types, "types", "the declarations for schemas and the config", b.produceTypes),
 			define(&b.tsconfig, "tsconfig", "tsconfig.json", b.produceTSConfig),
@@ -82,6 +84,7 @@ func Init() preset.Preset[InitOptions] {
 			define(&b.scripts, ScriptsBlock, "scripts in package.json", b.producePackage),
 			define(&b.tests, "tests", "component tests, with Vitest and LiquidJS", b.produceTests, ScriptsBlock),
 			define(&b.ci, "ci", "a GitHub workflow that checks each push", b.produceCI, ScriptsBlock),
+			define(&b.sass, "sass", "Sass, for components' .scss files", b.produceSass, ScriptsBlock, "config"),
 		},
 	}
 }

@@ -20,9 +20,11 @@ import (
 type themeAddons struct {
 	// Home holds the IDs of the sections on the home page.
 	Home []string
+	// Store says that the store's components are there for the templates to use.
+	Store bool
 }
 
-func (*blocks) produceTheme(in preset.Input[InitOptions, themeAddons]) (made preset.Creation, err error) {
+func (b *blocks) produceTheme(in preset.Input[InitOptions, themeAddons]) (made preset.Creation, err error) {
 	dir := in.Options.Project.ThemeDir
 	for _, pages := range []string{folder.Layout, folder.Templates} {
 		if names, err := in.Project.Files(path.Join(dir, pages)); err != nil || slices.ContainsFunc(names, isThemeFile) {
@@ -32,13 +34,24 @@ func (*blocks) produceTheme(in preset.Input[InitOptions, themeAddons]) (made pre
 			return made, err
 		}
 	}
-	if made.Files, err = fillFolder("theme", dir, template.Options{"name": infoName(in.Options.Name)}); err != nil {
+	if made.Files, err = fillFolder("theme", dir, template.Options{"name": infoName(in.Options.Name), "store": in.Addons.Store}); err != nil {
 		return made, err
 	}
 	i := slices.IndexFunc(made.Files, func(f preset.File) bool { return strings.HasSuffix(f.Path, defaultLocale) })
 	if made.Files[i], err = intoLocale(in.Project, made.Files[i]); err != nil {
 		return made, err
 	}
+	made.Addons = []preset.Addon{b.starter.Addon(starterAddons{NewTheme: true})}
+	if in.Addons.Store {
+		pages, err := fillFolder("store/theme", dir, nil)
+		made.Files = append(made.Files, pages...)
+		return made, err
+	}
+	pages, err := fillFolder("bare", dir, nil)
+	if err != nil {
+		return made, err
+	}
+	made.Files = append(made.Files, pages...)
 	// Shopify refuses a JSON template without sections.
 	home := preset.File{Path: path.Join(dir, "templates/index.liquid"), Content: "<h1>{{ shop.name | escape }}</h1>\n"}
 	if len(in.Addons.Home) > 0 {
@@ -107,10 +120,24 @@ func awaitsImport(in preset.Input[InitOptions, themeAddons]) (found bool) {
 
 const starterID = "sections/welcome"
 
-func (b *blocks) produceStarter(in preset.Input[InitOptions, none]) (made preset.Creation, err error) {
+type starterAddons struct {
+	// NewTheme says that the layout, settings and texts that the store needs are being written.
+	NewTheme bool
+}
+
+func (b *blocks) produceStarter(in preset.Input[InitOptions, starterAddons]) (made preset.Creation, err error) {
 	m := in.Options.Project.Model(context.Background(), in.Project)
 	if m.Component(starterID) != nil || m.Err() != nil || slices.ContainsFunc(m.Components(), func(c *component.Component) bool { return has(in.Project, c.Files[component.Liquid]) }) {
 		return made, m.Err()
+	}
+	// The store renders the baseline's button, and must not shadow a layer's components.
+	if in.Addons.NewTheme && m.Component("components/button") != nil {
+		made.Files, err = fillFolder("store/src", in.Options.src, nil)
+		shadows := func(f preset.File) bool { return m.Component(strings.TrimPrefix(path.Dir(f.Path), in.Options.src+"/")) != nil }
+		if !slices.ContainsFunc(made.Files, shadows) {
+			made.Addons = []preset.Addon{b.theme.Addon(themeAddons{Store: true}), b.tests.Addon(testAddons{Store: true})}
+			return made, err
+		}
 	}
 	made.Addons = []preset.Addon{b.theme.Addon(themeAddons{Home: []string{starterID}}), b.tests.Addon(testAddons{Sections: []string{starterID}})}
 	made.Files, err = componentFiles(in.Options.src, starterID, slotOptions{Liquid: true, Stylesheet: true, Schema: true})
@@ -133,6 +160,8 @@ func (b *blocks) produceTypes(in preset.Input[InitOptions, none]) (preset.Creati
 type testAddons struct {
 	// Sections holds the IDs of new sections, which get a first test.
 	Sections []string
+	// Store asks for the store's tests.
+	Store bool
 }
 
 func (b *blocks) produceTests(in preset.Input[InitOptions, testAddons]) (made preset.Creation, err error) {
@@ -140,7 +169,12 @@ func (b *blocks) produceTests(in preset.Input[InitOptions, testAddons]) (made pr
 	if err != nil {
 		return made, err
 	}
-	made.Files = []preset.File{helper}
+	if in.Addons.Store {
+		if made.Files, err = fillFolder("store/tests", in.Options.src, template.Options{"helper": helperFrom(in.Options.src)}); err != nil {
+			return made, err
+		}
+	}
+	made.Files = append(made.Files, helper)
 	for _, id := range in.Addons.Sections {
 		test, err := componentFiles(in.Options.src, id, slotOptions{Test: true})
 		if err != nil {

@@ -1,0 +1,5 @@
+import { defineProps } from "smelt/schema";
+
+export const props = defineProps({
+  paginate: { type: "paginate" },
+});
