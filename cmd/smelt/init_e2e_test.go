@@ -3,6 +3,9 @@
 package main
 
 import (
+	"bufio"
+	"context"
+	"io"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -49,4 +52,41 @@ func TestInitAddsSass(t *testing.T) {
 			t.Errorf("want %s and no @charset in:\n%s", want, built)
 		}
 	}
+}
+
+func TestInitAddsTailwind(t *testing.T) {
+	const css, page = "assets/built--tailwind.css", "src/sections/page/page.liquid"
+	s := newTheme(t, "--add-tailwind", "--add-sass")
+	s.has(s.read("layout/theme.liquid"), "'built--tailwind.css' | asset_url")
+	put(t, s.dir, page, `<p class="text-accent"></p>`)
+	s.run(0, "build", "--strict")
+	s.has(s.read(css), ".text-accent", "var(--accent)")
+	s.run(0, "build", "--check")
+	s.run(0, "check", "--strict")
+
+	ctx, stop := context.WithCancel(t.Context())
+	defer stop()
+	printed, stderr := io.Pipe()
+	go func() {
+		run(ctx, []string{"-C", s.dir, "dev"}, io.Discard, stderr)
+		_ = stderr.Close()
+	}()
+	lines := bufio.NewScanner(printed)
+	await := func(text string) {
+		for lines.Scan() && !strings.Contains(lines.Text(), text) {
+			t.Log(lines.Text())
+		}
+	}
+	await("Watching")
+	for _, save := range [][2]string{{page, "mt-7"}, {"src/components/new/new.liquid", "pt-9"}, {"templates/page.wide.liquid", "gap-11"}} {
+		put(t, s.dir, save[0], `<p class="`+save[1]+`"></p>`)
+		for !strings.Contains(s.read(css), "."+save[1]) {
+			await("uilt ")
+		}
+	}
+	if strings.Contains(s.read(css), ".text-accent") {
+		t.Error("a class that is no longer used stays")
+	}
+	stop()
+	_, _ = io.Copy(io.Discard, printed) // until dev has ended
 }

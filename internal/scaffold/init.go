@@ -85,6 +85,7 @@ func Init() preset.Preset[InitOptions] {
 			define(&b.tests, "tests", "component tests, with Vitest and LiquidJS", b.produceTests, ScriptsBlock),
 			define(&b.ci, "ci", "a GitHub workflow that checks each push", b.produceCI, ScriptsBlock),
 			define(&b.sass, "sass", "Sass, for components' .scss files", b.produceSass, ScriptsBlock, "config"),
+			define(&b.tailwind, "tailwind", "Tailwind 4, for classes in any component", b.produceTailwind, ScriptsBlock, "config"),
 		},
 	}
 }

@@ -13,7 +13,10 @@ import (
 	"github.com/smelt/smelt/rules/template"
 )
 
-type configAddons struct{ Plugins []pluginEntry }
+type configAddons struct {
+	Assets  []string
+	Plugins []pluginEntry
+}
 
 // A pluginEntry is one of the config's `plugins`.
 type pluginEntry struct {
@@ -40,6 +43,11 @@ func (*blocks) produceConfig(in preset.Input[InitOptions, configAddons]) (made p
 			made.Suggestions = append(made.Suggestions, byHand(project.File, "add to `plugins`: \""+p.Name+"\": "+string(entry)).Suggestions...)
 		}
 	}
+	for _, entry := range in.Addons.Assets {
+		if !slices.Contains(project.Assets, entry) {
+			made.Suggestions = append(made.Suggestions, byHand(project.File, "add to `assets`: \""+entry+`"`).Suggestions...)
+		}
+	}
 	if project.File != "" {
 		return made, nil
 	}
@@ -47,7 +55,7 @@ func (*blocks) produceConfig(in preset.Input[InitOptions, configAddons]) (made p
 	if err != nil || !isNew && len(plugins) == 0 {
 		return preset.Creation{}, err
 	}
-	content, err := fill("smelt.config.ts", template.Options{"isNew": isNew, "plugins": plugins})
+	content, err := fill("smelt.config.ts", template.Options{"isNew": isNew, "plugins": plugins, "assets": append([]string{}, in.Addons.Assets...)})
 	return preset.Creation{Files: []preset.File{{Path: "smelt.config.ts", Content: content}}}, err
 }
 

@@ -22,6 +22,8 @@ type themeAddons struct {
 	Home []string
 	// Store says that the store's components are there for the templates to use.
 	Store bool
+	// Stylesheets names more assets for the layout to load.
+	Stylesheets []string
 }
 
 func (b *blocks) produceTheme(in preset.Input[InitOptions, themeAddons]) (made preset.Creation, err error) {
@@ -31,10 +33,12 @@ func (b *blocks) produceTheme(in preset.Input[InitOptions, themeAddons]) (made p
 			if awaitsImport(in) {
 				made.Suggestions = []preset.Suggestion{{Action: "smelt import", Reason: "turn the theme's own sections, blocks and snippets into components"}}
 			}
+			made.Suggestions = append(made.Suggestions, missingStylesheets(in)...)
 			return made, err
 		}
 	}
-	if made.Files, err = fillFolder("theme", dir, template.Options{"name": infoName(in.Options.Name), "store": in.Addons.Store}); err != nil {
+	options := template.Options{"name": infoName(in.Options.Name), "store": in.Addons.Store, "stylesheets": append([]string{"base.css"}, in.Addons.Stylesheets...)}
+	if made.Files, err = fillFolder("theme", dir, options); err != nil {
 		return made, err
 	}
 	i := slices.IndexFunc(made.Files, func(f preset.File) bool { return strings.HasSuffix(f.Path, defaultLocale) })
@@ -65,6 +69,18 @@ func (b *blocks) produceTheme(in preset.Input[InitOptions, themeAddons]) (made p
 	}
 	made.Files = append(made.Files, home)
 	return made, nil
+}
+
+// missingStylesheets returns the lines that the theme's own layout still needs.
+func missingStylesheets(in preset.Input[InitOptions, themeAddons]) (steps []preset.Suggestion) {
+	name := path.Join(in.Options.Project.ThemeDir, folder.Layout, "theme.liquid")
+	layout, _ := source.Read(in.Project, name) // one that cannot be read lacks them all
+	for _, asset := range in.Addons.Stylesheets {
+		if !strings.Contains(layout.Text, asset) {
+			steps = append(steps, byHand(name, "add to the head: {{ '"+asset+"' | asset_url | stylesheet_tag }}").Suggestions...)
+		}
+	}
+	return steps
 }
 
 // infoName shortens a theme's name for `theme_name`, of which Shopify is reported to
@@ -133,7 +149,9 @@ func (b *blocks) produceStarter(in preset.Input[InitOptions, starterAddons]) (ma
 	// The store renders the baseline's button, and must not shadow a layer's components.
 	if in.Addons.NewTheme && m.Component("components/button") != nil {
 		made.Files, err = fillFolder("store/src", in.Options.src, nil)
-		shadows := func(f preset.File) bool { return m.Component(strings.TrimPrefix(path.Dir(f.Path), in.Options.src+"/")) != nil }
+		shadows := func(f preset.File) bool {
+			return m.Component(strings.TrimPrefix(path.Dir(f.Path), in.Options.src+"/")) != nil
+		}
 		if !slices.ContainsFunc(made.Files, shadows) {
 			made.Addons = []preset.Addon{b.theme.Addon(themeAddons{Store: true}), b.tests.Addon(testAddons{Store: true})}
 			return made, err
