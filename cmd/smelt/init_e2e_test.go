@@ -61,6 +61,9 @@ func TestInitAddsTailwind(t *testing.T) {
 	put(t, s.dir, page, `<p class="text-accent"></p>`)
 	s.run(0, "build", "--strict")
 	s.has(s.read(css), ".text-accent", "var(--accent)")
+	put(t, s.dir, "layout/plain.liquid", `{{ content_for_header }}<p class="mb-5">{{ content_for_layout }}</p>`)
+	s.run(0, "build")
+	s.has(s.read(css), ".mb-5")
 	s.run(0, "build", "--check")
 	s.run(0, "check", "--strict")
 
@@ -73,9 +76,14 @@ func TestInitAddsTailwind(t *testing.T) {
 	}()
 	lines := bufio.NewScanner(printed)
 	await := func(text string) {
-		for lines.Scan() && !strings.Contains(lines.Text(), text) {
-			t.Log(lines.Text())
+		for lines.Scan() {
+			if strings.Contains(lines.Text(), text) {
+				return
+			} else if strings.Contains(lines.Text(), "error") {
+				break
+			}
 		}
+		t.Fatalf("dev did not print %q: %s", text, lines.Text())
 	}
 	await("Watching")
 	for _, save := range [][2]string{{page, "mt-7"}, {"src/components/new/new.liquid", "pt-9"}, {"templates/page.wide.liquid", "gap-11"}} {
