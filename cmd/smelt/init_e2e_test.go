@@ -64,7 +64,9 @@ func TestInitAddsTailwind(t *testing.T) {
 	put(t, s.dir, "layout/plain.liquid", `{{ content_for_header }}<p class="mb-5">{{ content_for_layout }}</p>`)
 	s.run(0, "build")
 	s.has(s.read(css), ".mb-5")
-	s.run(0, "build", "--check")
+	if s.run(0, "build", "--check"); t.Failed() {
+		return // dev would wait for a build that never comes
+	}
 	s.run(0, "check", "--strict")
 
 	ctx, stop := context.WithCancel(t.Context())
