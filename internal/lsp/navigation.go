@@ -69,7 +69,9 @@ func (v *view) renamable() (symbol.Symbol, protocol.Range, error) {
 
 func (v *view) prepareRename(protocol.Params) (*protocol.PrepareRename, error) {
 	s, at, err := v.renamable()
-	if err != nil || len(s.Definitions()) == 0 {
+	if symbol.SourceOf(v.model, v.file) != nil {
+		return nil, err
+	} else if err != nil || len(s.Definitions()) == 0 {
 		return nil, nil //nolint:nilerr // the editor says that there is nothing to rename
 	}
 	return &protocol.PrepareRename{Range: at, Placeholder: s.Name()}, nil

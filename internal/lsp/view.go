@@ -35,6 +35,11 @@ type view struct {
 // embedded starts the URI of a file of the baseline, which has no place on disk.
 const embedded = "smelt:///" + config.Baseline + "/"
 
+// inBaseline returns the path in the baseline that a URI names. Editors may drop its empty host.
+func inBaseline(uri string) (string, bool) {
+	return strings.CutPrefix(strings.Replace(uri, "smelt:/"+config.Baseline, "smelt:///"+config.Baseline, 1), embedded)
+}
+
 func (s *snapshot) view(ctx context.Context) *view {
 	return &view{snapshot: s, server: s.workspace.server, model: s.project.Model(ctx, s.tree), indexed: map[string]*protocol.Lines{}}
 }
@@ -49,7 +54,7 @@ func (s *server) viewOf(ctx context.Context, uri string) *view {
 		v := w.snapshot().view(ctx)
 		if name := protocol.PathOf(uri); name != "" {
 			v.file = v.model.Read(w.inTree(name))
-		} else if rest, ok := strings.CutPrefix(uri, embedded); ok {
+		} else if rest, ok := inBaseline(uri); ok {
 			if f := v.named(config.Baseline + "/" + rest); f.Layer > 0 {
 				v.file = v.model.Read(f.Path)
 			}
@@ -63,7 +68,8 @@ func (s *server) viewOf(ctx context.Context, uri string) *view {
 
 // content returns the text of a file of the baseline.
 func (*server) content(_ context.Context, p protocol.WorkspaceParams) (protocol.Content, error) {
-	text, err := fs.ReadFile(baseline.FS(), strings.TrimPrefix(p.URI, embedded))
+	name, _ := inBaseline(p.URI)
+	text, err := fs.ReadFile(baseline.FS(), name)
 	return protocol.Content{Text: string(text)}, err
 }
 

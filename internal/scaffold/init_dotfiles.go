@@ -52,7 +52,7 @@ func (*blocks) produceGitignore(in preset.Input[InitOptions, none]) (preset.Crea
 }
 
 func (*blocks) produceAttributes(in lineInput) (preset.Creation, error) {
-	return withLines(in.Project, ".gitattributes", append([]string{"*built--*.liquid" + generated}, in.Addons.Lines...))
+	return withLines(in.Project, ".gitattributes", append([]string{"*built--*.liquid" + generated, "built--*.js" + generated, "built--*.css" + generated}, in.Addons.Lines...))
 }
 
 // besideTheme returns the patterns, relative to the theme's folder, for the

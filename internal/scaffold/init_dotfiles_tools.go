@@ -70,7 +70,7 @@ func byHand(name, change string) preset.Creation {
 func (*blocks) producePrettierignore(in lineInput) (preset.Creation, error) {
 	const name = ".prettierignore"
 	literal := strings.NewReplacer("*", `\*`, "?", `\?`, "[", `\[`, "\n", "?").Replace
-	lines := []string{"*built--*.liquid", literal("/" + path.Join(in.Options.src, typings.FileName)), tree.ScratchDir + "/"}
+	lines := []string{"*built--*.liquid", "built--*.js", "built--*.css", literal("/" + path.Join(in.Options.src, typings.FileName)), tree.ScratchDir + "/"}
 	lines = append(lines, in.Addons.Lines...)
 	if metadata := in.Options.Project.Metadata; metadata != "" {
 		lines = append(lines, literal("/"+metadata))

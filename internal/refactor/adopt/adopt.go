@@ -179,7 +179,12 @@ func (a *adoption) stage(ctx context.Context, t *tree.Tree) (*tree.Tree, error) 
 	}
 	for _, c := range a.sorted() {
 		base := path.Join(a.dir(c), c.Is.Name)
-		err := t.Rename(c.Path, base+".liquid")
+		var err error
+		if a.KeepNames { // so that the commit replaces the file, and it is never missing
+			err = t.Delete(c.Path)
+		} else {
+			err = t.Rename(c.Path, base+".liquid")
+		}
 		for ending, content := range split(c.kind, liquid.Apply(c.Text, edits[c.Path])) {
 			err = errors.Join(err, t.Write(base+ending, content))
 		}
