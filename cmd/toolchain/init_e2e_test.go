@@ -73,7 +73,7 @@ func TestInitAddsTailwind(t *testing.T) {
 	defer stop()
 	printed, stderr := io.Pipe()
 	go func() {
-		run(ctx, []string{"-C", s.dir, "dev"}, io.Discard, stderr)
+		Run(ctx, []string{"-C", s.dir, "dev"}, io.Discard, stderr)
 		_ = stderr.Close()
 	}()
 	lines := bufio.NewScanner(printed)
