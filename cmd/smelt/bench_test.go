@@ -32,6 +32,29 @@ func BenchmarkBuild(b *testing.B) {
 	}
 }
 
+// BenchmarkCheck checks a generated flat theme. The time per section shows how it grows.
+func BenchmarkCheck(b *testing.B) {
+	for _, size := range []int{100, 1000} {
+		b.Run(fmt.Sprint(size), func(b *testing.B) {
+			dir := b.TempDir()
+			for i := range size {
+				numbered := strings.NewReplacer("#", fmt.Sprint(i)).Replace
+				put(b, dir, numbered("snippets/s#.liquid"), numbered(`{% doc %}@param {product} item{% enddoc %}{% stylesheet %}.s# { top: 0 }{% endstylesheet %}`+
+					strings.Repeat(`{% if item.available %}<p class="s# s0">{{ item.title | escape }}</p>{% endif %}`+"\n", 40)))
+				put(b, dir, numbered("sections/s#.liquid"), numbered(strings.Repeat("<div>{% render 's#', item: section.settings.item %}</div>\n", 40)+
+					`{% render 's0', item: product %}{{ product.titel }}{% schema %}{ "settings": [{ "type": "product", "id": "item", "label": "Item" }] }{% endschema %}`))
+				put(b, dir, numbered("templates/page.s#.json"), numbered(`{ "sections": { "a": { "type": "s#", "settings": { "item": "shoe" } } }, "order": ["a"] }`))
+			}
+			for b.Loop() {
+				if code := run(b.Context(), []string{"-C", dir, "check"}, io.Discard, io.Discard); code != exitOK {
+					b.Fatal("the check failed")
+				}
+			}
+			b.ReportMetric(float64(b.Elapsed().Microseconds())/float64(b.N*size), "µs/section")
+		})
+	}
+}
+
 // writeTheme gives half of the components a schema, half CSS and a third a script.
 func writeTheme(b *testing.B, size int) string {
 	dir := b.TempDir()

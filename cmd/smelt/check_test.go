@@ -37,6 +37,13 @@ func TestFix(t *testing.T) {
 	}
 }
 
+func TestABlockWithoutASchemaStillBuildsStrictly(t *testing.T) {
+	s := newShop(t)
+	s.put(treetest.Model{"src/blocks/note/note.liquid": "<p>Note</p>"})
+	s.run(0, "build", "--strict")
+	s.has(s.run(1, "check", "--strict"), "[missing-schema]")
+}
+
 func TestUsersTextStaysTextInCIFormats(t *testing.T) {
 	found := []tree.Diagnostic{{Severity: tree.Info, Code: "c", File: "a,b:c %.liquid", Line: 2, Column: 3, Message: "100% {0}\r\n::error::x"}}
 	var out strings.Builder

@@ -166,7 +166,10 @@ func checkArgumentTypes(p *Pass) {
 				have = have.Item()
 			}
 			if use := p.variables().UseOf(a.Value); !fitsParam(want, have, a.Value) && (use == nil || !isOverridden(p, use)) {
-				p.Report(a.Value.Bounds(), "`%s` takes a %s as `%s`, and this is a %s", c.Name, want, a.Name.Text, have).Hint("Pass a %s, or correct the declaration.", want).As(c.name)
+				f := p.Report(a.Value.Bounds(), "`%s` takes `%s` of the type %s, and this is of the type %s", c.Name, a.Name.Text, want, have).Hint("Pass another value, or correct the declaration.").As(c.name)
+				if use != nil {
+					f.As("") // Theme Check looks only at literals
+				}
 			}
 		}
 	}

@@ -47,10 +47,6 @@ func buildChecks() []*Check {
 		About:   "A stylesheet or javascript tag is in a comment, `doc` or `raw`, where the Shopify CLI takes it for the real one.",
 		Example: markup("{% comment %}{% stylesheet %}a { top: 0 }{% endstylesheet %}{% endcomment %}"),
 	}, {
-		Code: diag.FileName, Severity: tree.Error,
-		About:   "A built name has a character that Shopify refuses. It is a warning where that is not certain.",
-		Example: Example{Path: "src/sections/card.old/card.old.liquid", Text: "<p>Card</p>"},
-	}, {
 		Code: diag.LiquidInCSS, Names: []string{"StaticStylesheetAndJavascriptTags"}, Severity: tree.Error,
 		About:   "A component's stylesheet holds Liquid, which Shopify does not render there.",
 		Example: beside("note.css", ".note { color: {{ settings.ink }} }"),

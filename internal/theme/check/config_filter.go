@@ -24,11 +24,12 @@ func (c *Config) Filter(m *model.Theme, all []tree.Diagnostic) (kept []tree.Diag
 		if check != nil && check.isEntryOnly() {
 			d.ThemeCheck = cmp.Or(d.ThemeCheck, nameOf(d.Code))
 		}
-		if !failsBuild(m, check, d) {
-			if check != nil && !c.enabled(d.Code, d.ThemeCheck, check.Off) || c.ignores(d) || isDisabled(m, d) || !concernsProject(m, d) {
+		if named := d; !failsBuild(m, check, d) {
+			named.ThemeCheck = cmp.Or(d.ThemeCheck, nameOf(d.Code))
+			if check != nil && !c.enabled(d.Code, named.ThemeCheck, check.Off) || c.ignores(named) || isDisabled(m, named) || !concernsProject(m, named) {
 				continue
 			}
-			d.Severity = cmp.Or(c.settings[d.Code].severity, c.settings[d.ThemeCheck].severity, d.Severity)
+			d.Severity = cmp.Or(c.settings[d.Code].severity, c.settings[named.ThemeCheck].severity, d.Severity)
 		}
 		kept = append(kept, d)
 	}

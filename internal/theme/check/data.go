@@ -56,7 +56,7 @@ func schemaRuleChecks() []*Check {
 		About:   "A JSON file is empty, or it or a schema tag holds no valid JSON. Comments and trailing commas are allowed.",
 		Example: Example{Path: "templates/page.json", Text: `{ "sections": {} "order": [] }`},
 	}, {
-		Code: "missing-schema", Severity: tree.Warning, Upload: true, File: checkBlockHasSchema,
+		Code: "missing-schema", Severity: tree.Warning, File: checkBlockHasSchema,
 		About:   "A theme block has no schema. Shopify is reported to refuse it.",
 		Example: Example{Path: "blocks/note.liquid", Text: "<p>Note</p>"},
 	},
@@ -78,7 +78,7 @@ func schemaRuleChecks() []*Check {
 		rule(diag.RangeSteps, "", tree.Error, "A range has over 101 steps, or no positive step. It is a warning for under 3 steps, or uneven ones.",
 			settingExample(gap+`"min": 0, "max": 500, "default": 0`)),
 		rule(diag.RangeBounds, "", tree.Error, "A range's `min` is above its `max`. It is a warning if `max` is 10000 or more.", settingExample(gap+`"min": 8, "max": 0, "default": 0`)),
-		rule(diag.BadDefault, "", tree.Error, "A default is blank, outside its bounds, or not allowed for its type of setting. It is a warning if it is none of the options.",
+		rule(diag.BadDefault, "", tree.Error, "A default is blank, outside its bounds, or not allowed for its type of setting. It is a warning if it is none of the options, or rich text with an unusual tag.",
 			settingExample(gap+`"min": 0, "max": 8, "default": 9`)),
 		rule(diag.DuplicateID, "UniqueSettingId", tree.Error, "Two settings of a block, or of the theme, share an id. In a section it is a warning.",
 			Example{Path: model.SettingsSchemaPath, Text: `[{ "name": "Look", "settings": [` + "\n" + `  { "type": "color", "id": "ink", "label": "Text" },` + "\n" + `  { "type": "color", "id": "ink", "label": "Links" }` + "\n]}]"}),

@@ -3,7 +3,10 @@ package check
 import (
 	"path"
 	"regexp"
+	"slices"
 	"strings"
+
+	"github.com/bmatcuk/doublestar/v4"
 
 	"github.com/smelt/smelt/internal/diag"
 	"github.com/smelt/smelt/internal/theme/folder"
@@ -75,11 +78,36 @@ func checkAssetFolders(p *Pass) {
 		if !n.Dir || n.Name()[0] == '.' {
 			continue
 		}
-		ignored, _ := p.Tree.Read(p.InTree(".shopifyignore"))
-		if inside, _ := p.Tree.List(n.Path); len(inside) > 0 && !strings.Contains(ignored, folder.Assets+"/"+n.Name()) {
-			p.ReportFile(n.Path, "Shopify allows no folders in assets/").Hint("Move its files up, or list assets/%s/ in .shopifyignore.", n.Name())
+		ignored, _ := p.Tree.Read(p.InTree(".shopifyignore")) // most themes have none
+		if holdsUpload(p, folder.Assets+"/"+n.Name(), ignored) {
+			p.ReportFile(n.Path, "Shopify allows no folders in assets/").Hint("Move its files up, or list assets/%s/** in .shopifyignore.", n.Name())
 		}
 	}
+}
+
+// holdsUpload reports whether a folder of the theme has a file that the Shopify CLI would upload.
+func holdsUpload(p *Pass, dir, shopifyignore string) bool {
+	entries, _ := p.Tree.List(p.InTree(dir)) // the CLI cannot list it either
+	return slices.ContainsFunc(entries, func(n tree.Node) bool {
+		name := dir + "/" + n.Name()
+		return n.Name()[0] != '.' && !shopifyIgnores(shopifyignore, name) && (!n.Dir || holdsUpload(p, name, shopifyignore))
+	})
+}
+
+// shopifyIgnores reports whether a line of .shopifyignore matches a path: as a glob, as a
+// folder above it, or as a regular expression between slashes.
+func shopifyIgnores(shopifyignore, name string) bool {
+	for line := range strings.Lines(shopifyignore) {
+		line = strings.TrimSpace(line)
+		if len(line) > 2 && line[0] == '/' && strings.HasSuffix(line, "/") {
+			if matched, _ := regexp.MatchString(line[1:len(line)-1], name); matched { // one that Go cannot read matches nothing
+				return true
+			}
+		} else if line != "" && line[0] != '#' && doublestar.MatchUnvalidated(path.Join("**", line, "**"), name) {
+			return true
+		}
+	}
+	return false
 }
 
 // maxBytes is from shopify.dev/docs/storefronts/themes/architecture/limits.

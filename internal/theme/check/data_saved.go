@@ -30,7 +30,7 @@ func savedDataChecks() []*Check {
 		Example: Example{Path: "templates/page.json", Text: `{ "sections": {} }`},
 	}, {
 		Code: "saved-section", Names: []string{"JSONMissingSection"}, Severity: tree.Error, Upload: true, File: checkSavedSections,
-		About:   "Saved data has a section that the theme does not have. It is a warning if it has a section more often than that section's `limit`.",
+		About:   "Saved data has a section that the theme does not have. It is a warning if it has a section more often than that section's `limit`, or where its `enabled_on` or `disabled_on` rules it out.",
 		Example: page(`"type": "nite"`, `"top"`),
 	}, {
 		Code: shopify.SavedBlock, Names: []string{"JSONMissingBlock"}, Severity: tree.Error, Upload: true, File: reportSaved,
@@ -160,6 +160,9 @@ func checkSavedSections(p *Pass) {
 		switch {
 		case file != nil:
 			counts[file]++
+			if key, place := excludedBy(p.Schema(file).Value, p.File); key != "" {
+				p.ReportValue(cmp.Or(kind, section.Value), "`%s` of the section `%s` rules out `%s`", key, file.Is.Name, place).Hint("Remove the section here, or change `%s`.", key).Unconfirmed().As("")
+			}
 			if limit, ok := p.Schema(file).Value.Get("limit").Float(); ok && !section.Static && counts[file] == limit+1 {
 				p.ReportValue(section.Value, "the file has `%s` more often than its `limit` of %v", file.Is.Name, limit).Hint("Remove one, or raise `limit`.").Unconfirmed().As("")
 			}
@@ -179,6 +182,27 @@ func checkSavedSections(p *Pass) {
 			}
 		}
 	}
+}
+
+// excludedBy returns the key of a section's schema that keeps it out of a page, or "",
+// and the type of that template or group.
+func excludedBy(schema *jsonc.Value, page *model.File) (key, place string) {
+	list := "templates"
+	_, name, _ := strings.Cut(page.ThemePath, folder.Templates+"/")
+	if place, _, _ = strings.Cut(name, "."); page.Kind == model.Group {
+		list, place = "groups", page.JSON.Get("type").Str()
+	}
+	names := func(key string) bool {
+		return slices.ContainsFunc(textsOf(schema.Get(key).Get(list)), func(s string) bool { return s == "*" || s == place || strings.HasPrefix(place, s+"/") })
+	}
+	switch {
+	case place == "":
+	case names("disabled_on"):
+		return "disabled_on", place
+	case schema.Get("enabled_on").Get(list) != nil && !names("enabled_on"):
+		return "enabled_on", place
+	}
+	return "", place
 }
 
 func checkSavedOrder(p *Pass) {

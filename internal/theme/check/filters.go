@@ -146,6 +146,9 @@ func checkAssets(p *Pass) {
 				names = append(names, strings.TrimSuffix(n.Name(), ".liquid"))
 			}
 			f := p.Report(name.Content(), "there is no file assets/%s", name.Value).Hint("Add it, or correct the name.").Suggest(name.Value, slices.Values(names))
+			if e.Filters[0].Name.Text != "asset_url" {
+				f.As("") // Theme Check looks only at that filter
+			}
 			if p.Asset(name.Value+".svg") != "" && e.Filters[0].Name.Text == "inline_asset_content" { // as Dawn writes it
 				f.Hint("Did you mean `%s.svg`?", name.Value).Unconfirmed()
 			}

@@ -3,6 +3,7 @@ package check
 import (
 	"iter"
 	"slices"
+	"sort"
 	"strings"
 
 	"github.com/smelt/smelt/internal/diag"
@@ -128,24 +129,20 @@ func mayHaveAttribute(p *Pass, t *html.Tag, name string) bool {
 // skips HTML comments, where what a filter writes does nothing.
 func filtersNamed(p *Pass, names ...string) iter.Seq2[*liquid.Filtered, int] {
 	return func(yield func(*liquid.Filtered, int) bool) {
-		if !slices.ContainsFunc(names, func(name string) bool { return strings.Contains(p.File.Text, name) }) {
-			return
-		}
-		comments := htmlOf(p.Theme, p.File).Comments
 		for value := range nodes[*liquid.Filtered](p) {
-			for len(comments) > 0 && comments[0].End <= value.Start {
-				comments = comments[1:]
-			}
-			if len(comments) > 0 && comments[0].Start < value.Start {
-				continue
-			}
 			for i, filter := range value.Filters {
-				if slices.Contains(names, filter.Name.Text) && !yield(value, i) {
+				if slices.Contains(names, filter.Name.Text) && !inHTMLComment(p, value.Start) && !yield(value, i) {
 					return
 				}
 			}
 		}
 	}
+}
+
+func inHTMLComment(p *Pass, offset int) bool {
+	comments := htmlOf(p.Theme, p.File).Comments
+	i := sort.Search(len(comments), func(i int) bool { return comments[i].End > offset })
+	return i < len(comments) && comments[i].Start < offset
 }
 
 func reportHTMLProblems(p *Pass, conditional bool) {

@@ -78,7 +78,8 @@ func (f *Finding) Suggest(word string, candidates iter.Seq[string]) *Finding {
 	return f
 }
 
-// As gives the finding another of its check's Theme Check names, or with "" none.
+// As gives the finding another of its check's Theme Check names, or with "" none,
+// for one that Theme Check would not make. The first name still switches that off.
 func (f *Finding) As(name string) *Finding {
 	f.name = name
 	return f

@@ -22,7 +22,7 @@ func syntaxChecks() []*Check {
 	}, {
 		Code: diag.LiquidSyntax, Names: []string{"LiquidSyntaxError"}, Severity: tree.Error, Upload: true, File: checkSyntax,
 		About:   "Liquid that none of Shopify's parser modes accepts.",
-		Example: Example{Path: "snippets/note.liquid", Text: "{% asign total = 3 %}"},
+		Example: Example{Path: "snippets/note.liquid", Text: "{% set total = 3 %}"},
 	}, {
 		Code: diag.UnpairedTag, Names: []string{"LiquidHTMLSyntaxError"}, Severity: tree.Error,
 		About:   "A tag such as `if` or `for` lacks its end tag, or an end tag has no start.",

@@ -14,7 +14,7 @@ import (
 )
 
 func translationChecks() []*Check {
-	greeting := note("{{ 'hello' | t: nmae: customer.name }}")
+	greeting := note("{{ 'hello' | t: user: customer.name }}")
 	greeting.Also = map[string]string{"locales/en.default.json": `{ "hello": "Hello, {{ name }}" }`}
 	return []*Check{{
 		Code: "missing-translation", Names: []string{"TranslationKeyExists"}, Severity: tree.Error, File: checkTranslationKeys,

@@ -25,7 +25,7 @@ func typeChecks() []*Check {
 		Example: inSection("{{ product.titel }}"),
 	}, {
 		Code: "unknown-option", Severity: tree.Warning, File: checkOptionComparisons,
-		About:   "A select or radio setting is compared with a value that it does not offer.",
+		About:   "A select or radio setting is compared with a value that it does not offer, or a block's type with one that its section lacks.",
 		Example: inSection("{% if section.settings.side == 'lfet' %}Left{% endif %}", side),
 	}}
 }
@@ -73,11 +73,42 @@ func checkSettingReads(p *Pass) {
 
 func checkProperties(p *Pass) {
 	for name, owner := range missingLookups(p) {
-		if object := owner.Object(); object != nil {
-			p.Report(name.Span, "`%s` has no property `%s`", owner.Name, name.Text).
-				Hint("See shopify.dev/docs/api/liquid/objects/%s.", owner.Name).Suggest(name.Text, partNames(object))
+		if owner.Object() != nil {
+			reportProperty(p, name, owner)
+		} else if owner.List {
+			p.Report(name.Span, "this is a list, and only its items have the property `%s`", name.Text).Hint("Loop over it, or pick one with `first`.")
 		}
 	}
+	for e, i := range filtersNamed(p, "find", "find_index", "has", "map", "reject", "sort", "sort_natural", "sum", "where") {
+		var key *liquid.String
+		if arguments := e.Filters[i].Arguments; len(arguments) > 0 {
+			key, _ = arguments[0].Value.(*liquid.String)
+		}
+		if use := p.variables().UseOf(e.Value); key == nil || use == nil || isOverridden(p, use) || strings.Contains(key.Value, ".") {
+			continue
+		}
+		item := p.variables().TypeOf(&liquid.Filtered{Value: e.Value, Filters: e.Filters[:i]}).Item()
+		if _, exists := item.Property(key.Value); !exists {
+			reportProperty(p, liquid.Name{Span: key.Content(), Text: key.Value}, item)
+		}
+	}
+}
+
+func reportProperty(p *Pass, name liquid.Name, owner infer.Type) {
+	p.Report(name.Span, "`%s` has no property `%s`", owner.Name, name.Text).
+		Hint("See shopify.dev/docs/api/liquid/objects/%s.", owner.Name).Suggest(name.Text, partNames(owner.Object()))
+}
+
+// blockTypesOf returns the values that `block.type` may have, or nil for any other use.
+func blockTypesOf(use *infer.Use) []string {
+	if use == nil || len(use.Lookups) == 0 {
+		return nil
+	}
+	last := len(use.Lookups) - 1
+	if key, _ := use.Lookups[last].Key(); key == "type" && use.Types[last].Name == "block" && use.Types[last].Settings != nil {
+		return use.Types[last].Settings.BlockTypes
+	}
+	return nil
 }
 
 func partNames(e *reference.Entry) iter.Seq[string] {
@@ -94,8 +125,15 @@ func checkOptionComparisons(p *Pass) {
 	info := p.variables()
 	compare := func(value, other liquid.Expr) {
 		literal, isString := other.(*liquid.String)
+		if !isString || literal.Value == "" {
+			return
+		}
+		if types := blockTypesOf(info.UseOf(value)); types != nil && literal.Value != "@app" && !slices.Contains(types, literal.Value) {
+			p.Report(literal.Content(), "this section has no block of the type `%s`", literal.Value).
+				Hint("Add it to the schema, or remove it here.").Suggest(literal.Value, slices.Values(types))
+		}
 		setting := info.TypeOf(value).Setting
-		if !isString || literal.Value == "" || setting == nil {
+		if setting == nil {
 			return
 		}
 		if options, closed := setting.Options(); closed && len(options) > 0 && !slices.Contains(options, literal.Value) && !isOverridden(p, info.UseOf(value)) {

@@ -13,6 +13,8 @@ type Settings struct {
 	// Of says whose they are, as in "this section".
 	Of   string
 	ByID map[string]*Setting
+	// BlockTypes is set for the settings of a section's local blocks, and lists their types.
+	BlockTypes []string
 	// blocks are those of a section's local blocks together, if it has no others.
 	blocks *Settings
 }
@@ -51,6 +53,9 @@ func SettingsOf(m *model.Theme, f *model.File) *Settings {
 		own := gather("this section", f, schema)
 		if shopify.HasLocalBlocks(schema) {
 			own.blocks = gather("this section's blocks", f, schema.Get("blocks").Children()...)
+			for _, block := range schema.Get("blocks").Children() {
+				own.blocks.BlockTypes = append(own.blocks.BlockTypes, block.Get("type").Str())
+			}
 		}
 		return own
 	})

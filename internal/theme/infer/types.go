@@ -97,6 +97,8 @@ func (t Type) Property(name string) (_ Type, exists bool) {
 		return Type{Name: Boolean}, true
 	case name == "first" || name == "last" || t.List && t.byHandle:
 		return t.Item(), true
+	case t.List: // some lists have more, such as `count`, so only what is meant for an item is wrong
+		return Type{}, name == "count" || t.Item().Object().Part(name) == nil
 	}
 	return Type{}, object == nil && !t.IsSettings()
 }

@@ -150,8 +150,10 @@ func (c *checker) textDefault(setting *jsonc.Value, kind string) {
 		only("main-menu", "footer", "customer-account-main-menu") // the last from Horizon
 	case kind == "richtext" && !inParagraphs(text):
 		c.report(value, diag.Errorf(diag.BadDefault, "%s has a default with content outside a paragraph, list or heading", c.subject(setting)).Fix("Wrap it in <p> and </p>."))
-	case tag != "":
-		c.report(value, diag.Errorf(diag.BadDefault, "%s has a default with the tag %s, which Shopify does not allow in it", c.subject(setting), tag).Fix("Remove the tag, or use an html setting."))
+	case tag == "<br>": // in inline_richtext
+		c.report(value, diag.Errorf(diag.BadDefault, "%s has a default with a line break, which Shopify does not allow in it", c.subject(setting)).Fix("Remove the <br>, or use a richtext setting."))
+	case tag != "": // the whole list of tags is not confirmed
+		c.report(value, diag.Warningf(diag.BadDefault, "%s has a default with the tag %s, which Shopify probably refuses", c.subject(setting), tag).Fix("Remove the tag, or use an html setting."))
 	case attribute != "" && kind == "inline_richtext":
 		c.report(value, diag.Warningf(diag.BadDefault, "%s has a default with the attribute %s, which Shopify is reported to refuse", c.subject(setting), quote(attribute)).Fix("Remove the attribute."))
 	}

@@ -94,7 +94,7 @@ var cases = []struct {
 	{schema: setting(`'type':'inline_richtext','default':'1 < 2 <a href=/>b</a>'`)},
 	{schema: setting(`'type':'inline_richtext','default':'a<BR/>b'`), want: "E bad-default|<br>"},
 	{schema: setting(`'type':'inline_richtext','default':'<b class=c>b</b>'`), want: "W bad-default|`class`"},
-	{schema: setting(`'type':'richtext','default':'<p>a<br><img></p>'`), want: "E bad-default|<img>"},
+	{schema: setting(`'type':'richtext','default':'<p>a<br><img></p>'`), want: "W bad-default|<img>"},
 	{schema: `{'settings':[{'type':'header','content':'[Help](` + strings.Repeat("a", 51) + `)'}]}`},
 	{schema: preset(`'blocks':[{'type':'group','settings':{'title':['a']}}]`), want: "W preset-value|text `title` is set to a list"},
 	{schema: `{'settings':[{'type':'text_alignment','id':'x','label':'X'}],'presets':[{'name':'P','settings':{'x':'up'}}]}`},
