@@ -44,6 +44,15 @@ func TestABlockWithoutASchemaStillBuildsStrictly(t *testing.T) {
 	s.has(s.run(1, "check", "--strict"), "[missing-schema]")
 }
 
+func TestCheckInAFolderOfAFlatTheme(t *testing.T) {
+	dir := t.TempDir()
+	put(t, dir, "layout/theme.liquid", "")
+	var out strings.Builder
+	if code := run(t.Context(), []string{"-C", dir + "/layout", "check"}, &out, &out); code == exitOK || !strings.Contains(out.String(), "-C ..") {
+		t.Error(code, out.String())
+	}
+}
+
 func TestUsersTextStaysTextInCIFormats(t *testing.T) {
 	found := []tree.Diagnostic{{Severity: tree.Info, Code: "c", File: "a,b:c %.liquid", Line: 2, Column: 3, Message: "100% {0}\r\n::error::x"}}
 	var out strings.Builder

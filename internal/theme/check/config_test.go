@@ -53,6 +53,13 @@ func TestConfig(t *testing.T) {
 	}
 }
 
+func TestAllowedDomains(t *testing.T) {
+	expect(t, treetest.Model{
+		check.ConfigName:    "RemoteAsset: {allowedDomains: ['https://www.example.com']}",
+		"snippets/a.liquid": "<script defer src='//example.com/a.js'></script>\n<script defer src='//example.org/a.js'></script>",
+	}, "snippets/a.liquid:2 remote-asset")
+}
+
 func TestSeverityIsConfigured(t *testing.T) {
 	for said, want := range map[string]tree.Severity{"1": tree.Warning, "style": tree.Info, "suggestion": tree.Warning} {
 		found := checked(t, treetest.Model{check.ConfigName: "MissingTemplate:\n  severity: " + said, "snippets/a.liquid": "{% render 'gone' %}"})

@@ -2,7 +2,9 @@ package project
 
 import (
 	"context"
+	"os"
 	"path"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -48,6 +50,8 @@ func (p *Project) PrepareForChecking(ctx context.Context) error {
 	nodes, _ := t.List(".") // it is only for the hint
 	if i := slices.IndexFunc(nodes, func(n tree.Node) bool { return n.Dir && holdsTheme(t, n.Path) }); i >= 0 {
 		problem = problem.Fix("There is one in %s/. Run Smelt there, or name it with -C.", nodes[i].Path)
+	} else if _, err := os.Stat(filepath.Join(p.Root, "..", folder.Layout, "theme.liquid")); err == nil {
+		problem = problem.Fix("This folder is inside one. Run Smelt in the folder above, or name that with -C ..")
 	}
 	return diag.Fail(problem.In(""))
 }
