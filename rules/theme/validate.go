@@ -80,8 +80,9 @@ func (p *pass) validateBuilt(c *component.Component, allBuilt bool) model.Schema
 		return model.SchemaFindings{}
 	}
 	p.checkName(c, markup)
-	built := model.Parse(c.Output(), source.File{Path: c.Output(), Text: text})
-	p.checkSize(c, built)
+	built := p.model.Built(c)
+	p.model.NoteNeeds(built)
+	p.checkSize(c, built, len(text))
 	if markup.Unclear == "" && built.Unclear != "" {
 		p.tree.Report(diag.Errorf(diag.LiquidSyntax, "a rule has changed %s so that Shopify would refuse it: %s", c.Output(), built.Unclear).Fix("Correct that rule.").In(markup.Name))
 	}
@@ -113,8 +114,7 @@ func (p *pass) checkName(c *component.Component, markup *model.File) {
 	p.tree.Report(problem.Fix("Rename the folder and its files, with letters, digits, - and _ only.").In(markup.Name))
 }
 
-func (p *pass) checkSize(c *component.Component, built *model.File) {
-	size := len(built.Text)
+func (p *pass) checkSize(c *component.Component, built *model.File, size int) {
 	if size <= maxLiquidSize {
 		return
 	}

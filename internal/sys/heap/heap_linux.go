@@ -9,7 +9,7 @@ import (
 // takes a third of a build on a virtual machine, and the runtime has no setting for
 // this. So a block is allocated, advised, and freed untouched, for later use.
 func useHugePages() {
-	_ = syscall.Madvise(make([]byte, 64<<20), syscall.MADV_HUGEPAGE) // without them, all works as before
+	_ = syscall.Madvise(make([]byte, 128<<20), syscall.MADV_HUGEPAGE) // without them, all works as before
 	runtime.GC()
 }
 

@@ -32,7 +32,12 @@ func (a Around) Block(name string) shopify.File {
 
 func (a Around) block(target Target) *File {
 	if a.Built && !strings.ContainsAny(target.Name, `/\`) {
-		f := a.Read(a.InTree(target.Path()))
+		f := Derive(a.Theme, "\x00built "+target.Name, func(m *Theme) *File {
+			if c := m.Builder(target); c != nil {
+				return m.Built(c)
+			}
+			return m.Read(m.InTree(target.Path()))
+		})
 		a.Require(f)
 		return f
 	}

@@ -1,17 +1,13 @@
 package model
 
 import (
-	"path"
 	"strings"
 
-	"github.com/smelt/smelt/internal/diag/source"
-	"github.com/smelt/smelt/internal/syntax/charset"
 	"github.com/smelt/smelt/internal/syntax/jsonc"
 	"github.com/smelt/smelt/internal/syntax/liquid"
 	"github.com/smelt/smelt/internal/theme/component"
 	"github.com/smelt/smelt/internal/theme/folder"
 	"github.com/smelt/smelt/internal/theme/shopify"
-	"github.com/smelt/smelt/tree"
 )
 
 // Mentions returns every place where the file's own text may name another file. Unlike
@@ -78,17 +74,4 @@ func themeBlockTypes(schema *jsonc.Value) []*jsonc.Value {
 		return nil
 	}
 	return component.BlockTypes(schema)
-}
-
-// Needs returns the paths in the Tree of the files that a file of the theme names.
-func Needs(themeDir string, e tree.Entry) (paths []string) {
-	name, _ := source.Under(e.Path, themeDir)
-	if kind := KindOf(name); kind == Other || kind == Asset || kind == Locale {
-		return nil
-	}
-	text, _ := charset.Decode(e.Content) // what is no text names nothing
-	for _, r := range Parse(name, source.File{Path: e.Path, Text: text}).Mentions() {
-		paths = append(paths, path.Join(themeDir, r.Path()))
-	}
-	return paths
 }

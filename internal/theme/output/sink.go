@@ -44,7 +44,7 @@ type Sink struct {
 func (s *Sink) disk() *sinks.FileSystemSink {
 	disk := sinks.NewFileSystemSink(s.Root)
 	if disk.Durable = s.Durable; !s.NoTheme {
-		disk.KeepFolders, disk.Needs = s.folders(), func(e tree.Entry) []string { return model.Needs(s.ThemeDir, e) }
+		disk.KeepFolders = s.folders()
 	}
 	return disk
 }
@@ -107,7 +107,11 @@ func (s *Sink) Commit(ctx context.Context, t *tree.Tree) error {
 	if err := s.record.add(root, s.builtFiles(t)); err != nil && len(actions) > 0 {
 		return fmt.Errorf("nothing was changed: %w", err)
 	}
-	if err := s.disk().Commit(ctx, t); err != nil {
+	disk := s.disk()
+	if !s.NoTheme {
+		disk.Needs = func(e tree.Entry) []string { return model.Needs(t, s.ThemeDir, e) }
+	}
+	if err := disk.Commit(ctx, t); err != nil {
 		return err
 	}
 	s.warn(t, edits, false)
