@@ -8,8 +8,6 @@ import (
 	"path"
 	"slices"
 	"strings"
-	"sync"
-	"sync/atomic"
 	"unsafe"
 
 	"github.com/spf13/afero"
@@ -21,14 +19,8 @@ type base struct {
 	layers []Layer
 	mount  *mount // in a subtree, what reads in place of the layers
 
-	mu       sync.Mutex
-	listings map[string]*once[[]child]
-	files    map[layerPath]*once[*file]
-}
-
-type layerPath struct {
-	layer int
-	path  string
+	listings cache[[]child]
+	files    cache[*file]
 }
 
 // A child is one name in a merged folder.
@@ -42,33 +34,11 @@ type child struct {
 
 func (c child) own() bool { return c.layers[0] == 0 }
 
-type once[T any] struct {
-	sync.Once
-	value T
-	err   error
-	good  atomic.Bool // loaded without error; may be read while a load runs
-}
-
-func cached[K comparable, T any](mu *sync.Mutex, m map[K]*once[T], key K, load func() (T, error)) (T, error) {
-	mu.Lock()
-	o := m[key]
-	if o == nil {
-		o = new(once[T])
-		m[key] = o
-	}
-	mu.Unlock()
-	o.Do(func() {
-		o.value, o.err = load()
-		o.good.Store(o.err == nil)
-	})
-	return o.value, o.err
-}
-
 func newBase(layers []Layer) *base {
 	for i := range layers {
 		layers[i].Src = path.Clean(cmp.Or(layers[i].Src, "src"))
 	}
-	return &base{layers: layers, listings: map[string]*once[[]child]{}, files: map[layerPath]*once[*file]{}}
+	return &base{layers: layers}
 }
 
 // inLayer translates a tree path into the layer's own name for it.
@@ -100,7 +70,7 @@ func (b *base) find(name string) (c child, found bool, err error) {
 
 // list returns the children of dir by name, or none if it is no folder.
 func (b *base) list(dir string) ([]child, error) {
-	return cached(&b.mu, b.listings, dir, func() ([]child, error) {
+	return b.listings.get(dir, 0, func() ([]child, error) {
 		self, found, err := b.find(dir)
 		if !found || !self.dir {
 			return nil, err
@@ -193,11 +163,8 @@ func readDir(fsys afero.Fs, dir string) ([]fs.DirEntry, error) {
 }
 
 func (b *base) stat(layer int, name string) (fs.FileInfo, error) {
-	b.mu.Lock()
-	known := b.files[layerPath{layer, name}]
-	b.mu.Unlock()
-	if known != nil && known.good.Load() {
-		return known.value.info(name), nil
+	if known, ok := b.files.peek(name, layer); ok {
+		return known.info(name), nil
 	}
 	info, err := b.layers[layer].FS.Stat(b.inLayer(layer, name))
 	if err != nil {
@@ -207,7 +174,7 @@ func (b *base) stat(layer int, name string) (fs.FileInfo, error) {
 }
 
 func (b *base) read(layer int, name string) (*file, error) {
-	return cached(&b.mu, b.files, layerPath{layer, name}, func() (*file, error) {
+	return b.files.get(name, layer, func() (*file, error) {
 		if b.mount != nil {
 			return b.mount.file(name, func(name string) (*file, error) { return b.mount.view.base.read(layer, name) })
 		}

@@ -70,7 +70,7 @@ func onHost(layer Layer, name string) (_ string, err error) {
 // readLink returns the link at name in the Tree's own layer.
 func (b *base) readLink(name string) (*file, error) {
 	const linksLayer = -1 // keeps a link apart from what it leads to
-	return cached(&b.mu, b.files, layerPath{linksLayer, name}, func() (*file, error) {
+	return b.files.get(name, linksLayer, func() (*file, error) {
 		if b.mount != nil {
 			return b.mount.file(name, b.mount.view.base.readLink)
 		}

@@ -3,7 +3,6 @@ package tree
 import (
 	"errors"
 	"io/fs"
-	"maps"
 	"path"
 	"path/filepath"
 	"slices"
@@ -62,10 +61,7 @@ func (b *base) relisted(changed map[string]bool) map[string]bool {
 // isAsListed asks the layers whether name is still what its folder's listing says. It
 // is false if that has not been read.
 func (b *base) isAsListed(name string) bool {
-	b.mu.Lock()
-	listing := b.listings[parent(name)]
-	b.mu.Unlock()
-	if listing == nil || !listing.good.Load() {
+	if _, listed := b.listings.peek(parent(name), 0); !listed {
 		return false
 	}
 	c, _, _ := b.find(name)
@@ -95,21 +91,8 @@ func lstat(fsys afero.Fs, name string) (fs.FileInfo, error) {
 // without returns a base that has forgotten the gone paths and what lies below them,
 // the listings of the folders above, and every failure.
 func (b *base) without(gone, above map[string]bool) *base {
-	few := slices.Collect(maps.Keys(gone))
-	isGone := func(name string) bool {
-		if len(few) <= 8 { // comparing is then several times faster than hashing
-			return slices.ContainsFunc(few, func(dir string) bool { return within(name, dir) })
-		}
-		for name != "." && !gone[name] {
-			name = parent(name)
-		}
-		return gone[name]
-	}
-
-	b.mu.Lock()
-	next := &base{layers: b.layers, mount: b.mount, listings: maps.Clone(b.listings), files: maps.Clone(b.files)}
-	b.mu.Unlock()
-	maps.DeleteFunc(next.listings, func(dir string, o *once[[]child]) bool { return !o.good.Load() || above[dir] || isGone(dir) })
-	maps.DeleteFunc(next.files, func(key layerPath, o *once[*file]) bool { return !o.good.Load() || isGone(key.path) })
+	next := &base{layers: b.layers, mount: b.mount}
+	b.listings.copyTo(&next.listings, above, gone)
+	b.files.copyTo(&next.files, nil, gone)
 	return next
 }

@@ -16,7 +16,8 @@ type graph struct {
 	seed    maphash.Seed
 	outputs btree.Map[string, *builtFile]
 	inputs  btree.Map[string, *input]
-	dirty   map[string]bool
+	// known holds the keys of outputs, since every rule asks about each.
+	known, dirty map[string]bool
 	// metadata hashes the file of that name as the last build left it.
 	metadata uint64
 }
@@ -35,14 +36,13 @@ type input struct {
 }
 
 func newGraph() *graph {
-	return &graph{seed: maphash.MakeSeed(), dirty: map[string]bool{}}
+	return &graph{seed: maphash.MakeSeed(), known: map[string]bool{}, dirty: map[string]bool{}}
 }
 
 // stale selects the built files to make or sweep. It may run concurrently with
 // itself, but not with the other methods.
 func (g *graph) stale(name string) bool {
-	_, known := g.outputs.Get(name)
-	return !known || g.dirty[name]
+	return !g.known[name] || g.dirty[name]
 }
 
 func isOnDisk(name string) bool { return filepath.IsAbs(filepath.FromSlash(name)) }
@@ -163,7 +163,7 @@ func (g *graph) learn(t *tree.Tree) (more bool) {
 			out.inputs[i], in.users[name] = dependency, true
 		}
 		g.outputs.Set(name, out)
-		g.dirty[name] = true
+		g.known[name], g.dirty[name] = true, true
 	}
 	for name := range made {
 		out, _ := g.outputs.Get(name)
@@ -183,6 +183,7 @@ func (g *graph) written(t *tree.Tree) {
 		if !t.HasInputs(name) {
 			g.unlink(name)
 			g.outputs.Delete(name)
+			delete(g.known, name)
 		}
 	}
 	g.dirty = map[string]bool{}
