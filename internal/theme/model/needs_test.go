@@ -15,7 +15,7 @@ func TestNeeds(t *testing.T) {
 		"shop/config/settings_data.json": {`{"current": {"sections": {"head": {}}}}`, "[shop/sections/head.liquid]"},
 		"shop/templates/broken.json":     {`{`, "[]"},
 	} {
-		if got := fmt.Sprint(Needs("shop", tree.Entry{Path: name, Content: c[0]})); got != c[1] {
+		if got := fmt.Sprint(Needs(tree.New(nil), "shop", tree.Entry{Path: name, Content: c[0]})); got != c[1] {
 			t.Errorf("%s: got %s, want %s", name, got, c[1])
 		}
 	}
