@@ -3,8 +3,10 @@ package main
 import (
 	"fmt"
 	"os"
+	"runtime/debug"
 
 	"github.com/smelt/smelt/internal/lsp"
+	"github.com/smelt/smelt/internal/sys/heap"
 )
 
 type lspCommand struct {
@@ -17,6 +19,9 @@ docs/editors.md has the few lines that each editor needs.`
 }
 
 func (*lspCommand) Run(s *session) error {
+	if heap.DropBallast() {
+		debug.SetGCPercent(25)
+	}
 	err := lsp.Serve(s.ctx, os.Stdin, s.stdout, lsp.Options{Version: version()})
 	if err != nil {
 		fmt.Fprintln(s.stderr, err)

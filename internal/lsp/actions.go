@@ -1,14 +1,15 @@
 package lsp
 
 import (
-	"maps"
+	"path"
+	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/smelt/smelt/internal/diag"
 	"github.com/smelt/smelt/internal/lsp/protocol"
 	"github.com/smelt/smelt/internal/lsp/symbol"
-	"github.com/smelt/smelt/internal/syntax/jslex"
 	"github.com/smelt/smelt/internal/syntax/liquid"
 	"github.com/smelt/smelt/internal/syntax/suggest"
 	"github.com/smelt/smelt/internal/theme/check"
@@ -78,31 +79,40 @@ func (v *view) edits(fix *tree.Fix) (edits []symbol.Edit) {
 	return edits
 }
 
+// quoted matches what a message quotes.
+var quoted = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile("\"[^\"]+\"|`[^`]+`") })
+
+var ownWord = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^(?:"\w+":\s*)?['"]?([^'":\s]+)['"]?$`) })
+
 // suggestion returns the name that a finding says was meant, and the edit that puts it in
-// place of the word or string of the finding that is most like it.
+// place of what the message quotes as wrong.
 func (v *view) suggestion(d tree.Diagnostic) (meant string, edits []symbol.Edit) {
 	if meant = diag.Meant(d); meant == "" || d.Line == 0 {
 		return "", nil
 	}
-	span, places := v.spanOf(v.file.File, d), map[string]liquid.Span{}
-	if text := span.Of(v.file.Text); !strings.ContainsAny(text, "'\" \n") {
-		places[text] = span
+	span := v.spanOf(v.file.File, d)
+	names := quoted().FindAllString(d.Message, -1)
+	// A finding may be at the word or string itself, or at the key that has it as its value.
+	if own := ownWord().FindStringSubmatch(span.Of(v.file.Text)); own != nil && d.EndLine > 0 {
+		names = append(names, own[1])
 	}
+	// A finding in a schema starts at the key whose value is wrong. The message may quote
+	// the setting's id too, which is either unlike the name or comes later.
 	line, _, _ := strings.Cut(v.file.Text[span.Start:], "\n")
-	for token := range jslex.Code(line) {
-		at := liquid.Span{Start: span.Start + token.Start, End: span.Start + token.Start + len(token.Text)}
-		if token.IsPlainString() && len(token.Text) > 1 {
-			at = liquid.Span{Start: at.Start + 1, End: at.End - 1}
+	for _, name := range names {
+		if name = strings.Trim(name, "\"`"); !strings.HasPrefix(meant, "t:") {
+			name = strings.TrimPrefix(name, "t:")
 		}
-		// A finding in a schema starts at the key whose value is wrong.
-		if _, seen := places[at.Of(v.file.Text)]; !seen && (token.Kind == jslex.String || len(places) == 0) && (at.Start < span.End || d.EndLine == 0) {
-			places[at.Of(v.file.Text)] = at
+		if !strings.Contains(line, name) { // a path stands for a name
+			name = strings.TrimSuffix(path.Base(name), path.Ext(name))
+		}
+		found := regexp.MustCompile(`(?:^|[^\w-])(` + regexp.QuoteMeta(strings.ToValidUTF8(name, "")) + `)(?:$|[^\w-])`).FindStringSubmatchIndex(line)
+		if _, distance := suggest.Closest(meant, slices.Values([]string{name})); found == nil || name == meant || len(names) > 1 && distance > max(2, len(meant)/2) {
+			continue
+		}
+		if at := (liquid.Span{Start: span.Start + found[2], End: span.Start + found[3]}); edits == nil || at.Start < edits[0].Start {
+			edits = []symbol.Edit{{Location: symbol.Location{File: v.file.File, Span: at}, Text: meant}}
 		}
 	}
-	delete(places, meant)
-	written, _ := suggest.Closest(meant, maps.Keys(places))
-	if written == "" {
-		return "", nil
-	}
-	return meant, []symbol.Edit{{Location: symbol.Location{File: v.file.File, Span: places[written]}, Text: meant}}
+	return meant, edits
 }

@@ -2,6 +2,7 @@ package lsp
 
 import (
 	"cmp"
+	"path/filepath"
 	"slices"
 	"strings"
 	"sync"
@@ -28,6 +29,9 @@ func (w *workspace) publish() (err error) {
 		all[uri] = protocol.PublishDiagnosticsParams{URI: uri, Version: s.documents[f.Name].version, Diagnostics: append(all[uri].Diagnostics, diagnostics...)}
 	}
 	for name := range s.documents {
+		if !filepath.IsLocal(name) {
+			continue // its own workspace says when it has been checked
+		}
 		add(source.File{Name: name})
 		if f := v.model.Read(name); f != nil && symbol.SourceOf(v.model, f) != nil {
 			add(f.File, protocol.Diagnostic{Severity: protocol.Information, Code: "generated", Source: "smelt", Range: protocol.Range{End: protocol.Position{Line: 1}},

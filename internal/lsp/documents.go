@@ -52,9 +52,7 @@ func (s *server) setDocument(name string, d *document) {
 		s.workspaceOf(name)
 	}
 	for _, w := range s.allWorkspaces() {
-		if watch.Within(name, w.root) {
-			w.setDocument(name, d)
-		}
+		w.setDocument(name, d)
 	}
 }
 

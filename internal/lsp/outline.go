@@ -27,8 +27,12 @@ func (v *view) documentSymbols(items []symbol.Item) []protocol.DocumentSymbol {
 
 func (s *server) search(ctx context.Context, p protocol.WorkspaceParams) ([]protocol.SymbolInformation, error) {
 	found := []protocol.SymbolInformation{}
+	var views []*view
 	for _, w := range s.allWorkspaces() {
-		v := w.snapshot().view(ctx)
+		views = append(views, w.snapshot().view(ctx))
+	}
+	s.queue.pass()
+	for _, v := range views {
 		for _, item := range symbol.Search(v.model, p.Query) {
 			found = append(found, protocol.SymbolInformation{Name: item.Name, Kind: symbolKinds[item.Kind], ContainerName: item.Detail, Location: v.location(item.Location)})
 		}

@@ -45,6 +45,46 @@ func TestRename(t *testing.T) {
 	}
 }
 
+func TestRenameReachesEveryReaderOfASetting(t *testing.T) {
+	const note, wide = "blocks/note.liquid", "snippets/wide.liquid"
+	schema := func(condition string) string {
+		return `{% schema %}{ "settings": [{ "id": "words", "visible_if": "{{ ` + condition + ` }}" }] }{% endschema %}`
+	}
+	// Each has the file and the cursor, then a file to add, its text, and that text afterwards.
+	for _, c := range [][5]string{
+		{note, `"wo‸rds"`, note, schema(`1 > 2 or block.settings.words == \"a\"`), strings.ReplaceAll(schema(`1 > 2 or block.settings.words == \"a\"`), "words", "b")},
+		{hero, ".it‸em", "blocks/any.liquid", "{{ section.settings.item }}", "{{ section.settings.b }}"},
+		{hero, ".it‸em", "blocks/_private.liquid", "{{ section.settings.item }}", "{{ section.settings.item }}"},
+		{hero, ".it‸em", note, schema("section.settings.item"), schema("section.settings.b")},
+		{list, ".hea‸ding", wide, "{% assign s = section.settings %}{{ s.heading }}", "{% assign s = section.settings %}{{ s.b }}"},
+		{list, ".hea‸ding", wide, "{% doc %}@param {section} [section]{% enddoc %}{{ section.settings.heading }}", "{% doc %}@param {section} [section]{% enddoc %}{{ section.settings.b }}"},
+	} {
+		e := editing(t, c[2], c[3])
+		e.apply(ask[*protocol.WorkspaceEdit](e, "textDocument/rename", with(e.on(c[0], c[1]), "newName", "b")))
+		same(t, []string{e.text(c[2])}, c[4])
+	}
+}
+
+func TestAComputedIdStopsOnlyTheRenamesOfWhatItMayBe(t *testing.T) {
+	for lines, stops := range map[string]bool{
+		"assign k = a | append: '_row'":                         false,
+		"assign k = a | append: 'ing'":                          true,
+		"assign k = a | prepend: 'he'":                          true,
+		"assign k = 'x_[n]' | replace: '[n]', a":                false,
+		"assign k = 'h[n]g' | replace: '[n]', a":                true,
+		"assign k = 'HEADING' | downcase":                       true,
+		"assign k = 'x'\nassign k = k | append: k":              true,
+		"assign ks = 'x,y' | split: ','\nfor k in ks":           false,
+		"assign ks = 'x,heading' | split: ','\nfor k in ks":     true,
+		"capture k\necho 'heading'\nendcapture\nassign k = 'x'": true,
+	} {
+		e := editing(t, "snippets/wide.liquid", "{% liquid\n"+lines+"\necho section.settings[k]\n"+strings.Repeat("endfor\n", strings.Count(lines, "for "))+"%}")
+		if _, err := try[object](e, "textDocument/rename", with(e.on(list, ".hea‸ding"), "newName", "a")); (err != nil) != stops {
+			t.Errorf("after %q: %v", lines, err)
+		}
+	}
+}
+
 func TestRenameRefusesWhatCannotBeWhole(t *testing.T) {
 	const strip = "src/sections/strip/strip"
 	for _, c := range []struct {
@@ -61,6 +101,8 @@ func TestRenameRefusesWhatCannotBeWhole(t *testing.T) {
 		{"blocks/note.liquid", ".wo‸rds", "a", "snippets/s.liquid:1 reads words", []string{"snippets/s.liquid", "{{ all.words }}", "blocks/note.liquid",
 			`{{ block.settings.words }}{% render 's', all: block.settings %}{% schema %}{ "settings": [{ "id": "words" }] }{% endschema %}`}},
 		{strip + ".liquid", ".g‸ap", "a", "the id is computed at " + strip + ".schema.ts:1", []string{strip + ".schema.ts", `export const schema = { settings: [{ type: "text", id: "ga" + "p" }] };`}},
+		{"snippets/wide.liquid", ".hea‸ding", "a", "share this file", []string{"snippets/wide.liquid", "{{ section.settings.heading }}", hero, "{% render 'wide' %}"}},
+		{hero, "for i‸t", "a", "offset: continue", []string{hero, "{% for it in a limit: 1 %}{% endfor %}{% for it in a offset: continue %}{% endfor %}"}},
 		{hero, "assign si‸ze", "section", "has a section already", nil},
 		{"snippets/s.liquid", "assign pro‸duct", "a", "Shopify's own product", []string{"snippets/s.liquid", "{% assign product = product %}"}},
 		{"snippets/s.liquid", "assign ba‸dge", "a", "an include tag shares", []string{"snippets/s.liquid", "{% assign badge = 1 %}{% include 'badge' %}"}},
@@ -93,5 +135,29 @@ func TestCodeActions(t *testing.T) {
 			}
 		}
 		same(t, got, c[3])
+	}
+}
+
+func TestASuggestionReplacesOnlyWhatIsWrong(t *testing.T) {
+	e := editing(t)
+	// Each has the file, a part of it, that part with a mistake, and with the mistake fixed.
+	for _, c := range [][4]string{
+		{heroSchema, `type: "product", id: "item"`, `‸type: "txet", id: "texts"`, `type: "text", id: "texts"`},
+		{heroSchema, `id: "tone",`, `id: "tone", ‸default: "drak", info: "darks",`, `id: "tone", default: "dark", info: "darks",`},
+		{list, `"t:labels.heading"`, `‸"t:labels.haeding"`, `"t:labels.heading"`},
+		{list, `"visible_if": "{{ section.settings.heading`, `‸"visible_if": "{{ section.settings.haeding`, `"visible_if": "{{ section.settings.heading`},
+		{index, `"list"`, `"ls‸it", "name": "lists"`, `"list", "name": "lists"`},
+	} {
+		text := e.text(c[0])
+		at := e.write(c[0], strings.Replace(text, c[1], c[2], 1))
+		line := at["position"].(protocol.Position).Line
+		var got []string
+		for _, a := range ask[[]protocol.CodeAction](e, "textDocument/codeAction", with(at, "range", protocol.Range{Start: protocol.Position{Line: line}, End: protocol.Position{Line: line, Character: 200}})) {
+			if strings.HasPrefix(a.Title, "Change to") {
+				got = append(got, e.edited(c[0], a.Edit.DocumentChanges[0].Edits...))
+			}
+		}
+		same(t, got, strings.Replace(text, c[1], c[3], 1))
+		e.write(c[0], text)
 	}
 }

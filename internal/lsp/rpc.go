@@ -1,15 +1,13 @@
 package lsp
 
 import (
-	"bytes"
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"runtime/debug"
+	"time"
 
 	"github.com/creachadair/jrpc2"
-	"github.com/creachadair/jrpc2/channel"
 
 	"github.com/smelt/smelt/internal/lsp/protocol"
 )
@@ -20,40 +18,6 @@ const (
 	requestCancelled jrpc2.Code = -32800
 	requestFailed    jrpc2.Code = -32803
 )
-
-// A stream carries the messages, and calls ended when no more can be read.
-type stream struct {
-	channel.Channel
-	ended func()
-}
-
-func (s stream) Recv() (message []byte, err error) {
-	defer func() {
-		if err != nil {
-			s.ended()
-		}
-	}()
-	defer recoverInto(&err) // from a length that cannot be allocated
-	message, err = s.Channel.Recv()
-	if _, harmless := errors.AsType[*channel.ContentTypeMismatchError](err); harmless {
-		err = nil
-	}
-	return message, err
-}
-
-// Send gives a request that was cancelled before it began the protocol's code, in place of
-// the library's own.
-func (s stream) Send(message []byte) error {
-	const short = 200 // as such a reply is
-	if len(message) < short {
-		message = bytes.Replace(message, fmt.Appendf(nil, `{"code":%d`, jrpc2.Cancelled), fmt.Appendf(nil, `{"code":%d`, requestCancelled), 1)
-	}
-	return s.Channel.Send(message)
-}
-
-type unclosed struct{ io.Writer }
-
-func (unclosed) Close() error { return nil }
 
 // recoverInto turns a panic into an error. It must be deferred.
 func recoverInto(err *error) {
@@ -92,8 +56,7 @@ func request[P, R any](s *server, answer func(context.Context, P) (R, error)) jr
 	})
 }
 
-// notification makes the handler of a message that gets no reply. The library handles no
-// later message until it has returned.
+// notification makes the handler of a message that gets no reply.
 func notification[P any](s *server, take func(P)) jrpc2.Handler {
 	handle := request(s, func(_ context.Context, params P) (*struct{}, error) {
 		take(params)
@@ -115,10 +78,35 @@ func inDocument[R any](s *server, answer func(*view, protocol.Params) (R, error)
 			return none, jrpc2.Errorf(jrpc2.InvalidParams, "the request names no textDocument")
 		}
 		v := s.viewOf(ctx, p.TextDocument.URI)
-		if v == nil {
+		if s.queue.pass(); v == nil {
 			return none, nil
 		}
 		v.offset = v.lines(v.file.File).Offset(p.Position)
 		return answer(v, p)
+	})
+}
+
+// patience is how long an answer may take before a runaway schema is suspected.
+const patience = 200 * time.Millisecond
+
+// promptly is inDocument for an answer that is better given without a slow schema than late.
+// If it takes long, it is also worked out with next to no time for schemas, and the first wins.
+func promptly[R any](s *server, answer func(*view, protocol.Params) (R, error)) jrpc2.Handler {
+	type outcome struct {
+		result R
+		err    error
+	}
+	return inDocument(s, func(v *view, p protocol.Params) (R, error) {
+		done := make(chan outcome, 2)
+		attempt := func(v *view) {
+			var o outcome
+			defer func() { done <- o }()
+			defer recoverInto(&o.err)
+			o.result, o.err = answer(v, p)
+		}
+		go attempt(v)
+		defer time.AfterFunc(patience, func() { attempt(v.hurried()) }).Stop()
+		o := <-done
+		return o.result, o.err
 	})
 }

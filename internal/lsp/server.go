@@ -11,12 +11,12 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math"
 	"slices"
 	"sync"
 	"sync/atomic"
 
 	"github.com/creachadair/jrpc2"
-	"github.com/creachadair/jrpc2/channel"
 	"github.com/creachadair/jrpc2/handler"
 
 	"github.com/smelt/smelt/internal/lsp/protocol"
@@ -37,6 +37,7 @@ type server struct {
 	Options
 	ctx     context.Context
 	rpc     *jrpc2.Server
+	queue   queue
 	workers sync.WaitGroup
 	// client is set once, before any other message is handled.
 	client   protocol.InitializeParams
@@ -57,16 +58,14 @@ func Serve(ctx context.Context, in io.Reader, out io.Writer, options Options) er
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()
 	s := &server{Options: options, ctx: ctx, workspaces: map[string]*workspace{}, documents: map[string]document{}}
-	// Most of a slow request is waiting, which must hold up no other.
-	const concurrency = 64
-	s.rpc = jrpc2.NewServer(s.methods(stop), &jrpc2.ServerOptions{
-		AllowPush: true, DisableBuiltin: true, Concurrency: concurrency, NewContext: func() context.Context { return ctx },
+	s.queue.methods = s.methods(stop)
+	s.rpc = jrpc2.NewServer(&s.queue, &jrpc2.ServerOptions{
+		// With a limit, messages that wait their turn could keep out the one that has it.
+		AllowPush: true, DisableBuiltin: true, Concurrency: math.MaxInt32, NewContext: func() context.Context { return ctx },
 	})
-	s.rpc.Start(stream{channel.StrictHeader("")(in, unclosed{out}), stop})
-	<-ctx.Done() // a read of the input cannot be interrupted, so nothing waits for that
-	s.rpc.Stop()
-	s.mu.Lock()   // after which no workspace opens
-	s.mu.Unlock() //nolint:staticcheck // see above
+	_ = s.rpc.Start(newStream(ctx, in, out)).Wait() // it ends only with ctx
+	s.mu.Lock()                                     // after which no workspace opens
+	s.mu.Unlock()                                   //nolint:staticcheck // see above
 	if s.workers.Wait(); !s.shutDown.Load() {
 		return ErrNoShutdown
 	}
@@ -77,7 +76,7 @@ func (s *server) methods(exit func()) handler.Map {
 	return handler.Map{
 		"initialize": guarded(s.initialize),
 		"shutdown":   guarded(func(context.Context, struct{}) (*struct{}, error) { s.shutDown.Store(true); return nil, nil }),
-		"exit":       guarded(func(context.Context, struct{}) (*struct{}, error) { exit(); return nil, nil }),
+		"exit":       guarded(func(context.Context, struct{}) (*struct{}, error) { s.queue.drain(); exit(); return nil, nil }),
 		"$/cancelRequest": notification(s, func(p struct{ ID json.RawMessage }) {
 			s.rpc.CancelRequest(string(p.ID))
 		}),
@@ -93,18 +92,18 @@ func (s *server) methods(exit func()) handler.Map {
 		"textDocument/didSave":   notification(s, func(p protocol.Params) { s.filesChanged(p.TextDocument) }),
 		"textDocument/didClose":  notification(s, s.didClose),
 
-		"textDocument/completion":        inDocument(s, (*view).completion),
-		"textDocument/signatureHelp":     inDocument(s, (*view).signatureHelp),
-		"textDocument/hover":             inDocument(s, (*view).hover),
-		"textDocument/definition":        inDocument(s, (*view).definition),
+		"textDocument/completion":        promptly(s, (*view).completion),
+		"textDocument/signatureHelp":     promptly(s, (*view).signatureHelp),
+		"textDocument/hover":             promptly(s, (*view).hover),
+		"textDocument/definition":        promptly(s, (*view).definition),
 		"textDocument/references":        inDocument(s, (*view).references),
 		"textDocument/prepareRename":     inDocument(s, (*view).prepareRename),
 		"textDocument/rename":            inDocument(s, (*view).rename),
 		"textDocument/codeAction":        inDocument(s, (*view).codeActions),
-		"textDocument/documentSymbol":    inDocument(s, (*view).outline),
+		"textDocument/documentSymbol":    promptly(s, (*view).outline),
 		"textDocument/foldingRange":      inDocument(s, (*view).folds),
-		"textDocument/documentLink":      inDocument(s, (*view).links),
-		"textDocument/documentHighlight": inDocument(s, (*view).highlights),
+		"textDocument/documentLink":      promptly(s, (*view).links),
+		"textDocument/documentHighlight": promptly(s, (*view).highlights),
 	}
 }
 

@@ -12,6 +12,7 @@ import (
 	"strings"
 	"sync"
 	"testing"
+	"time"
 
 	"github.com/creachadair/jrpc2"
 
@@ -158,6 +159,75 @@ func TestARunawaySchemaIsAFinding(t *testing.T) {
 	e.write(heroSchema, "for (;;) {}\nexport const schema = {};")
 	if d := e.sees(heroSchema, "runaway")[0]; !strings.Contains(d.Message, "1s") {
 		t.Error(d)
+	}
+}
+
+func TestAnUnsavedFileOfALayer(t *testing.T) {
+	for _, layer := range []string{"../brand", "./base", "./node_modules/brand"} {
+		logo := path.Join(layer, "src/components/logo/logo.liquid")
+		e := editing(t, "smelt.config.json", `{ "layers": ["`+layer+`"] }`, logo, "")
+		offered := func() (labels []string) {
+			for _, item := range ask[[]protocol.CompletionItem](e, "textDocument/completion", e.write(hero, "{% render '@/components/logo', ‸ %}")) {
+				labels = append(labels, item.Label)
+			}
+			return labels
+		}
+		same(t, offered())
+		at := e.write(logo, "{% doc %}@param {string} tint{% enddoc %}{{ ti‸nt }}")
+		same(t, offered(), "tint")
+		if uses := ask[[]protocol.Location](e, "textDocument/references", at); len(uses) != 1 || e.show(uses[0]) != logo+":1:tint" {
+			t.Error(layer, uses)
+		}
+		e.tell("textDocument/didClose", at)
+		same(t, offered())
+	}
+}
+
+func TestMessagesThatComeAtOnceAreAnsweredInOrder(t *testing.T) {
+	uri := protocol.URIOf(filepath.Join(shop(t, t.TempDir()), hero))
+	for ending, want := range map[string]error{"shutdown": nil, "nothing": ErrNoShutdown} {
+		var in, out strings.Builder
+		send := func(format string, args ...any) {
+			message := `{"jsonrpc":"2.0",` + fmt.Sprintf(format, args...) + "}"
+			fmt.Fprintf(&in, "Content-Length: %d\r\n\r\n%s", len(message), message)
+		}
+		send(`"id":0,"method":"initialize","params":{}`)
+		send(`no JSON`)
+		const edits = 100
+		for i := range edits {
+			send(`"method":"textDocument/didChange","params":{"textDocument":{"uri":%q},"contentChanges":[{"text":"{%% assign v%d = 1 %%}{{ v%[2]d }}"}]}`, uri, i)
+			send(`"id":"%d","method":"textDocument/prepareRename","params":{"textDocument":{"uri":%q},"position":{"character":11}}`, i, uri)
+		}
+		send(`"id":1,"method":%q`, ending)
+		if err := Serve(t.Context(), strings.NewReader(in.String()+"garbage"), &out, Options{}); !errors.Is(err, want) {
+			t.Error(ending, err)
+		}
+		for i := range edits {
+			if !strings.Contains(out.String(), fmt.Sprintf(`"placeholder":"v%d"`, i)) {
+				t.Fatalf("request %d was not answered from its own text", i)
+			}
+		}
+	}
+}
+
+func TestAnAnswerDoesNotWaitForASchemaThatIsStuck(t *testing.T) {
+	s, release := &server{ctx: t.Context(), workspaces: map[string]*workspace{}}, make(chan struct{})
+	defer close(release)
+	s.ready.Store(true)
+	s.queue.pass = func() {}
+	root := shop(t, t.TempDir())
+	s.workspaces[root] = &workspace{server: s, root: root, ctx: t.Context()}
+	usual := s.workspaces[root].snapshot().project
+	requests, err := jrpc2.ParseRequests(fmt.Appendf(nil, `{"jsonrpc":"2.0","id":1,"method":"a","params":{"textDocument":{"uri":%q}}}`, protocol.URIOf(filepath.Join(root, hero))))
+	must(t, err)
+	limit, err := promptly(s, func(v *view, _ protocol.Params) (time.Duration, error) {
+		if v.project == usual {
+			<-release
+		}
+		return v.model.SchemaTime, nil
+	})(t.Context(), requests[0].ToRequest())
+	if err != nil || limit != 100*time.Millisecond {
+		t.Error(limit, err)
 	}
 }
 

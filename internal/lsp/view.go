@@ -1,6 +1,7 @@
 package lsp
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"io/fs"
@@ -39,6 +40,15 @@ func (s *snapshot) view(ctx context.Context) *view {
 	return &view{snapshot: s, server: s.workspace.server, model: s.project.Model(ctx, s.tree), indexed: map[string]*protocol.Lines{}}
 }
 
+// hurried returns the same view with next to no time for schemas. It has a Tree of its own,
+// so that it waits for no schema that is running, and nothing remembers what it finds.
+func (v *view) hurried() *view {
+	s := &snapshot{setup: &setup{project: v.project.Hurried()}, workspace: v.workspace, tree: v.tree.Branch(), documents: v.snapshot.documents}
+	other := s.view(v.model.Context())
+	other.file, other.offset = v.file, v.offset
+	return other
+}
+
 // viewOf returns the view for a request about a document, or nil if that is in no theme.
 func (s *server) viewOf(ctx context.Context, uri string) *view {
 	workspaces := s.allWorkspaces()
@@ -48,7 +58,7 @@ func (s *server) viewOf(ctx context.Context, uri string) *view {
 	for _, w := range workspaces {
 		v := w.snapshot().view(ctx)
 		if name := protocol.PathOf(uri); name != "" {
-			v.file = v.model.Read(w.inTree(name))
+			v.file = v.model.Read(cmp.Or(v.named(w.inTree(name)).Path, w.inTree(name))) // it may be a layer's
 		} else if rest, ok := strings.CutPrefix(uri, embedded); ok {
 			if f := v.named(config.Baseline + "/" + rest); f.Layer > 0 {
 				v.file = v.model.Read(f.Path)

@@ -21,7 +21,7 @@ type workspace struct {
 	wake chan struct{}
 
 	mu sync.Mutex
-	// documents is by path in the Tree. It is replaced, never changed.
+	// documents holds all that are open, by path from the root. It is replaced, never changed.
 	documents map[string]document
 	// settled is the last snapshot that was checked, or else the first. What was worked out
 	// for it is kept, so later ones are made from it and the changes since.
@@ -38,9 +38,7 @@ func newWorkspace(s *server, root string, open map[string]document) *workspace {
 	w := &workspace{server: s, root: root, wake: make(chan struct{}, 1), documents: map[string]document{}}
 	w.ctx, w.close = context.WithCancel(s.ctx)
 	for name, d := range open {
-		if watch.Within(name, root) {
-			w.documents[w.inTree(name)] = d
-		}
+		w.documents[w.inTree(name)] = d
 	}
 	w.changed()
 	s.workers.Go(w.checkEachChange)
@@ -75,6 +73,11 @@ func (w *workspace) setDocument(name string, d *document) {
 		w.documents[w.inTree(name)] = *d
 	} else {
 		delete(w.documents, w.inTree(name))
+	}
+	inherited := w.setup != nil && w.setup.inherits(name)
+	if !inherited && !watch.Within(name, w.root) {
+		return
+	} else if inherited || d == nil {
 		w.onDisk = append(w.onDisk, name)
 	}
 	w.changed()
@@ -102,7 +105,7 @@ func (w *workspace) snapshot() *snapshot {
 	if w.setup == nil {
 		w.setup = w.setUp(w.lastSetup)
 		w.lastSetup, w.onDisk = w.setup, nil
-		w.settled = &snapshot{workspace: w, setup: w.setup, tree: w.setup.project.Tree()}
+		w.settled = &snapshot{workspace: w, setup: w.setup, tree: w.server.withBuffers(w.setup.project.Tree())}
 	}
 	w.latest = w.settled.next(w.documents, w.onDisk)
 	return w.latest

@@ -120,6 +120,15 @@ func readsIn(text string) (all []settingRead) {
 		return nil
 	}
 	for n := range liquid.Parse(text).All() {
+		// An output ends at its first operator, but that of `visible_if` is a condition.
+		if out, ok := n.(*liquid.Output); ok {
+			const opener = "{% if "
+			for _, r := range readsIn(opener + strings.ReplaceAll(out.Markup.Of(text), "%", " ") + " %}{% endif %}") {
+				shift := out.Markup.Start - len(opener)
+				r.Span = liquid.Span{Start: r.Start + shift, End: r.End + shift}
+				all = append(all, r)
+			}
+		}
 		v, ok := n.(*liquid.Variable)
 		if !ok {
 			continue
@@ -133,7 +142,9 @@ func readsIn(text string) (all []settingRead) {
 		}
 		if len(lookups) > 0 {
 			id, span := KeyOf(lookups[0])
-			all = append(all, settingRead{liquid.Name{Span: span, Text: id}, object})
+			if r := (settingRead{liquid.Name{Span: span, Text: id}, object}); !slices.Contains(all, r) {
+				all = append(all, r)
+			}
 		}
 	}
 	return all

@@ -1,9 +1,11 @@
 package symbol
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
+	"github.com/smelt/smelt/internal/syntax/jsonc"
 	"github.com/smelt/smelt/internal/syntax/liquid"
 	"github.com/smelt/smelt/internal/theme/check"
 	"github.com/smelt/smelt/internal/theme/infer"
@@ -18,6 +20,9 @@ type borrowed struct {
 	id string
 	// object is section or block if it is read from Shopify's object of that name, or else "".
 	object string
+	// in is the template that reads it, and index what computes the id, if anything does.
+	in    *model.File
+	index liquid.Expr
 }
 
 // borrowedIn returns the reads of settings whose owner is not known, and those of a computed
@@ -30,9 +35,11 @@ func borrowedIn(m *model.Theme, f *model.File, own *infer.Settings, anyValue boo
 			if id == "" {
 				span = lookup.Span
 			}
-			b, holder := borrowed{Location: Location{f.File, span}, id: id}, use.Types[i]
-			if i == 1 && before == "settings" && use.Global && use.Definition == nil && (use.Text == "section" || use.Text == "block") {
-				b.object = use.Text
+			b, holder := borrowed{Location: Location{f.File, span}, id: id, in: f, index: lookup.Index}, use.Types[i]
+			if i == 1 {
+				b.object = objectOf(m, f, use)
+			} else if i == 0 {
+				b.object = aliased(m, f, use)
 			}
 			unknown := holder.Object() == nil && !holder.List && (holder.Name == "" || holder.Name == "settings")
 			switch {
@@ -44,7 +51,7 @@ func borrowedIn(m *model.Theme, f *model.File, own *infer.Settings, anyValue boo
 				if anyValue && i == 0 && f.Kind == model.Snippet {
 					all = append(all, b)
 				}
-			case unknown && (strings.Contains(before, "settings") || anyValue && i == 0):
+			case unknown && (b.object != "" || strings.Contains(before, "settings") || anyValue && i == 0):
 				all = append(all, b)
 			}
 			before = id
@@ -53,15 +60,80 @@ func borrowedIn(m *model.Theme, f *model.File, own *infer.Settings, anyValue boo
 	return all
 }
 
+// objectOf returns section or block if a use starts with the settings of that object of Shopify's.
+// A parameter of that name is the object too, unless something passes another value for it.
+func objectOf(m *model.Theme, f *model.File, use *infer.Use) string {
+	if use == nil || len(use.Lookups) == 0 || use.Lookups[0].Name.Text != "settings" || use.Text != "section" && use.Text != "block" {
+		return ""
+	}
+	v := variable{m: m, file: f, name: use.Text}
+	if use.Global && use.Definition == nil || use.Definition != nil && use.Definition.Param != nil && len(v.definitions()) == 1 &&
+		!slices.ContainsFunc(v.arguments(v.name), func(a argument) bool { return a.Value == nil || a.Value.Bounds().Of(a.call.File.Text) != v.name }) {
+		return use.Text
+	}
+	return ""
+}
+
+// aliased is objectOf for a variable that is only ever another name for those settings.
+func aliased(m *model.Theme, f *model.File, use *infer.Use) string {
+	if use.Definition == nil {
+		return ""
+	}
+	if assign, ok := use.Definition.By.(*liquid.Assign); ok && assign.Value != nil && len(assign.Value.Filters) == 0 {
+		value := infer.Of(m, f).UseOf(assign.Value.Value)
+		if objectOf(m, f, value) != "" && len(value.Lookups) == 1 && len(variable{m: m, file: f, name: use.Text}.definitions()) == 1 {
+			return value.Text
+		}
+	}
+	return ""
+}
+
+// inConditions returns where the schema of a theme block reads a setting of its section.
+func inConditions(m *model.Theme, f *model.File, s *infer.Setting) (all []borrowed) {
+	if f.Kind != model.Block {
+		return nil
+	}
+	for v := range dataOf(m, f).All() {
+		if !slices.ContainsFunc(readsIn(v.Str()), func(r settingRead) bool { return r.object == "section" && r.Text == s.ID }) {
+			continue
+		}
+		locations, spelled := mention{member{f, v}, s, read, "section"}.locate(m)
+		for _, l := range locations {
+			b := borrowed{Location: l, object: "section", in: f}
+			if spelled {
+				b.id = s.ID
+			}
+			all = append(all, b)
+		}
+	}
+	return all
+}
+
+// takes reports whether a section or block accepts a block through "@theme".
+func takes(m *model.Theme, holder, block *model.File) bool {
+	return block.Kind == model.Block && !strings.HasPrefix(block.Is.Name, "_") && (holder.Kind == model.Section || holder.Kind == model.Block) &&
+		slices.ContainsFunc(m.Schema(holder).Value.Get("blocks").Children(), func(v *jsonc.Value) bool { return v.Get("type").Str() == "@theme" })
+}
+
+// holders returns the files that name a file, or accept it as any theme block.
+func holders(m *model.Theme, f *model.File) (all []*model.File) {
+	for _, r := range m.Naming(f.Is) {
+		if r.From != nil {
+			r.File = m.Markup(r.From)
+		}
+		all = append(all, r.File)
+	}
+	if f.Kind == model.Block {
+		all = append(all, slices.DeleteFunc(slices.Clone(m.Files()), func(holder *model.File) bool { return !takes(m, holder, f) })...)
+	}
+	return all
+}
+
 // Lenders returns the sections and blocks that render a file, through any number of snippets.
 func Lenders(m *model.Theme, f *model.File, kind model.Kind) (found []*model.File) {
 	seen := map[string]bool{f.Path: true}
 	for queue := []*model.File{f}; len(queue) > 0; queue = queue[1:] {
-		for _, r := range m.Naming(queue[0].Is) {
-			from := r.File
-			if r.From != nil {
-				from = m.Markup(r.From)
-			}
+		for _, from := range holders(m, queue[0]) {
 			if seen[from.Path] {
 				continue
 			}
@@ -93,15 +165,39 @@ func Lent(m *model.Theme, f *model.File, object string) (all []*infer.Settings) 
 	return all
 }
 
-// borrowedAt finds a borrowed setting, if only one of those that it may be has its id.
+// An ambiguous setting is a borrowed one that several sections or blocks have.
+type ambiguous struct {
+	Symbol
+	all []setting
+}
+
+func (a ambiguous) Definitions() (all []Location) {
+	for _, s := range a.all {
+		all = append(all, s.Definitions()...)
+	}
+	return sorted(all)
+}
+
+func (a ambiguous) Rename(string) (Change, error) {
+	return Change{}, fmt.Errorf("both %s and %s have a setting of this id, and share this file", nameOf(a.all[0].File), nameOf(a.all[1].File))
+}
+
+// borrowedAt finds a borrowed setting, if any of those that it may be has its id.
 func borrowedAt(m *model.Theme, f *model.File, offset int) (Symbol, liquid.Span) {
 	for _, b := range borrowedIn(m, f, nil, false) {
 		if !Touches(b.Span, offset) {
 			continue
 		}
-		lent := slices.DeleteFunc(Lent(m, f, b.object), func(s *infer.Settings) bool { return s.Get(b.id) == nil })
-		if len(lent) == 1 {
-			return setting{m, lent[0].Get(b.id)}, b.Span
+		var all []setting
+		for _, lent := range Lent(m, f, b.object) {
+			if s := lent.Get(b.id); s != nil {
+				all = append(all, setting{m, s})
+			}
+		}
+		if len(all) == 1 {
+			return all[0], b.Span
+		} else if len(all) > 1 {
+			return ambiguous{all[0], all}, b.Span
 		}
 	}
 	return nil, liquid.Span{}
@@ -132,10 +228,28 @@ func (s setting) borrowed() (all []borrowed) {
 	})
 	for _, f := range readers {
 		for _, b := range borrowedIn(s.m, f, own, passed) {
-			if (b.id == s.ID || b.id == "") && (b.object == "" || b.object == object) && (object != "" || passed || b.id == "") {
+			if s.mayBe(b) && (b.object == "" || b.object == object) && (object != "" || passed || b.id == "") {
 				all = append(all, b)
 			}
 		}
 	}
+	if object != "section" {
+		return all
+	}
+	// Blocks that the section takes without naming them read its settings too.
+	for _, f := range s.m.Files() {
+		reads := inConditions(s.m, f, s.Setting)
+		if (f.Kind == model.Block || f.Kind == model.Snippet) && !slices.Contains(readers, f) {
+			reads = append(reads, slices.DeleteFunc(borrowedIn(s.m, f, own, false), func(b borrowed) bool { return b.object != object || !s.mayBe(b) })...)
+		}
+		if len(reads) > 0 && slices.Contains(Lent(s.m, f, object), own) {
+			all = append(all, reads...)
+		}
+	}
 	return all
+}
+
+// mayBe reports whether a read has the setting's id, or may compute it.
+func (s setting) mayBe(b borrowed) bool {
+	return b.id == s.ID || b.id == "" && maySpell(s.m, b.in, b.index, s.ID)
 }

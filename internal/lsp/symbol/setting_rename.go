@@ -17,7 +17,12 @@ func (s setting) Rename(id string) (Change, error) {
 	}
 	all := s.certainReads()
 	for _, b := range s.borrowed() {
-		lent := Lent(s.m, s.m.Read(b.File.Path), b.object)
+		lent := Lent(s.m, b.in, b.object)
+		if b.File.Path != b.in.Path { // a module, which other blocks' schemas may import
+			for _, f := range importers(s.m, b.File.Path) {
+				lent = append(lent, Lent(s.m, f, b.object)...)
+			}
+		}
 		switch {
 		case b.id == "":
 			return Change{}, fmt.Errorf("%s computes the id of a setting, which may be this one", b.Location)

@@ -193,6 +193,9 @@ func (v variable) requireOwn(passed bool) error {
 		return fmt.Errorf("%s reads a variable whose name it computes", v.file.Name)
 	}
 	definitions := v.definitions()
+	if v.scoped != nil && strings.Contains(strings.ReplaceAll(v.file.Text, " ", ""), "offset:continue") {
+		return fmt.Errorf("%s has a loop with `offset: continue`, which finds the loop before it by its variable", v.file.Name)
+	}
 	for _, d := range definitions {
 		if d.Param == nil {
 			continue

@@ -23,6 +23,14 @@ func init() {
 	}
 }
 
+// DropBallast is for a process that stays, where memory counts for more. It reports whether
+// the collector was tuned, and so is not the user's to tune.
+func DropBallast() bool {
+	tuned := ballast != nil
+	ballast = nil
+	return tuned
+}
+
 // wanted is false under the limits that count memory which is never written.
 func wanted() bool {
 	percent, _ := syscall.Getenv("GOGC")

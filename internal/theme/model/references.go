@@ -114,26 +114,34 @@ func (m *Theme) IsStatic(target Target) bool {
 }
 
 type index struct {
-	all    []Reference
-	naming map[Target][]Reference
+	byFile [][]Reference
+	// naming points into byFile. Copies would cost an editor megabytes at each edit.
+	naming map[Target][]*Reference
 }
 
 func (m *Theme) index() *index {
 	return Derive(m, "", func(m *Theme) *index {
 		m.LoadSchemas(m.Components())
-		x := &index{all: slices.Concat(inParallel(m, m.Files(), m.References)...), naming: map[Target][]Reference{}}
-		for _, r := range x.all {
-			x.naming[r.Target] = append(x.naming[r.Target], r)
+		x := &index{byFile: inParallel(m, m.Files(), m.References), naming: map[Target][]*Reference{}}
+		for _, own := range x.byFile {
+			for i := range own {
+				x.naming[own[i].Target] = append(x.naming[own[i].Target], &own[i])
+			}
 		}
 		return x
 	})
 }
 
 // AllReferences returns the References of all [Theme.Files].
-func (m *Theme) AllReferences() []Reference { return m.index().all }
+func (m *Theme) AllReferences() []Reference { return slices.Concat(m.index().byFile...) }
 
 // Naming returns the References to a Target.
-func (m *Theme) Naming(target Target) []Reference { return m.index().naming[target] }
+func (m *Theme) Naming(target Target) (all []Reference) {
+	for _, r := range m.index().naming[target] {
+		all = append(all, *r)
+	}
+	return all
+}
 
 // Renames returns, by path in the Tree, the edits for each Reference to which spell
 // gives another name.

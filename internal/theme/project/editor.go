@@ -29,6 +29,13 @@ func ForEditor(ctx context.Context, c *config.Config) *Project {
 	return p
 }
 
+// Hurried returns a copy that stops a schema which does not end almost at once.
+func (p *Project) Hurried() *Project {
+	other := *p
+	other.settings.SchemaTime = editorTime / 10
+	return &other
+}
+
 // IsAboutSkippedPlugin reports whether a finding is only there because of [ForEditor].
 func IsAboutSkippedPlugin(d tree.Diagnostic) bool {
 	return strings.Contains(d.Message+d.Hint, errSkippedPlugin.Error())
