@@ -103,6 +103,7 @@ func TestRenameRefusesWhatCannotBeWhole(t *testing.T) {
 		{strip + ".liquid", ".g‸ap", "a", "the id is computed at " + strip + ".schema.ts:1", []string{strip + ".schema.ts", `export const schema = { settings: [{ type: "text", id: "ga" + "p" }] };`}},
 		{"snippets/wide.liquid", ".hea‸ding", "a", "share this file", []string{"snippets/wide.liquid", "{{ section.settings.heading }}", hero, "{% render 'wide' %}"}},
 		{hero, "for i‸t", "a", "offset: continue", []string{hero, "{% for it in a limit: 1 %}{% endfor %}{% for it in a offset: continue %}{% endfor %}"}},
+		{hero, "ti‸nt", "a", "inherited from a layer", []string{hero, "{% render '@/components/logo', tint: 1 %}", "smelt.config.json", `{ "layers": ["../brand"] }`, "../brand/src/components/logo/logo.liquid", "{{ tint }}{% assign tint = 1 %}"}},
 		{hero, "assign si‸ze", "section", "has a section already", nil},
 		{"snippets/s.liquid", "assign pro‸duct", "a", "Shopify's own product", []string{"snippets/s.liquid", "{% assign product = product %}"}},
 		{"snippets/s.liquid", "assign ba‸dge", "a", "an include tag shares", []string{"snippets/s.liquid", "{% assign badge = 1 %}{% include 'badge' %}"}},

@@ -60,6 +60,17 @@ func TestChangesOutsideTheEditor(t *testing.T) {
 	e.sees(hero, "unknown-component")
 }
 
+func TestTheFirstComponentOfAFlatTheme(t *testing.T) {
+	root := t.TempDir()
+	writeFile(t, root, "layout/theme.liquid", "{{ content_for_header }}{{ content_for_layout }}{% render 'gone' %}")
+	e := connect(t, root, Options{}).initialize("utf-16")
+	e.sees("layout/theme.liquid", "missing-file")
+	writeFile(t, root, hero, "{% render '@/components/card' %}")
+	e.sees(hero, "unknown-component")
+	e.write(card, "") // which is not on disk
+	e.sees(hero)
+}
+
 func TestAConfigThatIsBrokenOrChanges(t *testing.T) {
 	const name = "smelt.config.json"
 	e := editing(t, name, `{ "layers": [`, "../brand/src/components/logo/logo.liquid", "")
@@ -198,9 +209,12 @@ func TestMessagesThatComeAtOnceAreAnsweredInOrder(t *testing.T) {
 			send(`"method":"textDocument/didChange","params":{"textDocument":{"uri":%q},"contentChanges":[{"text":"{%% assign v%d = 1 %%}{{ v%[2]d }}"}]}`, uri, i)
 			send(`"id":"%d","method":"textDocument/prepareRename","params":{"textDocument":{"uri":%q},"position":{"character":11}}`, i, uri)
 		}
+		// This one is still waiting for the check when the input ends.
+		send(`"method":"textDocument/didChange","params":{"textDocument":{"uri":%q},"contentChanges":[{"text":"{{ 1 | upcas }}"}]}`, uri)
+		send(`"id":2,"method":"textDocument/codeAction","params":{"textDocument":{"uri":%q},"range":{"end":{"line":1}}}`, uri)
 		send(`"id":1,"method":%q`, ending)
-		if err := Serve(t.Context(), strings.NewReader(in.String()+"garbage"), &out, Options{}); !errors.Is(err, want) {
-			t.Error(ending, err)
+		if err := Serve(t.Context(), strings.NewReader(in.String()+"garbage"), &out, Options{}); !errors.Is(err, want) || !strings.Contains(out.String(), "Change to upcase") {
+			t.Error(ending, err, out.String()[max(0, out.Len()-300):])
 		}
 		for i := range edits {
 			if !strings.Contains(out.String(), fmt.Sprintf(`"placeholder":"v%d"`, i)) {

@@ -121,6 +121,6 @@ func (q *queue) drain() {
 	}()
 	select {
 	case <-done:
-	case <-time.After(time.Second):
+	case <-time.After(2 * time.Second):
 	}
 }
