@@ -284,9 +284,9 @@ func TestRandomEditsAgreeWithAFreshCheck(t *testing.T) {
 func TestRequestsAtEveryOffset(t *testing.T) {
 	root := t.TempDir()
 	must(t, os.CopyFS(root, os.DirFS("../../example/src")))
-	real, err := filepath.Glob(filepath.Join(root, "sections/*/*.liquid"))
+	sections, err := filepath.Glob(filepath.Join(root, "sections/*/*.liquid"))
 	must(t, err)
-	text, err := os.ReadFile(real[0])
+	text, err := os.ReadFile(sections[0])
 	must(t, err)
 	everyOffset(editing(t, "src/sections/real/real.liquid", string(text)), hero, card, list, index, heroSchema, "src/sections/real/real.liquid")
 }

@@ -60,7 +60,8 @@ func (d *draft) strings(s *liquid.String, parent liquid.Node) []Item {
 		_, isOutput := d.tag.(*liquid.Output)
 		if len(parent.Filters) == 0 && isOutput {
 			return append(translations(d.m, "", false), assets(d.m)...)
-		} else if len(parent.Filters) > 0 && slices.Contains(check.AssetFilters(), parent.Filters[0].Name.Text) {
+		}
+		if len(parent.Filters) > 0 && slices.Contains(check.AssetFilters(), parent.Filters[0].Name.Text) {
 			return assets(d.m)
 		} else if len(parent.Filters) > 0 && slices.Contains([]string{"t", "translate"}, parent.Filters[0].Name.Text) {
 			return translations(d.m, "", false)

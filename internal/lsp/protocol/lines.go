@@ -52,7 +52,8 @@ func (l *Lines) Offset(p Position) int {
 		return 0
 	} else if p.Line >= len(l.starts) {
 		return len(l.text)
-	} else if p.Line == 0 {
+	}
+	if p.Line == 0 {
 		p.Character -= l.mark
 	}
 	start := l.starts[p.Line]

@@ -146,7 +146,8 @@ func (f file) renameHandWritten(name string) (c Change, _ error) {
 		return c, fmt.Errorf("%q cannot be a file's name; use letters, digits, - and _", name)
 	} else if f.m.Has(renamed) {
 		return c, fmt.Errorf("%s exists already", renamed.Path())
-	} else if f.ThemePath == "layout/theme.liquid" || f.Kind == model.Block && (name[0] == '_') != (f.Is.Name[0] == '_') {
+	}
+	if f.ThemePath == "layout/theme.liquid" || f.Kind == model.Block && (name[0] == '_') != (f.Is.Name[0] == '_') {
 		return c, fmt.Errorf("Shopify gives the name %s a meaning that %s would not have", f.Is.Name, name) //nolint:staticcheck // a proper noun
 	}
 	for _, r := range f.m.Naming(f.Is) {

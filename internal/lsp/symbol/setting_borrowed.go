@@ -36,10 +36,11 @@ func borrowedIn(m *model.Theme, f *model.File, own *infer.Settings, anyValue boo
 				span = lookup.Span
 			}
 			b, holder := borrowed{Location: Location{f.File, span}, id: id, in: f, index: lookup.Index}, use.Types[i]
-			if i == 1 {
-				b.object = objectOf(m, f, use)
-			} else if i == 0 {
+			switch i {
+			case 0:
 				b.object = aliased(m, f, use)
+			case 1:
+				b.object = objectOf(m, f, use)
 			}
 			unknown := holder.Object() == nil && !holder.List && (holder.Name == "" || holder.Name == "settings")
 			switch {
