@@ -1,5 +1,6 @@
 // Package toolchain is the whole smelt command, for a program that adds to it. With no
-// options it is smelt itself.
+// options it is smelt itself. Importing it tunes the garbage collector for a short run,
+// unless GOGC or GOMEMLIMIT is set.
 package toolchain
 
 import (

@@ -12,6 +12,7 @@ import (
 	"strings"
 	"sync"
 	"testing"
+	"time"
 
 	"github.com/creachadair/jrpc2"
 
@@ -57,6 +58,17 @@ func TestChangesOutsideTheEditor(t *testing.T) {
 	e.sees(hero)
 	must(t, os.RemoveAll(filepath.Join(e.root, "src/components/new")))
 	e.sees(hero, "unknown-component")
+}
+
+func TestTheFirstComponentOfAFlatTheme(t *testing.T) {
+	root := t.TempDir()
+	writeFile(t, root, "layout/theme.liquid", "{{ content_for_header }}{{ content_for_layout }}{% render 'gone' %}")
+	e := connect(t, root, Options{}).initialize("utf-16")
+	e.sees("layout/theme.liquid", "missing-file")
+	writeFile(t, root, hero, "{% render '@/components/card' %}")
+	e.sees(hero, "unknown-component")
+	e.write(card, "") // which is not on disk
+	e.sees(hero)
 }
 
 func TestAConfigThatIsBrokenOrChanges(t *testing.T) {
@@ -161,6 +173,78 @@ func TestARunawaySchemaIsAFinding(t *testing.T) {
 	}
 }
 
+func TestAnUnsavedFileOfALayer(t *testing.T) {
+	for _, layer := range []string{"../brand", "./base", "./node_modules/brand"} {
+		logo := path.Join(layer, "src/components/logo/logo.liquid")
+		e := editing(t, "smelt.config.json", `{ "layers": ["`+layer+`"] }`, logo, "")
+		offered := func() (labels []string) {
+			for _, item := range ask[[]protocol.CompletionItem](e, "textDocument/completion", e.write(hero, "{% render '@/components/logo', ‸ %}")) {
+				labels = append(labels, item.Label)
+			}
+			return labels
+		}
+		same(t, offered())
+		at := e.write(logo, "{% doc %}@param {string} tint{% enddoc %}{{ ti‸nt }}")
+		same(t, offered(), "tint")
+		if uses := ask[[]protocol.Location](e, "textDocument/references", at); len(uses) != 1 || e.show(uses[0]) != logo+":1:tint" {
+			t.Error(layer, uses)
+		}
+		e.tell("textDocument/didClose", at)
+		same(t, offered())
+	}
+}
+
+func TestMessagesThatComeAtOnceAreAnsweredInOrder(t *testing.T) {
+	uri := protocol.URIOf(filepath.Join(shop(t, t.TempDir()), hero))
+	for ending, want := range map[string]error{"shutdown": nil, "nothing": ErrNoShutdown} {
+		var in, out strings.Builder
+		send := func(format string, args ...any) {
+			message := `{"jsonrpc":"2.0",` + fmt.Sprintf(format, args...) + "}"
+			fmt.Fprintf(&in, "Content-Length: %d\r\n\r\n%s", len(message), message)
+		}
+		send(`"id":0,"method":"initialize","params":{}`)
+		send(`no JSON`)
+		const edits = 100
+		for i := range edits {
+			send(`"method":"textDocument/didChange","params":{"textDocument":{"uri":%q},"contentChanges":[{"text":"{%% assign v%d = 1 %%}{{ v%[2]d }}"}]}`, uri, i)
+			send(`"id":"%d","method":"textDocument/prepareRename","params":{"textDocument":{"uri":%q},"position":{"character":11}}`, i, uri)
+		}
+		// This one is still waiting for the check when the input ends.
+		send(`"method":"textDocument/didChange","params":{"textDocument":{"uri":%q},"contentChanges":[{"text":"{{ 1 | upcas }}"}]}`, uri)
+		send(`"id":2,"method":"textDocument/codeAction","params":{"textDocument":{"uri":%q},"range":{"end":{"line":1}}}`, uri)
+		send(`"id":1,"method":%q`, ending)
+		if err := Serve(t.Context(), strings.NewReader(in.String()+"garbage"), &out, Options{}); !errors.Is(err, want) || !strings.Contains(out.String(), "Change to upcase") {
+			t.Error(ending, err, out.String()[max(0, out.Len()-300):])
+		}
+		for i := range edits {
+			if !strings.Contains(out.String(), fmt.Sprintf(`"placeholder":"v%d"`, i)) {
+				t.Fatalf("request %d was not answered from its own text", i)
+			}
+		}
+	}
+}
+
+func TestAnAnswerDoesNotWaitForASchemaThatIsStuck(t *testing.T) {
+	s, release := &server{ctx: t.Context(), workspaces: map[string]*workspace{}}, make(chan struct{})
+	defer close(release)
+	s.ready.Store(true)
+	s.queue.pass = func() {}
+	root := shop(t, t.TempDir())
+	s.workspaces[root] = &workspace{server: s, root: root, ctx: t.Context()}
+	usual := s.workspaces[root].snapshot().project
+	requests, err := jrpc2.ParseRequests(fmt.Appendf(nil, `{"jsonrpc":"2.0","id":1,"method":"a","params":{"textDocument":{"uri":%q}}}`, protocol.URIOf(filepath.Join(root, hero))))
+	must(t, err)
+	limit, err := promptly(s, func(v *view, _ protocol.Params) (time.Duration, error) {
+		if v.project == usual {
+			<-release
+		}
+		return v.model.SchemaTime, nil
+	})(t.Context(), requests[0].ToRequest())
+	if err != nil || limit != 100*time.Millisecond {
+		t.Error(limit, err)
+	}
+}
+
 func TestRandomEditsAgreeWithAFreshCheck(t *testing.T) {
 	e, twin, random := editing(t), shop(t, t.TempDir()), rand.New(rand.NewPCG(1, 2))
 	names := []string{hero, hero, heroSchema, card, list, index, "src/utilities/spacing.ts", "src/components/price/props.ts", "src/components/card/detail.ts",
@@ -200,9 +284,9 @@ func TestRandomEditsAgreeWithAFreshCheck(t *testing.T) {
 func TestRequestsAtEveryOffset(t *testing.T) {
 	root := t.TempDir()
 	must(t, os.CopyFS(root, os.DirFS("../../example/src")))
-	real, err := filepath.Glob(filepath.Join(root, "sections/*/*.liquid"))
+	sections, err := filepath.Glob(filepath.Join(root, "sections/*/*.liquid"))
 	must(t, err)
-	text, err := os.ReadFile(real[0])
+	text, err := os.ReadFile(sections[0])
 	must(t, err)
 	everyOffset(editing(t, "src/sections/real/real.liquid", string(text)), hero, card, list, index, heroSchema, "src/sections/real/real.liquid")
 }
