@@ -49,6 +49,8 @@ func TestMergeLines(t *testing.T) {
 		{"a\nb\nc\n", "A\nb\nc\n", "a\nb\nC\n", "A\nb\nC\n", []tree.Strategy{tree.MergeLines}},
 		{"a\nb\nc\n", "A\nb\nc\n", "a\nb\nC\n", "a\nb\nC\n", []tree.Strategy{tree.AllowAllConflicts}},
 		{"a\nb\nc\n", "A\nb\nc\n", "a\nb\nC\n", "", nil},
+		{"a\r\nb", "a\r\nB", "a\r\nb\r\n", "a\r\nB\r\n", []tree.Strategy{tree.MergeLines}},
+		{"a\r\nb\r\n", "A\r\nb", "a\r\nb\r\nc\r\n", "A\r\nb\r\nc", []tree.Strategy{tree.MergeLines}},
 		{"a\n", "b\n", "c\n", "", []tree.Strategy{tree.MergeLines}},
 		{"a\n", "b\n", "c\n", "c\n", []tree.Strategy{tree.MergeLines, tree.AllowOverwriteConflict}},
 		{"a\n\x00\nc\n", "A\n\x00\nc\n", "a\n\x00\nC\n", "", []tree.Strategy{tree.MergeLines}},

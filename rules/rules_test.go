@@ -11,6 +11,7 @@ import (
 
 	"github.com/smelt/smelt/internal/engine/treetest"
 	"github.com/smelt/smelt/rules"
+	"github.com/smelt/smelt/rules/ruletest"
 	"github.com/smelt/smelt/sources"
 	"github.com/smelt/smelt/tree"
 )
@@ -120,9 +121,7 @@ func TestReadJSON(t *testing.T) {
 		`[1, "2"]`:               "[] f.json: json: cannot unmarshal string into Go value of type int",
 		"\xff":                   "[] read f.json: is not UTF-8 text",
 	} {
-		tr := tree.New(nil)
-		treetest.Must(t, tr.Create("f.json", text))
-		if got := fmt.Sprint(rules.ReadJSON[[]int](tr, "f.json")); got != want {
+		if got := fmt.Sprint(rules.ReadJSON[[]int](ruletest.Tree(map[string]string{"f.json": text}), "f.json")); got != want {
 			t.Errorf("%q: got %s, want %s", text, got, want)
 		}
 	}

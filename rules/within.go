@@ -7,6 +7,7 @@ import (
 	"path"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"github.com/smelt/smelt/tree"
 )
@@ -21,25 +22,31 @@ func Within(folder string, rule tree.Rule) tree.Rule {
 		if err != nil {
 			return err
 		}
-		if sub, err = Chain(rule)(ctx, sub); err != nil {
+		result, err := Chain(rule)(ctx, sub)
+		if err != nil {
 			clean, _ := tree.Clean(folder) // Subtree has taken it
-			return inFolder(clean, err)
+			return inFolder(err, func(name string) string {
+				if name == "" || path.IsAbs(name) || filepath.IsAbs(name) || isEmbedded(sub, name) {
+					return name
+				}
+				return path.Join(clean, name)
+			})
 		}
-		return keep(sub)
+		return keep(result)
 	})
 }
 
-// inFolder returns err with folder before the paths that it names.
-func inFolder(folder string, err error) error {
-	full := func(name string) string {
-		if name == "" || path.IsAbs(name) || filepath.IsAbs(name) {
-			return name
-		}
-		return path.Join(folder, name)
-	}
+// isEmbedded reports whether name is that of a file in a layer that is not on disk.
+func isEmbedded(t *tree.Tree, name string) bool {
+	exists, _ := t.Exists(name)
+	return !exists && slices.ContainsFunc(t.Layers()[1:], func(l tree.Layer) bool { return l.Dir == "" && strings.HasPrefix(name, l.Name+"/") })
+}
+
+// inFolder returns err with the full form of the paths that it names.
+func inFolder(err error, full func(string) string) error {
 	switch e := err.(type) { //nolint:errorlint // each link of the chain is rebuilt
 	case *Error:
-		return &Error{Rule: e.Rule, Err: inFolder(folder, e.Err)}
+		return &Error{Rule: e.Rule, Err: inFolder(e.Err, full)}
 	case *fs.PathError:
 		return &fs.PathError{Op: e.Op, Path: full(e.Path), Err: e.Err}
 	case *tree.ConflictError:
@@ -55,12 +62,12 @@ func inFolder(folder string, err error) error {
 	case interface{ Unwrap() []error }:
 		causes := slices.Clone(e.Unwrap())
 		for i, cause := range causes {
-			causes[i] = inFolder(folder, cause)
+			causes[i] = inFolder(cause, full)
 		}
 		return &relocated{err, errors.Join(causes...)}
 	case interface{ Unwrap() error }:
 		if cause := e.Unwrap(); cause != nil {
-			return &relocated{err, inFolder(folder, cause)}
+			return &relocated{err, inFolder(cause, full)}
 		}
 	}
 	return err

@@ -11,6 +11,7 @@ import (
 
 	"github.com/smelt/smelt/internal/engine/treetest"
 	"github.com/smelt/smelt/rules"
+	"github.com/smelt/smelt/rules/ruletest"
 	"github.com/smelt/smelt/tree"
 )
 
@@ -108,14 +109,22 @@ func TestWithinMapsWrappedErrors(t *testing.T) {
 	}
 }
 
+func TestWithinKeepsTheNamesOfEmbeddedFiles(t *testing.T) {
+	layered := tree.NewLayered(tree.Layer{FS: treetest.Model{"src/base/own": ""}.Fill(t, treetest.Disk(t.TempDir()))}, tree.Layer{Name: "base"})
+	found := []tree.Diagnostic{{Severity: tree.Error, File: "base/src/a"}, {Severity: tree.Error, File: "base/own"}}
+	ruletest.Run(t, rules.Within("src", edit(func(t *tree.Tree) error { t.Report(found...); return nil })), layered).
+		Diagnostics("base/src/a: error: ", "src/base/own: error: ")
+	_, err := rules.Within("src", edit(func(*tree.Tree) error { return &tree.DiagnosticError{Diagnostics: found} }))(t.Context(), layered)
+	if fmt.Sprint(err) != "within src: edit: base/src/a: error: \nsrc/base/own: error: " {
+		t.Error(err)
+	}
+}
+
 func TestWithinShowsInheritedFiles(t *testing.T) {
 	lower := treetest.Disk(t.TempDir())
 	treetest.Model{"src/ui/a": "a"}.Fill(t, lower)
 	layered := tree.NewLayered(tree.Layer{}, tree.Layer{FS: lower})
-	after, err := rules.Within("src/ui", edit(func(t *tree.Tree) error { return t.Overwrite("a", "own") }))(t.Context(), layered)
-	if err != nil || fmt.Sprint(after.Actions()) != "[create src/ui/a]" {
-		t.Fatal(after, err)
-	}
+	ruletest.Run(t, rules.Within("src/ui", edit(func(t *tree.Tree) error { return t.Overwrite("a", "own") })), layered).Actions("create src/ui/a").Stable()
 	if _, err := rules.Within("src/ui", rules.Move("a", "b"))(t.Context(), layered); !errors.Is(err, tree.ErrInherited) {
 		t.Error(err)
 	}

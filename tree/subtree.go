@@ -34,7 +34,7 @@ func (t *Tree) Subtree(folder string) (sub *Tree, keep func(*Tree) error, err er
 		}
 		return inside
 	})
-	copyRecords(sub.state, outer.state, m.holds, m.inner)
+	copyRecords(sub.state, outer.state, m.holds, m.inner, m.inner)
 	read := New(nil).Recording("")
 	if t.reader != nil {
 		sub.reader = read.reader
@@ -49,6 +49,20 @@ func (t *Tree) Subtree(folder string) (sub *Tree, keep func(*Tree) error, err er
 			}
 			result = merged
 		}
+		// A layer that is not on disk goes by its name, wherever it is seen from.
+		embedded := map[string]bool{}
+		for _, d := range result.Diagnostics() {
+			if slices.ContainsFunc(result.Layers()[1:], func(l Layer) bool { return l.Dir == "" && strings.HasPrefix(d.File, l.Name+"/") }) {
+				exists, _ := result.Exists(d.File)
+				embedded[d.File] = !exists
+			}
+		}
+		outerFile := func(name string) string {
+			if embedded[name] {
+				return name
+			}
+			return m.outer(name)
+		}
 		t.reader.note(mapAll(read.Inputs(""), m.outer)...)
 		t.reader.noteHidden(deepMark + m.folder)
 		return t.editing("keep", m.folder, func(v view, _ string) error {
@@ -59,7 +73,7 @@ func (t *Tree) Subtree(folder string) (sub *Tree, keep func(*Tree) error, err er
 			t.diagnostics = slices.DeleteFunc(slices.Clone(t.diagnostics), func(d reported) bool {
 				return m.holds(d.File) && slices.Contains(outer.diagnostics, d)
 			})
-			copyRecords(t.state, result.state, func(string) bool { return true }, m.outer)
+			copyRecords(t.state, result.state, func(string) bool { return true }, m.outer, outerFile)
 			return nil
 		})
 	}, nil
@@ -84,7 +98,9 @@ func mountAt(v view, folder string) (*mount, error) {
 	return &mount{v, folder, prefix(folder)}, cmp.Or(err, v.writable(prefix(folder)+"file"))
 }
 
-func (m *mount) holds(name string) bool { return name != "" && isInside(name) && within(name, m.folder) }
+func (m *mount) holds(name string) bool {
+	return name != "" && isInside(name) && within(name, m.folder)
+}
 
 // inner returns a path of the other Tree as seen from the folder, and outer turns it back.
 func (m *mount) inner(name string) string {
@@ -133,11 +149,12 @@ func (f *file) renamed(to func(string) string) *file {
 	return &file{f.content, f.mode, identity{to(f.id.path), f.id.created}}
 }
 
-// copyRecords copies the diagnostics, inputs and notes of the wanted paths.
-func copyRecords(into, from *state, wanted func(string) bool, rename func(string) string) {
+// copyRecords copies the diagnostics, inputs and notes of the wanted paths. renameFile is
+// for the diagnostics.
+func copyRecords(into, from *state, wanted func(string) bool, rename, renameFile func(string) string) {
 	for _, d := range from.diagnostics {
 		if wanted(d.File) {
-			d.File = rename(d.File)
+			d.File = renameFile(d.File)
 			into.diagnostics = append(into.diagnostics, d)
 		}
 	}

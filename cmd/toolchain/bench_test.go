@@ -48,7 +48,7 @@ func BenchmarkCheck(b *testing.B) {
 				put(b, dir, numbered("templates/page.s#.json"), numbered(`{ "sections": { "a": { "type": "s#", "settings": { "item": "shoe" } } }, "order": ["a"] }`))
 			}
 			for b.Loop() {
-				if code := run(b.Context(), []string{"-C", dir, "check"}, io.Discard, io.Discard); code != exitOK {
+				if code := Run(b.Context(), []string{"-C", dir, "check"}, io.Discard, io.Discard); code != console.ExitOK {
 					b.Fatal("the check failed")
 				}
 			}

@@ -66,6 +66,6 @@ func (c *buildCommand) Run(s *session) error {
 }
 
 func stale(a tree.Action) tree.Diagnostic {
-	state := map[tree.Kind]string{tree.Create: "is missing", tree.Overwrite: "is out of date", tree.Delete: "has no component any more"}[a.Kind]
+	state := map[tree.Kind]string{tree.Create: "is missing", tree.Overwrite: "is out of date", tree.Delete: "has no component any more", tree.Rename: "is missing"}[a.Kind]
 	return diag.Errorf(diag.Stale, "the built file %s", state).Fix("Run `smelt build`.").In(a.Path)
 }

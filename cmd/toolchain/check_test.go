@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/smelt/smelt/internal/diag/console"
 	"github.com/smelt/smelt/internal/engine/treetest"
 	"github.com/smelt/smelt/tree"
 )
@@ -48,7 +49,7 @@ func TestCheckInAFolderOfAFlatTheme(t *testing.T) {
 	dir := t.TempDir()
 	put(t, dir, "layout/theme.liquid", "")
 	var out strings.Builder
-	if code := run(t.Context(), []string{"-C", dir + "/layout", "check"}, &out, &out); code == exitOK || !strings.Contains(out.String(), "-C ..") {
+	if code := Run(t.Context(), []string{"-C", dir + "/layout", "check"}, &out, &out); code == console.ExitOK || !strings.Contains(out.String(), "-C ..") {
 		t.Error(code, out.String())
 	}
 }

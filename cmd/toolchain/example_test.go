@@ -22,6 +22,13 @@ func TestExampleTypesAreCurrent(t *testing.T) {
 	}
 }
 
+func TestTheManualsProgramsAreShort(t *testing.T) {
+	lines := func(name string) int { return strings.Count(readFile(t, "../../example/"+name), "\n") }
+	if licence, chain := lines("licence/main.go")+lines("licence/main_test.go"), lines("chain/main.go"); licence >= 40 || chain >= 25 {
+		t.Errorf("the licence tool has %d lines with its test, and the chain %d", licence, chain)
+	}
+}
+
 const outsideProgram = `package main
 
 import (
@@ -68,6 +75,9 @@ func TestAnotherModuleBuildsTheSameBytes(t *testing.T) {
 	} {
 		must(os.WriteFile(filepath.Join(module, file), []byte(content), 0o644))
 	}
+	for _, program := range []string{"licence", "chain"} {
+		must(os.CopyFS(filepath.Join(module, program), os.DirFS(filepath.Join(root, "example", program))))
+	}
 	must(os.CopyFS(copied, os.DirFS(filepath.Join(root, "example"))))
 	built, err := filepath.Glob(filepath.Join(copied, "*", "*built--*"))
 	if err != nil || len(built) == 0 {
@@ -77,10 +87,19 @@ func TestAnotherModuleBuildsTheSameBytes(t *testing.T) {
 		must(os.Remove(file))
 	}
 
-	cmd := exec.Command("go", "run", ".", copied)
-	cmd.Dir = module
-	if out, err := cmd.CombinedOutput(); err != nil {
-		t.Fatalf("%v\n%s", err, out)
+	for _, step := range []struct {
+		args []string
+		says string
+	}{
+		{[]string{"test", "./licence"}, "ok"},
+		{[]string{"run", "./chain", "-C", copied, "build", "--dry-run"}, "<!-- end of sections/built--sections--hero.liquid -->"},
+		{[]string{"run", ".", copied}, ""},
+	} {
+		cmd := exec.Command("go", step.args...)
+		cmd.Dir = module
+		if out, err := cmd.CombinedOutput(); err != nil || !strings.Contains(string(out), step.says) {
+			t.Fatalf("go %v: %v\n%s", step.args, err, out)
+		}
 	}
 	if code, diff, stderr := smelt(t, "-C", copied, "build", "--check", "--dry-run"); code != console.ExitOK {
 		t.Fatalf("the command builds something else:\n%s%s", diff, stderr)

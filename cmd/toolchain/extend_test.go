@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/smelt/smelt/rules"
+	"github.com/smelt/smelt/rules/ruletest"
 	"github.com/smelt/smelt/rules/theme"
 	"github.com/smelt/smelt/tree"
 )
@@ -45,4 +46,24 @@ func TestAProgramsRulesAndChecksRun(t *testing.T) {
 			}
 		}
 	}
+}
+
+func TestAProgramsRuleChecksAFlatTheme(t *testing.T) {
+	dir, option := t.TempDir(), theme.After("clean-built", rules.Noop())
+	put(t, dir, "snippets/a.liquid", "a")
+	var out strings.Builder
+	if Run(t.Context(), []string{"-C", dir, "check"}, &out, &out, option); strings.Contains(out.String(), "nothing to build") || !strings.Contains(out.String(), "Checked 1 file") {
+		t.Error(&out)
+	}
+}
+
+func TestOnlyDoesNotShowARuleItsEarlierWork(t *testing.T) {
+	sign := theme.After("rewrite-renders", rules.ForEachMatch("snippets/*", func(file *tree.Entry) (*tree.Entry, error) {
+		file.Content += "signed"
+		return file, nil
+	}))
+	built := ruletest.Run(t, theme.Build(sign), ruletest.Tree(map[string]string{"src/components/a/a.liquid": "a", "src/components/b/b.liquid": "b"})).Tree
+	const b = "snippets/built--components--b.liquid"
+	want, _ := built.Read(b)
+	ruletest.Run(t, theme.Build(sign, theme.Only(func(name string) bool { return name != b })), built).Files(map[string]string{b: want})
 }

@@ -29,7 +29,7 @@ type Build struct {
 	// Changed lists the paths that led to it, relative to the project's root.
 	// It is empty for the first.
 	Changed []string
-	// Components is how many were built.
+	// Components is how many were built, or 0 if added rules ran and changed nothing.
 	Components int
 	Report     tree.Report
 	Err        error
@@ -84,7 +84,10 @@ func (b *builder) update(ctx context.Context, changes watch.Changes) (Build, boo
 			build.Report, build.Err = b.run(ctx)
 		}
 	}
-	if build.Report.Tree != nil {
+	// With added rules any file leads to a build. To speak of each would never end if
+	// what is printed goes to a file in the project.
+	idle := build.Err == nil && !b.failed && len(changes.Paths) > 0 && len(build.Report.Actions) == 0 && b.project.IsExtended()
+	if build.Report.Tree != nil && !idle {
 		build.Components = b.project.Model(ctx, build.Report.Tree).CountBuilt()
 	}
 	b.failed, build.Took = build.Err != nil, time.Since(start)
@@ -166,10 +169,10 @@ func (b *builder) run(ctx context.Context) (tree.Report, error) {
 		t.Report(b.config.Diagnostics...)
 		return t, nil
 	}
-	build := theme.Build(b.project.Option, theme.Only(b.graph.stale))
-	if b.project.IsExtended() { // what a rule of the project's own reads and writes is not known
-		b.graph, build = newGraph(), theme.Build(b.project.Option)
+	if b.project.IsExtended() { // what an added rule reads is not known, nor all watched
+		b.base, b.graph = nil, newGraph()
 	}
+	build := theme.Build(b.project.Option, theme.Only(b.graph.stale))
 	settle := func(ctx context.Context, t *tree.Tree) (*tree.Tree, error) {
 		for {
 			built, err := build(ctx, t)
@@ -194,6 +197,9 @@ func (b *builder) run(ctx context.Context) (tree.Report, error) {
 	var paths []string
 	for _, a := range report.Actions {
 		paths, b.ours[a.Path] = append(paths, a.Path), b.graph.content(report.Tree, a.Path)
+		if a.Kind == tree.Rename {
+			paths, b.ours[a.From] = append(paths, a.From), b.graph.content(report.Tree, a.From)
+		}
 	}
 	b.base = report.Tree.Reload(paths...) // which keeps what the model has worked out
 	return report, nil

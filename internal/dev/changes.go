@@ -83,10 +83,17 @@ func isScratch(name string) bool {
 	return base[0] == '.' || strings.HasSuffix(base, "~") || strings.HasSuffix(base, ".log")
 }
 
+// holdsSettings tells a dot-file that a rule may read, such as .env, from what tools leave.
+func holdsSettings(name string) bool {
+	base := path.Base(name)
+	return base[0] == '.' && !slices.Contains([]string{".smelt", ".git", ".DS_Store"}, base) &&
+		!slices.Contains([]string{".log", ".swp", ".swx", ".tmp"}, path.Ext(base)) && !strings.HasSuffix(base, "~")
+}
+
 // mayMatter reports whether a change that no output depends on could still be a
 // new component, a stray built file, or news for validation.
 func (b *builder) mayMatter(name string) bool {
-	if _, known := b.graph.outputs.Get(name); known || isScratch(name) {
+	if _, known := b.graph.outputs.Get(name); known || isScratch(name) && !(b.project.IsExtended() && holdsSettings(name)) {
 		return false
 	}
 	if hash, ours := b.ours[name]; ours {

@@ -14,6 +14,7 @@ import (
 	"github.com/spf13/afero"
 
 	"github.com/smelt/smelt/rules"
+	"github.com/smelt/smelt/rules/ruletest"
 	"github.com/smelt/smelt/rules/template"
 	"github.com/smelt/smelt/tree"
 )
@@ -61,6 +62,10 @@ func TestRules(t *testing.T) {
 			t.Errorf("%s: got %q, %v", name, got, err)
 		}
 	}
+}
+
+func TestAComponentFromTemplates(t *testing.T) {
+	ruletest.Golden(t, template.ApplySuffixed(template.Options{"name": "PriceTag", "sizes": []string{"s", "m"}}), "testdata/component.txtar")
 }
 
 func TestBadTargets(t *testing.T) {
@@ -208,8 +213,6 @@ func TestRuleReadsOptionsOnEachRun(t *testing.T) {
 	list := []string{""}
 	rule := template.Apply(template.Options{"list": list})
 	for _, list[0] = range []string{"a", "b"} {
-		if got, err := apply(t.Context(), rule, files{"f": "<%= list %>"}); err != nil || got["f"] != list[0] {
-			t.Errorf("got %q, %v", got, err)
-		}
+		ruletest.Run(t, rule, ruletest.Tree(files{"f": "<%= list %>"})).Files(files{"f": list[0]})
 	}
 }

@@ -30,14 +30,24 @@ func (p *pass) tryBuild(ctx context.Context, options []Option, components ...*co
 	for _, c := range components {
 		wanted[p.output(c)] = true
 	}
-	options = append(slices.Clip(options), Only(func(output string) bool { return wanted[output] }))
+	var clean tree.Rule
+	if len(p.Steps) == 0 {
+		options = append(slices.Clip(options), Only(func(output string) bool { return wanted[output] }))
+	} else { // an added rule must find the Tree as it is in a build
+		options = append(slices.Clip(options), func(s *settings) {
+			s.Selected = func(output string) bool { still, known := wanted[output]; return still || !known }
+		})
+		clean = CleanBuilt(options...)
+	}
 	validate := newRule("validate", options, func(p *pass, ctx context.Context) error { return p.validateBuiltFiles(ctx, false) })
-	build := rules.Chain(append(compile(options, nil), validate, ownChecks(p.settings))...)
-	for len(wanted) > 0 || p.IsExtended() {
+	build := rules.Chain(append(compile(options, clean), validate, ownChecks(p.settings))...)
+	for left := len(wanted); left > 0 || p.IsExtended(); left-- {
 		built, err := build(ctx, p.tree)
 		if err == nil {
 			earlier := p.tree.Diagnostics()
-			return trial{append(t.found, slices.DeleteFunc(built.Diagnostics(), func(d tree.Diagnostic) bool { return slices.Contains(earlier, d) })...), built}, nil
+			return trial{append(t.found, slices.DeleteFunc(built.Diagnostics(), func(d tree.Diagnostic) bool {
+				return slices.Contains(earlier, d) || clean != nil && d.Code == string(diag.NoSources) // a flat theme can be checked
+			})...), built}, nil
 		}
 		d, ok := p.unreadable(err)
 		if !ok {
@@ -49,7 +59,7 @@ func (p *pass) tryBuild(ctx context.Context, options []Option, components ...*co
 		if owner == nil || !wanted[p.output(owner)] {
 			break
 		}
-		delete(wanted, p.output(owner))
+		wanted[p.output(owner)] = false
 	}
 	return t, nil
 }

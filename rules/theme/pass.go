@@ -54,7 +54,7 @@ func newPass(ctx context.Context, t *tree.Tree, s *settings) (*pass, error) {
 			p.targeted[p.output(c)] = true
 		}
 	}
-	if s.SharedScripts { // one script's imports decide what another's file holds
+	if s.SharedScripts || len(s.Steps) > 0 { // one component's file then depends on the others
 		p.targeted = nil
 	}
 	t.Report(p.model.Problems("")...)

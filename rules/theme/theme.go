@@ -23,8 +23,14 @@ import (
 
 // Build is the whole compiler: CleanBuilt, RewriteRenders, InlineAssets,
 // InjectSchema and Validate, then WriteMetadata and Strict if options ask for them.
+//
+// With [Before] or [After] it builds every component, whatever [Only] and [WithTargets]
+// say: such a rule would otherwise meet files that it has changed in an earlier build.
 func Build(options ...Option) tree.Rule {
 	s := newSettings(options)
+	if len(s.Steps) > 0 {
+		options = append(slices.Clip(options), func(s *settings) { s.Selected = nil })
+	}
 	steps := compile(options, CleanBuilt(options...))
 	if !s.NoValidation {
 		steps = append(steps, Validate(options...))
@@ -71,7 +77,8 @@ func ownChecks(s *settings) tree.Rule {
 			if err != nil {
 				return err
 			}
-			t.Report(checked.Diagnostics()...)
+			earlier := t.Diagnostics()
+			t.Report(slices.DeleteFunc(checked.Diagnostics(), func(d tree.Diagnostic) bool { return slices.Contains(earlier, d) })...)
 		}
 		return nil
 	})

@@ -69,7 +69,23 @@ func (p *pass) validateBuiltFiles(ctx context.Context, allBuilt bool) error {
 		return err
 	}
 	p.tree.Report(check.Named(p.model.Locate(findings)...)...)
+	if len(p.Steps) > 0 {
+		p.validateAdded()
+	}
 	return nil
+}
+
+// validateAdded checks the files with a built name that Smelt's own rules did not make.
+func (p *pass) validateAdded() {
+	for _, kind := range component.Kinds() {
+		for _, n := range p.model.List(kind.Folder()) {
+			if component.IsBuilt(n.Name()) && !n.Link && p.selected(n.Path) && !p.tree.HasInputs(n.Path) {
+				if f := p.model.Read(n.Path); f != nil {
+					p.tree.Report(check.ForBuilt(p.model, f)...)
+				}
+			}
+		}
+	}
 }
 
 // validateBuilt checks a component's built file, and returns what is wrong in its schema.

@@ -55,7 +55,12 @@ func Merge(base, ours, theirs string) (merged string, ok bool) {
 	if ends(theirs) != ends(base) {
 		endsLine = ends(theirs)
 	}
-	base, ours, theirs = charset.Terminated(base), charset.Terminated(ours), charset.Terminated(theirs)
+	lineEnd := charset.LineEnd(base + ours + theirs)
+	for _, text := range []*string{&base, &ours, &theirs} {
+		if *text != "" && !ends(*text) {
+			*text += lineEnd
+		}
+	}
 
 	hunks := slices.Concat(Diff(base, ours), Diff(base, theirs))
 	slices.SortFunc(hunks, func(a, b Hunk) int { return cmp.Or(a.Start-b.Start, a.End-b.End) })
@@ -66,7 +71,7 @@ func Merge(base, ours, theirs string) (merged string, ok bool) {
 		}
 	}
 	if merged = Apply(base, hunks); !endsLine {
-		merged = strings.TrimSuffix(merged, "\n")
+		merged = strings.TrimSuffix(strings.TrimSuffix(merged, "\n"), lineEnd[:len(lineEnd)-1])
 	}
 	return merged, true
 }

@@ -34,6 +34,11 @@ func ForUpload(m *model.Theme, f *model.File) []tree.Diagnostic {
 	return slices.DeleteFunc(found, func(d tree.Diagnostic) bool { return d.Severity != tree.Error && isDisabled(m, d) })
 }
 
+// ForBuilt is ForUpload for a built file that has no component.
+func ForBuilt(m *model.Theme, f *model.File) []tree.Diagnostic {
+	return forBuild(inFile(m, new(Config), f, "upload", func(c *Check) bool { return c.Upload }), true)
+}
+
 // AroundComponents is ForUpload for the hand-written files, and for the theme as a whole.
 // It leaves out the files that .theme-check.yml ignores.
 func AroundComponents(m *model.Theme, files []*model.File) []tree.Diagnostic {
