@@ -48,7 +48,7 @@ func (c *generateCommand) Run(s *session, parsed *kong.Context, root *cli) error
 	host := schematic.Hosts{schematic.Registry{scaffold.Collection(w)}, schematic.Disk(s.dir)}
 	fail := func(err error) error {
 		if wrong, ok := errors.AsType[*schematic.OptionsError](err); ok {
-			return console.UsageError{"generate " + c.Args[0], wrong.Problems}
+			return console.UsageError{Command: "generate " + c.Args[0], Problems: wrong.Problems}
 		}
 		return s.Finish(c.OutputFlags, s.generated(c.OutputFlags, s.workDir(), schematic.Report{}, err), "")
 	}

@@ -1,3 +1,4 @@
+// Licence adds a licence line to each script.
 package main
 
 import (

@@ -93,7 +93,7 @@ func holdsSettings(name string) bool {
 // mayMatter reports whether a change that no output depends on could still be a
 // new component, a stray built file, or news for validation.
 func (b *builder) mayMatter(name string) bool {
-	if _, known := b.graph.outputs.Get(name); known || isScratch(name) && !(b.project.IsExtended() && holdsSettings(name)) {
+	if _, known := b.graph.outputs.Get(name); known || isScratch(name) && (!holdsSettings(name) || !b.project.IsExtended()) {
 		return false
 	}
 	if hash, ours := b.ours[name]; ours {
