@@ -178,8 +178,9 @@ function findComponent(alias: string): string {
   if (!alias.startsWith("@/")) throw new Error(`"${alias}" is neither an alias, such as "@/sections/hero", nor a file, such as "sections/hero.liquid".`);
   const dir = posix.join(folders.src, alias.slice(2));
   const found = ["sections", "blocks", "snippets"].flatMap(filesIn).filter((file) => {
-    const source = file.endsWith(".liquid") && /Built by Smelt from (.+?)\. Edit that/.exec(readText(file));
-    return source && posix.dirname(source[1]) === dir;
+    // Under a kept name the banner names the built file too. A formatter may have wrapped it.
+    const banner = file.endsWith(".liquid") && /Built by Smelt from (.+?\.liquid)(?: as (.+?))?\. Edit that/.exec(readText(file).replace(/\s+/g, " "));
+    return banner && posix.dirname(banner[1]) === dir && (banner[2] ?? file) === file;
   });
   if (found.length === 0) throw new Error(`No file in ${themeDir} was built from ${dir}. Check the alias "${alias}", and run \`smelt build\`.`);
   // A hand-made copy of a built file has its banner too.
@@ -1349,12 +1350,13 @@ async function openWindow(page: string): Promise<PageWindow> {
         let loaded = false;
         addBrowserAPIs(window);
         window.addEventListener("error", ({ error }) => (loaded ? console.error(error) : errors.push(error)));
-        window.addEventListener("load", () => {
+        // The loader of shared scripts reports an error from a timer, which comes before this one.
+        window.addEventListener("load", () => window.setTimeout(() => {
           loaded = true;
           if (errors.length === 0) return resolve(window);
           reject(errors[0]);
           setImmediate(() => window.close());
-        });
+        }));
       },
     });
   });

@@ -164,7 +164,8 @@ func (p *pass) checkRepeatedTags(c *component.Component, markup *model.File) {
 	}
 }
 
-// checkImports refuses another component's script anywhere in a bundle.
+// checkImports refuses another component's script anywhere in a bundle. c is nil for a
+// theme-wide script.
 func (p *pass) checkImports(c *component.Component, imports []bundle.Import) {
 	for _, edge := range imports {
 		owner := p.model.Owner(edge.To)
@@ -192,18 +193,19 @@ func hashbang(js string) string {
 	return ""
 }
 
+const useStrict = `"use strict";`
+
 // strictInside moves a bundle's "use strict" into its function. Outside, it would come
 // in the middle of Shopify's code, and do nothing.
 func strictInside(js string) string {
-	const directive = `"use strict";`
 	start := strings.IndexByte(js, '{') + 1
-	before, after, found := strings.Cut(js[:start], directive)
+	before, after, found := strings.Cut(js[:start], useStrict)
 	if !found {
 		return js
 	} else if after, spaced := strings.CutPrefix(after, "\n"); spaced {
-		return before + after + "\n  " + directive + js[start:]
+		return before + after + "\n  " + useStrict + js[start:]
 	}
-	return before + after + directive + js[start:]
+	return before + after + useStrict + js[start:]
 }
 
 // doesNothing recognises the bundle of a script with only types, comments or CSS.
@@ -215,6 +217,6 @@ func doesNothing(js string) bool {
 			return false
 		}
 	}
-	code = strings.TrimPrefix(code, `"use strict";`)
+	code = strings.TrimPrefix(code, useStrict)
 	return code == "" || code == "(()=>{})();" || code == "(function(){})();"
 }

@@ -44,9 +44,9 @@ func (p *pass) scriptEntries() (entries []string) {
 // bundle reports that.
 func (p *pass) link(ctx context.Context) (prog program, err error) {
 	all := p.scriptEntries()
-	sound := make([]bundle.Result, len(all))
+	sound, strict := make([]bundle.Result, len(all)), make([]bool, len(all))
 	err = p.bundleFiles(ctx, all, p.browserTarget, func(i int, r bundle.Result) error {
-		sound[i] = bundle.Result{Failed: r.Failed, Inputs: r.Inputs}
+		sound[i], strict[i] = bundle.Result{Failed: r.Failed, Inputs: r.Inputs}, isStrict(r.JS)
 		return nil
 	})
 	var entries []string
@@ -61,7 +61,9 @@ func (p *pass) link(ctx context.Context) (prog program, err error) {
 		modules, err = p.split(ctx, entries, true)
 	}
 	if err == nil {
-		prog.Program, err = link.Link(modules, p.model.Src+"/", p.styleOf)
+		prog.Program, err = link.Link(modules, p.model.Src+"/", func(entry string) link.Style {
+			return p.styleOf(entry, entry != "" && strict[slices.Index(all, entry)])
+		})
 	}
 	prog.diagnostics, err = diag.Split(err)
 	return prog, err
@@ -76,11 +78,18 @@ func (p *pass) split(ctx context.Context, entries []string, share bool) ([]bundl
 	return p.model.Bundler().Split(ctx, entries, p.browserTarget(how, engines), share)
 }
 
-// styleOf returns the settings of an entry's layer, or for "" the project's own.
-func (p *pass) styleOf(entry string) link.Style {
+// styleOf returns the settings of an entry's layer, or for "" the project's own. strict is set
+// for an entry with a "use strict" of its own, which an ES module drops.
+func (p *pass) styleOf(entry string, strict bool) link.Style {
 	n, _ := p.tree.Lookup(cmp.Or(entry, "."))
 	how, engines, _ := p.processingOf(n.Layer) // bundling has found any fault in them
-	return link.Style{Minify: how.MinifyScripts, Strict: how.StrictScripts, Engines: engines}
+	owner := p.model.Owner(entry)
+	return link.Style{Minify: how.MinifyScripts, Strict: how.StrictScripts || strict, Engines: engines, InTag: owner != nil && owner.Files[component.Script] == entry}
+}
+
+// isStrict reports whether a bundle starts with "use strict".
+func isStrict(js string) bool {
+	return strings.HasPrefix(strings.TrimPrefix(js, hashbang(js)), useStrict)
 }
 
 // linkScript returns the code that runs an entry, given its own bundle.
@@ -107,7 +116,7 @@ func (p *pass) linkScript(ctx context.Context, prog program, entry string, own b
 	} else if len(modules[0].External) == 0 { // it imported only types, or nothing that it uses
 		return strictInside(strings.TrimPrefix(own.JS, hashbang(own.JS))), nil
 	}
-	code, err := link.Alone(modules[0], p.styleOf(entry))
+	code, err := link.Alone(modules[0], p.styleOf(entry, isStrict(own.JS)))
 	return code, diag.Record(p.tree, err)
 }
 
@@ -127,9 +136,10 @@ func (p *pass) sharedFiles(prog program) map[string]string {
 		files[p.sharedFile(name)] = component.GeneratedBanner(p.sharedFile(name)) + code
 		return "'" + path.Base(p.sharedFile(name)) + "' | asset_url"
 	}
+	// The json filter would escape the slashes, and the Shopify CLI then serves no local file.
 	var urls []string
 	for _, name := range slices.Sorted(maps.Keys(prog.Files)) {
-		urls = append(urls, "\n  "+jsonc.Quote(name)+": {{ "+add(name, prog.Files[name].Code)+" | json }}")
+		urls = append(urls, "\n  "+jsonc.Quote(name)+`: "{{ `+add(name, prog.Files[name].Code)+` }}"`)
 	}
 	files[snippet] += `<script type="application/json" id="smelt-shared">{` + strings.Join(urls, ",") + "\n}</script>\n" +
 		`<script src="{{ ` + add("", prog.Loader.Code) + ` }}" defer></script>` + "\n"

@@ -93,6 +93,9 @@ func (p *pass) joinEntries(ctx context.Context, entries []model.AssetEntry, link
 		if css = top + css + rest; e.Stylesheet {
 			continue
 		}
+		if !p.SharedScripts { // else there is no copy
+			p.checkImports(nil, built.Imports)
+		}
 		js, err := p.linkScript(ctx, linked(p), e.Path, built.Result)
 		p.model.Fail(err)
 		g.files[stem+".js"] = component.GeneratedBanner(stem+".js") + js
@@ -103,11 +106,12 @@ func (p *pass) joinEntries(ctx context.Context, entries []model.AssetEntry, link
 	return g
 }
 
-// leadingImports splits off the @import rules that esbuild has put first.
+// leadingImports splits off the @import rules that esbuild has put first, with the @charset
+// and @layer statements among them.
 func leadingImports(css string) (imports, rest string) {
 	end := 0
 	for token := range jslex.Code(css) {
-		if token.Is("{") || !strings.HasPrefix(strings.TrimSpace(css[end:]), "@import") {
+		if token.Is("{") || !strings.HasPrefix(strings.TrimSpace(css[end:]), "@") {
 			break
 		} else if token.Is(";") {
 			end = token.Start + 1

@@ -205,7 +205,7 @@ func (b *Bundler) run(ctx context.Context, layer int, entries []string, indexes 
 		return b.run(ctx, layer, entries, indexes, target, needs, use)
 	}
 
-	outputs, described := batch.outputs(built), describe(built)
+	outputs, described := batch.outputs(built), describe(built).Outputs
 	var rest []int
 	for _, i := range indexes {
 		r, files := batch.trace(entries[i])

@@ -22,6 +22,7 @@ type Module struct {
 	// Entry is the path in the Tree of the entry that it runs, or "".
 	Entry string
 	// Imports names the Modules that it imports statically, and External the other names.
+	// For an entry they are in the order of its sources, which Code does not keep.
 	// Loads names the Modules that it imports with import().
 	Imports, External, Loads []string
 	// Sizes is as in a Result.
@@ -58,7 +59,8 @@ func (b *Bundler) Split(ctx context.Context, entries []string, target Target, sp
 		built.Errors, built.Warnings = built.Errors[:1], nil
 		return nil, cmp.Or(batch.err, diag.Fail(append(batch.mistakes, batch.convert(built).of(nil, true)...)...))
 	}
-	outputs, described := batch.outputs(built), describe(built)
+	outputs, meta := batch.outputs(built), describe(built)
+	described := meta.Outputs
 	for _, name := range slices.Sorted(maps.Keys(described)) {
 		stem, isScript := strings.CutSuffix(name, ".js")
 		if !isScript {
@@ -77,31 +79,69 @@ func (b *Bundler) Split(ctx context.Context, entries []string, target Target, sp
 				m.Loads = append(m.Loads, path.Base(edge.Path))
 			}
 		}
+		meta.sortImports(described[name].EntryPoint, m.Imports)
 		modules = append(modules, m)
 	}
 	return modules, nil
 }
 
-// A description is what esbuild's metafile says of one output.
-type description struct {
-	Imports []struct {
-		Path, Kind string
-		External   bool
-	}
-	Inputs map[string]struct{ BytesInOutput int }
+// A metafile is what esbuild says of a build.
+type metafile struct {
+	Inputs map[string]struct{ Imports []edge }
+	// Outputs is by file name.
+	Outputs map[string]description
 }
 
-// describe returns the outputs' descriptions by name, or none if they were not asked for.
-func describe(built api.BuildResult) map[string]description {
-	var meta struct{ Outputs map[string]description }
+type description struct {
+	EntryPoint string
+	Imports    []edge
+	Inputs     map[string]struct{ BytesInOutput int }
+}
+
+type edge struct {
+	Path, Kind string
+	External   bool
+}
+
+// describe returns a build's metafile, which is empty if it was not asked for.
+func describe(built api.BuildResult) (meta metafile) {
 	if built.Metafile == "" || json.Unmarshal([]byte(built.Metafile), &meta) != nil {
-		return nil
+		return metafile{}
 	}
 	byName := map[string]description{}
 	for name, d := range meta.Outputs {
 		byName[path.Base(name)] = d
 	}
-	return byName
+	return metafile{meta.Inputs, byName}
+}
+
+// sortImports sorts the outputs that an entry imports by when the first file of each would
+// run. esbuild ignores that, so a plugin could run before the module that sets it up.
+func (meta metafile) sortImports(entry string, imports []string) {
+	if entry == "" || len(imports) < 2 {
+		return
+	}
+	seen, first, turn := map[string]bool{}, map[string]int{}, 0
+	var visit func(file string)
+	visit = func(file string) {
+		if seen[file] {
+			return
+		}
+		seen[file] = true
+		for _, e := range meta.Inputs[file].Imports {
+			if e.Kind != "dynamic-import" {
+				visit(e.Path)
+			}
+		}
+		turn++
+		for _, name := range imports {
+			if first[name] == 0 && meta.Outputs[name].Inputs[file].BytesInOutput > 0 {
+				first[name] = turn
+			}
+		}
+	}
+	visit(entry)
+	slices.SortStableFunc(imports, func(a, b string) int { return first[a] - first[b] })
 }
 
 // sizes sums an output's bytes by package, and by file of the project.

@@ -38,6 +38,8 @@ const (
 type Style struct {
 	Minify, Strict bool
 	Engines        []api.Engine
+	// InTag is set for an entry that goes in a javascript tag, and not in a file of its own.
+	InTag bool
 }
 
 // A Program is a set of linked scripts.
@@ -88,17 +90,17 @@ func Link(modules []bundle.Module, trim string, style func(entry string) Style) 
 	for _, m := range modules {
 		name := l.names[m.Name]
 		needs, external := l.closure(m)
-		inTag := m.Entry != "" && len(m.Code) <= largeScript && !imported[m.Name]
-		if inTag && len(needs)+len(m.Loads) == 0 {
+		inPlace := m.Entry != "" && (len(m.Code) <= largeScript || !style(m.Entry).InTag) && !imported[m.Name]
+		if inPlace && len(needs)+len(m.Loads) == 0 {
 			continue
-		} else if inTag {
+		} else if inPlace {
 			name = ""
 		}
 		code, err := unit(name, needs, external, l.body(m), style(m.Entry))
 		switch {
 		case err != nil:
 			return p, err
-		case inTag:
+		case inPlace:
 			p.Scripts[m.Entry] = Script{code, needs}
 			continue
 		case m.Entry != "":
@@ -130,6 +132,11 @@ func (l linker) name(modules []bundle.Module, trim string) {
 		return cmp.Or(len(b.Code)-len(a.Code), slices.Compare(sources(a), sources(b)))
 	})
 	taken := map[string]bool{}
+	for _, m := range modules {
+		for _, name := range m.External { // the loader knows both kinds by name
+			taken[name] = true
+		}
+	}
 	for _, m := range modules {
 		from := cmp.Or(m.Entry, append(sources(m), "helpers")[0])
 		if rest, isFile := strings.CutPrefix(from, trim); isFile {
@@ -178,7 +185,13 @@ func (l linker) body(m bundle.Module) string {
 		}
 		before = [2]jslex.Token{before[1], token}
 	}
-	return liquid.Apply(m.Code, edits)
+	first := ""
+	if len(m.Imports) > 1 { // to set their order
+		for _, name := range m.Imports {
+			first += "import " + jsonc.Quote(l.names[name]) + ";\n"
+		}
+	}
+	return first + withoutHashbang(liquid.Apply(m.Code, edits))
 }
 
 // unit returns the script that hands a module, or with no name an entry, to the loader.
@@ -191,7 +204,7 @@ func unit(name string, needs, external []string, code string, s Style) (string, 
 // Alone returns the script for an entry that imports nothing but external names. It needs
 // no loader.
 func Alone(m bundle.Module, s Style) (string, error) {
-	body, err := asFunctionBody(m.Code, s)
+	body, err := asFunctionBody(withoutHashbang(m.Code), s)
 	return fmt.Sprintf(`Promise.all(%s).then(function (loaded) {
 (function (require, module) {
 %s})(function (name) {
@@ -214,10 +227,14 @@ func list(names []string, format string) string {
 	return "[" + strings.Join(items, ", ") + "]"
 }
 
-func asFunctionBody(code string, s Style) (string, error) {
+func withoutHashbang(code string) string {
 	if strings.HasPrefix(code, "#!") {
 		_, code, _ = strings.Cut(code, "\n")
 	}
+	return code
+}
+
+func asFunctionBody(code string, s Style) (string, error) {
 	options := api.TransformOptions{Format: api.FormatCommonJS}
 	if s.Strict {
 		options.Banner = `"use strict";`

@@ -61,19 +61,23 @@ function fetchAll(needs: string[], external: string[]): Promise<unknown> | undef
   return missing.length > 0 ? Promise.all(missing.map((name) => requests.get(name))) : undefined;
 }
 
+/** Makes an error an uncaught one, without stopping the scripts after it. */
+function report(error: unknown): void {
+  setTimeout(() => {
+    throw error;
+  });
+}
+
 function push(unit: Unit): void {
   const [name, needs, external, factory] = unit;
   if (name) return void units.set(name, unit);
   const run = () => factory(required, { exports: {} });
   const waiting = fetchAll(needs, external);
-  if (waiting) return void waiting.then(run);
+  if (waiting) return void waiting.then(run).catch(report);
   try {
     run();
   } catch (error) {
-    // One script's failure must not stop those after it.
-    setTimeout(() => {
-      throw error;
-    });
+    report(error);
   }
 }
 

@@ -61,8 +61,9 @@ export function findComponent(alias: string): string {
   if (!alias.startsWith("@/")) throw new Error(`"${alias}" is neither an alias, such as "@/sections/hero", nor a file, such as "sections/hero.liquid".`);
   const dir = posix.join(folders.src, alias.slice(2));
   const found = ["sections", "blocks", "snippets"].flatMap(filesIn).filter((file) => {
-    const source = file.endsWith(".liquid") && /Built by Smelt from (.+?)\. Edit that/.exec(readText(file));
-    return source && posix.dirname(source[1]) === dir;
+    // Under a kept name the banner names the built file too. A formatter may have wrapped it.
+    const banner = file.endsWith(".liquid") && /Built by Smelt from (.+?\.liquid)(?: as (.+?))?\. Edit that/.exec(readText(file).replace(/\s+/g, " "));
+    return banner && posix.dirname(banner[1]) === dir && (banner[2] ?? file) === file;
   });
   if (found.length === 0) throw new Error(`No file in ${themeDir} was built from ${dir}. Check the alias "${alias}", and run \`smelt build\`.`);
   // A hand-made copy of a built file has its banner too.

@@ -40,12 +40,13 @@ export async function openWindow(page: string): Promise<PageWindow> {
         let loaded = false;
         addBrowserAPIs(window);
         window.addEventListener("error", ({ error }) => (loaded ? console.error(error) : errors.push(error)));
-        window.addEventListener("load", () => {
+        // The loader of shared scripts reports an error from a timer, which comes before this one.
+        window.addEventListener("load", () => window.setTimeout(() => {
           loaded = true;
           if (errors.length === 0) return resolve(window);
           reject(errors[0]);
           setImmediate(() => window.close());
-        });
+        }));
       },
     });
   });
