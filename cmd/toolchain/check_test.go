@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/smelt/smelt/internal/diag/console"
 	"github.com/smelt/smelt/internal/engine/treetest"
 	"github.com/smelt/smelt/tree"
 )
@@ -34,6 +35,22 @@ func TestFix(t *testing.T) {
 	s.run(1, "check", "--fix")
 	if s.holds(heroSource, strict+"new"); strings.Contains(s.read(heroBuilt), "new") {
 		t.Error("a build with an error was committed")
+	}
+}
+
+func TestABlockWithoutASchemaStillBuildsStrictly(t *testing.T) {
+	s := newShop(t)
+	s.put(treetest.Model{"src/blocks/note/note.liquid": "<p>Note</p>"})
+	s.run(0, "build", "--strict")
+	s.has(s.run(1, "check", "--strict"), "[missing-schema]")
+}
+
+func TestCheckInAFolderOfAFlatTheme(t *testing.T) {
+	dir := t.TempDir()
+	put(t, dir, "layout/theme.liquid", "")
+	var out strings.Builder
+	if code := Run(t.Context(), []string{"-C", dir + "/layout", "check"}, &out, &out); code == console.ExitOK || !strings.Contains(out.String(), "-C ..") {
+		t.Error(code, out.String())
 	}
 }
 
