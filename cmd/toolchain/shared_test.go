@@ -41,9 +41,9 @@ func unbuiltTheme(t *testing.T, config string, files map[string]string) string {
 	return dir
 }
 
-func mustBuild(t *testing.T, dir string, args ...string) (stderr string) {
+func mustBuild(t *testing.T, dir string) (stderr string) {
 	t.Helper()
-	code, _, stderr := smelt(t, append([]string{"-C", dir, "build", "--no-baseline"}, args...)...)
+	code, _, stderr := smelt(t, "-C", dir, "build", "--no-baseline")
 	if code != console.ExitOK {
 		t.Fatal(stderr)
 	}

@@ -71,11 +71,13 @@ func (b *Bundler) Split(ctx context.Context, entries []string, target Target, sp
 			m.Entry = entries[i]
 		}
 		for _, edge := range described[name].Imports {
-			if edge.External && edge.Kind != "dynamic-import" && !slices.Contains(m.External, edge.Path) {
+			switch {
+			case edge.External && (edge.Kind == "dynamic-import" || slices.Contains(m.External, edge.Path)):
+			case edge.External:
 				m.External = append(m.External, edge.Path)
-			} else if !edge.External && edge.Kind == "import-statement" {
+			case edge.Kind == "import-statement":
 				m.Imports = append(m.Imports, path.Base(edge.Path))
-			} else if !edge.External {
+			default:
 				m.Loads = append(m.Loads, path.Base(edge.Path))
 			}
 		}
