@@ -81,11 +81,15 @@ func (c *importCommand) Run(s *session) error {
 		}
 		fmt.Fprint(s.Stderr, "\n\n")
 	}
+	for _, name := range outcome.Repaired {
+		fmt.Fprintf(s.Stderr, "  old names -> built names in %s\n", s.Display(name))
+	}
 	s.PrintSummary(r, r.Summary(c.OutputFlags, "Imported", fmt.Sprintf("%s, with %d left in place", console.Count(len(outcome.Imported), "file"), len(outcome.Left))))
-	if !c.KeepNames && slices.ContainsFunc(r.Actions, func(a tree.Action) bool { return a.Kind == tree.Rename && slices.Contains(outcome.Imported, a.From) }) {
+	renamed := slices.ContainsFunc(r.Actions, func(a tree.Action) bool { return a.Kind == tree.Rename && slices.Contains(outcome.Imported, a.From) })
+	if renamed {
 		fmt.Fprintln(s.Stderr, liveStoreNote)
 	}
-	if !c.KeepNames && len(outcome.Imported)+len(outcome.Left) > 0 {
+	if renamed || !c.KeepNames && len(outcome.Left) > 0 {
 		fmt.Fprintln(s.Stderr, "With --keep-names, an import renames no file, and leaves none for the sake of its name.")
 	}
 	if isNew && !c.DryRun {

@@ -128,7 +128,7 @@ func awaitsImport(in preset.Input[InitOptions, themeAddons]) (found bool) {
 	for _, kind := range component.Kinds() {
 		nodes, _ := in.Project.List(path.Join(in.Options.Project.ThemeDir, kind.Folder()))
 		for _, n := range nodes {
-			if component.IsBuilt(n.Name()) {
+			if text, _ := in.Project.Read(n.Path); component.IsBuilt(n.Name()) || component.HasKeptBanner(n.Path, text) {
 				return false
 			}
 			found = found || path.Ext(n.Path) == ".liquid"

@@ -17,7 +17,8 @@ import (
 
 // CleanBuilt deletes the files that an earlier build made: regular files whose
 // names start with built-- or _built--, directly in sections, blocks and
-// snippets, and those under a kept name or in assets that show that Smelt wrote them. One that is staged again with the same bytes ends up as no action.
+// snippets, and those under a kept name or in assets that show that Smelt wrote them.
+// One that is staged again with the same bytes ends up as no action.
 //
 // If only the baseline has sources, the folder is probably the wrong one, or its
 // sources are missing, and CleanBuilt reports an error in place of sweeping it.
@@ -52,7 +53,7 @@ func (p *pass) cleanBuilt(ctx context.Context) error {
 	}
 	if len(built) > 0 && p.hasLostItsSources(built) {
 		p.tree.Report(diag.Errorf(diag.NoSources, "%s/ is empty, so a build would delete every built file", p.model.Src).
-			Fix("Bring the sources back. If they are meant to be gone, delete the built-- files yourself.").In(""))
+			Fix("Bring the sources back. If they are meant to be gone, delete the built files yourself.").In(""))
 		return nil
 	}
 	for _, n := range p.model.List(folder.Assets) {

@@ -4,8 +4,10 @@ import (
 	"cmp"
 	"context"
 	"slices"
+	"strings"
 
 	"github.com/smelt/smelt/internal/diag"
+	"github.com/smelt/smelt/internal/diag/source"
 	"github.com/smelt/smelt/internal/sys/parallel"
 	"github.com/smelt/smelt/internal/theme/component"
 	"github.com/smelt/smelt/internal/theme/model"
@@ -34,6 +36,7 @@ func newRule(name string, options []Option, work func(*pass, context.Context) er
 		p, err := newPass(ctx, t, s)
 		if err == nil {
 			p.components = slices.DeleteFunc(p.components, p.isBlocked)
+			p.checkCaseOfKeptNames()
 			err = work(p, ctx)
 		}
 		return cmp.Or(p.model.Err(), err)
@@ -80,6 +83,27 @@ func (p *pass) isBlocked(c *component.Component) bool {
 	p.tree.Report(diag.Errorf(diag.HandWritten, "%s is built under this name, but Smelt did not write this file, so it is not replaced", c.ID).
 		Fix("If it was pulled from the store, `smelt import %s` takes it into the component. Otherwise delete or rename it.", name).In(name))
 	return true
+}
+
+// checkCaseOfKeptNames reports each kept name that differs only in case from a hand-written file's.
+func (p *pass) checkCaseOfKeptNames() {
+	kept := map[string]*component.Component{}
+	for _, c := range p.model.Components() {
+		if c.Kept && (p.targeted == nil || p.targeted[p.output(c)]) {
+			kept[strings.ToLower(p.output(c))] = c
+		}
+	}
+	if len(kept) == 0 {
+		return
+	}
+	for _, kind := range component.Kinds() {
+		for _, n := range p.model.List(kind.Folder()) {
+			if c := kept[strings.ToLower(n.Path)]; c != nil && n.Path != p.output(c) && !component.IsBuilt(n.Name()) && !p.model.IsKeptOutput(n.Path) {
+				p.tree.Report(diag.Errorf(diag.CaseClash, "%s and the hand-written %s would be one file on macOS and Windows", p.output(c), n.Path).
+					Fix("Change this name, or rename that file.").In(source.Name(p.tree, c.Files[component.KeptName])))
+			}
+		}
+	}
 }
 
 // selected reports whether the pass may make or sweep a built file.

@@ -29,6 +29,8 @@ type Outcome struct {
 	// Imported and Left hold paths in the Tree, sorted.
 	Imported []string `json:"imported"`
 	Left     []Left   `json:"left"`
+	// Repaired lists the files that still had the old name of an earlier import.
+	Repaired []string `json:"repaired,omitempty"`
 }
 
 // Left is a file that stays where it is.
@@ -66,7 +68,8 @@ type adoption struct {
 	pending map[model.Target]*candidate
 	left    []Left
 	// taken lists the pulled files that went into their components.
-	taken []string
+	taken    []string
+	repaired []string
 }
 
 // Import returns the rule that imports files, and builds the theme. The rule fills outcome.
@@ -119,6 +122,7 @@ func (a *adoption) outcome() Outcome {
 		o.Imported = append(o.Imported, c.Path)
 	}
 	slices.Sort(o.Imported)
+	o.Repaired = slices.Compact(slices.Sorted(slices.Values(a.repaired)))
 	slices.SortFunc(o.Left, func(a, b Left) int { return cmp.Compare(a.Path, b.Path) })
 	return o
 }
@@ -185,7 +189,7 @@ func (a *adoption) stage(ctx context.Context, t *tree.Tree) (*tree.Tree, error) 
 		} else {
 			err = t.Rename(c.Path, base+".liquid")
 		}
-		for ending, content := range split(c.kind, liquid.Apply(c.Text, edits[c.Path])) {
+		for ending, content := range split(c.kind, component.WithoutBanner(liquid.Apply(c.Text, edits[c.Path]))) {
 			err = errors.Join(err, t.Write(base+ending, content))
 		}
 		if a.KeepNames {

@@ -3,6 +3,7 @@ package adopt
 import (
 	"cmp"
 	"context"
+	"errors"
 	"path"
 	"slices"
 	"strings"
@@ -20,11 +21,11 @@ import (
 // repair gives built names to what still names a file that has been imported, as a template
 // does that was pulled from the store since. It leaves the model of the result in a.theme.
 func (a *adoption) repair(ctx context.Context, t *tree.Tree) (_ *tree.Tree, err error) {
+	if a.theme, err = a.ModelForEditing(ctx, t); err != nil {
+		return nil, err
+	}
 	// Whether a page's block is a file at all depends on its section, so those come first.
-	for _, blocks := range []bool{false, true, true} {
-		if a.theme, err = a.ModelForEditing(ctx, t); err != nil {
-			return nil, err
-		}
+	for _, blocks := range []bool{false, true} {
 		edits := a.theme.Renames(func(r model.Reference) string {
 			kind, ok := component.KindIn(r.Folder)
 			if !ok || r.From != nil || r.Group || r.Example || (kind == component.Block) != blocks || a.theme.Has(r.Target) {
@@ -38,6 +39,12 @@ func (a *adoption) repair(ctx context.Context, t *tree.Tree) (_ *tree.Tree, err 
 			if err := source.Apply(t, name, each); err != nil {
 				return nil, err
 			}
+			a.repaired = append(a.repaired, name)
+		}
+		if len(edits) == 0 {
+			continue
+		} else if a.theme, err = a.ModelForEditing(ctx, t); err != nil {
+			return nil, err
 		}
 	}
 	return t, nil
@@ -71,9 +78,10 @@ func (a *adoption) takePulled(ctx context.Context, t *tree.Tree) (err error) {
 
 // take puts each part of a pulled file in place of the component's, if it differs. A copy
 // is kept of the file, and of each source that is replaced.
-func (a *adoption) take(t *tree.Tree, c *candidate, owner *component.Component) error {
+func (a *adoption) take(t *tree.Tree, c *candidate, owner *component.Component) (err error) {
 	keep := func(name string) (copied string) {
-		content, _ := t.Read(name) // the model has read it
+		content, readErr := t.Read(name)
+		err = errors.Join(err, readErr)
 		a.Copies.Imported = append(a.Copies.Imported, output.Edit{Path: name, Content: content})
 		return a.Copies.Imported[len(a.Copies.Imported)-1].Copy()
 	}
@@ -83,30 +91,36 @@ func (a *adoption) take(t *tree.Tree, c *candidate, owner *component.Component) 
 			edits = append(edits, r.Rename(target.Alias())...)
 		}
 	}
-	parts, pulled := split(c.kind, liquid.Apply(c.Text, edits)), keep(c.Path)
+	// It has a banner further down if an app has put its own lines first.
+	parts, pulled := split(c.kind, component.WithoutBanner(liquid.Apply(c.Text, edits))), keep(c.Path)
+	replaced, kept := "the pulled file's %s has replaced this", "A copy of what was here is in %s."
+	if a.Copies.Preview != nil {
+		replaced, kept = "the pulled file's %s would replace this", "The import keeps a copy in %s."
+	}
 	for _, slot := range []component.Slot{component.Liquid, component.Stylesheet, component.Script, component.Schema} {
 		ending := slot.Ending()
 		if slot == component.Script {
 			ending = ".js"
 		}
 		name, old, now := cmp.Or(owner.Files[slot], path.Join(owner.Dir, path.Base(owner.Dir))+ending), source.File{}, parts[ending]
+		unreadable := false
 		if f := a.theme.Read(name); f != nil {
-			old = f.File
+			old, unreadable = f.File, f.Err != nil
 		}
 		switch {
-		case strings.TrimSpace(old.Text) == strings.TrimSpace(now):
+		case !unreadable && strings.TrimSpace(old.Text) == strings.TrimSpace(now):
 		case slot == component.Schema && c.JSON != nil && a.theme.SchemaOf(owner).Value != nil && a.theme.SchemaOf(owner).Value.Compact() == c.JSON.Compact():
 		case !strings.HasSuffix(name, ending) || slices.ContainsFunc(bundle.Specifiers(name, old.Text), func(s bundle.Specifier) bool { return slot != component.Liquid && s.Name != "smelt/schema" }):
 			t.Report(diag.Warningf(diag.EditedOutput, "the pulled file's %s may differ, but this is compiled or imports other files, so it stays", slot).
 				Fix("Compare it with %s, and make any change by hand.", pulled).In(old.Name))
 		default:
-			if old.Text != "" && old.Layer == 0 {
-				t.Report(diag.Warningf(diag.EditedOutput, "the pulled file's %s has replaced this", slot).Fix("A copy of what was here is in %s.", keep(name)).In(name))
+			if (old.Text != "" || unreadable) && old.Layer == 0 {
+				t.Report(diag.Warningf(diag.EditedOutput, replaced, slot).Fix(kept, keep(name)).In(name))
 			}
 			if err := t.Write(name, now); err != nil {
 				return err
 			}
 		}
 	}
-	return t.Delete(c.Path)
+	return errors.Join(err, t.Delete(c.Path))
 }

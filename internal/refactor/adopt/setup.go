@@ -3,11 +3,13 @@ package adopt
 import (
 	"context"
 	"slices"
+	"strings"
 
 	"github.com/smelt/smelt/internal/diag"
 	"github.com/smelt/smelt/internal/scaffold/typings"
 	"github.com/smelt/smelt/internal/theme/component"
 	"github.com/smelt/smelt/internal/theme/folder"
+	"github.com/smelt/smelt/internal/theme/model"
 	"github.com/smelt/smelt/internal/theme/project"
 	"github.com/smelt/smelt/rules"
 	"github.com/smelt/smelt/tree"
@@ -25,7 +27,7 @@ export default defineConfig({
 // It fails for a folder that is no theme, and for one whose sources are missing.
 func IsNew(ctx context.Context, w *project.Project) (bool, error) {
 	t, err := w.Source()(ctx)
-	if err != nil || w.File != "" {
+	if err != nil {
 		return false, err
 	}
 	m := w.Model(ctx, t)
@@ -34,6 +36,18 @@ func IsNew(ctx context.Context, w *project.Project) (bool, error) {
 		return err == nil && n.Layer == 0
 	}) || m.Err() != nil {
 		return false, m.Err()
+	}
+	// As in a copy of the store's theme. The build after an import would sweep all of it.
+	for _, kind := range component.Kinds() {
+		for _, n := range m.List(kind.Folder()) {
+			if m.IsKeptOutput(n.Path) && !m.Has(model.Target{Folder: kind.Folder(), Name: strings.TrimSuffix(n.Name(), ".liquid")}) {
+				return false, diag.Fail(diag.Errorf(diag.NoSources, "Smelt built this file, but there is no component to build it from, so a build would delete it").
+					Fix("Bring back %s/, or remove the first comment of each such file.", m.Src).In(n.Path))
+			}
+		}
+	}
+	if w.File != "" {
+		return false, nil
 	}
 	src, _ := t.Lookup(m.Src + "/" + typings.FileName)
 	files := 0

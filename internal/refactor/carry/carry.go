@@ -74,8 +74,11 @@ func Back(w *project.Project, sink *output.Sink, names []string, results *[]Resu
 			if err := current.Err(); err != nil {
 				return err
 			} else if c == nil {
-				t.Report(diag.Errorf(diag.UnknownTarget, "no component builds %s, so there is no source to carry an edit to", built).
-					Fix("To make a component of the file, give it a name that does not start with built--, and import that.").In(""))
+				hint := "To make a component of the file, give it a name that does not start with built--, and import that."
+				if !component.IsBuilt(path.Base(built)) {
+					hint = "Bring its component back. Or, to make a new one, remove the file's first comment and import it again."
+				}
+				t.Report(diag.Errorf(diag.UnknownTarget, "no component builds %s, so there is no source to carry an edit to", built).Fix("%s", hint).In(""))
 				continue
 			} else if len(edits) == 0 {
 				continue

@@ -34,19 +34,30 @@ func mergeMarkup(m *model.Theme, c *component.Component, markup *model.File, bas
 // restoreAliases puts an alias in place of each built name, spelled as the markup
 // spells it elsewhere. It keeps the number of lines.
 func restoreAliases(m *model.Theme, c *component.Component, markup *model.File, built string) string {
+	// A kept name means something only in its folder: a section and a snippet may share one.
+	key := func(folder, name string) string {
+		if component.IsBuilt(name) {
+			return name
+		}
+		return folder + "/" + name
+	}
 	aliases := map[string]string{}
 	for _, other := range m.Components() {
-		aliases[other.Name] = other.Alias()
+		aliases[key(other.Kind.Folder(), other.Name)] = other.Alias()
 	}
 	for _, ref := range markup.Outline.References {
 		if target := m.Component(component.AliasID(c.ID, ref.Name)); target != nil && component.IsAlias(ref.Name) {
-			aliases[target.Name] = ref.Name
+			aliases[key(target.Kind.Folder(), target.Name)] = ref.Name
 		}
 	}
 	var edits []liquid.Edit
 	for _, ref := range liquid.Parse(built).References() {
-		if alias := aliases[ref.Name]; alias != "" && !ref.Dynamic {
+		switch alias := aliases[key(ref.Folder, ref.Name)]; {
+		case alias == "" || ref.Dynamic || ref.Tag == "sections":
+		case component.IsBuilt(ref.Name):
 			edits = append(edits, liquid.Edit{Span: ref.Span, Text: alias})
+		default: // `with` goes on setting the variable of the kept name
+			edits = append(edits, ref.Rename(alias)...)
 		}
 	}
 	return liquid.Apply(built, edits)

@@ -50,9 +50,12 @@ func HasOwnBanner(name, content string) bool {
 }
 
 // HasKeptBanner reports whether a file starts with the banner of a component that is built
-// under that very name. A formatter may have wrapped it.
+// under that very name. A formatter may have wrapped it, or git put it inside a conflict.
 func HasKeptBanner(name, content string) bool {
 	const reach = 1024
+	if strings.HasPrefix(content, "<<<<<<< ") {
+		_, content, _ = strings.Cut(content, "\n")
+	}
 	if !strings.Contains(content[:min(len(content), 64)], "Built") {
 		return false
 	}

@@ -41,6 +41,8 @@ func CheckNames(t *tree.Tree, components []*Component) map[string][]tree.Diagnos
 				Fix("Shorten the folder names, or nest the component less deeply.")
 		case other == nil:
 			continue
+		case this.Kept || other.Kept:
+			p = claimedTwice(t, other, this)
 		case other.Name == this.Name:
 			p = diag.Errorf(diag.NameClash, "%s and %s would both be built as %s", source.Name(t, other.Dir), source.Name(t, this.Dir), this.Output()).
 				Fix("Rename one of them.")
@@ -57,9 +59,25 @@ func CheckNames(t *tree.Tree, components []*Component) map[string][]tree.Diagnos
 	return problems
 }
 
+// claimedTwice describes a clash in which at least one name is a kept one.
+func claimedTwice(t *tree.Tree, a, b *Component) diag.Problem {
+	p := diag.Errorf(diag.NameClash, "%s and %s would both be built as %s", source.Name(t, a.Dir), source.Name(t, b.Dir), b.Output())
+	if a.Name != b.Name {
+		p = diag.Errorf(diag.CaseClash, "%s and %s would be built as %s and %s, which are one file on macOS and Windows", source.Name(t, a.Dir), source.Name(t, b.Dir), a.Output(), b.Output())
+	}
+	var files []string
+	for _, c := range []*Component{a, b} {
+		if c.Kept {
+			files = append(files, source.Name(t, c.Files[KeptName]))
+		}
+	}
+	return p.Fix("Change the name in %s, or delete that file.", strings.Join(files, " or "))
+}
+
 // IsKeepable reports whether a component can be built under a name.
 func IsKeepable(name string) bool {
-	return Quotable(name) && name != "" && name[0] != '.' && name != Shared && !strings.ContainsAny(name, "/:*?<>|") && !strings.ContainsFunc(name, unicode.IsSpace)
+	return Quotable(name) && name != "" && name[0] != '.' && name != Shared && !strings.ContainsAny(name, "/:*?<>|") &&
+		!strings.ContainsFunc(name, func(r rune) bool { return unicode.IsSpace(r) || !unicode.IsGraphic(r) })
 }
 
 // keepName gives the component the name in its KeptName. A blank one, with which a layer

@@ -250,7 +250,10 @@ func (m *Theme) File(target Target) *File {
 // IsKeptOutput reports whether a build has made the file at a path in the Tree, under a name
 // that a component keeps or once kept.
 func (m *Theme) IsKeptOutput(name string) bool {
-	if info, err := m.Tree.Stat(name); err != nil || info.Size() > source.MaxSize || path.Ext(name) != ".liquid" {
+	dir := path.Base(path.Dir(name))
+	if _, ok := component.KindIn(dir); !ok || path.Dir(name) != m.InTree(dir) || path.Ext(name) != ".liquid" {
+		return false
+	} else if info, err := m.Tree.Stat(name); err != nil || info.Size() > source.MaxSize {
 		return false
 	}
 	content, _ := m.Tree.Read(name) // one that cannot be read is reported where it is needed

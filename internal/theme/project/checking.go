@@ -68,7 +68,7 @@ func usesSmelt(m *model.Theme) bool {
 	}
 	twins := 0
 	for _, c := range m.Components() {
-		if names[m.InTree(c.Kind.Folder()+"/"+path.Base(c.ID)+".liquid")] {
+		if !c.Kept && names[m.InTree(c.Kind.Folder()+"/"+path.Base(c.ID)+".liquid")] {
 			twins++
 		}
 	}
