@@ -52,7 +52,7 @@ func BenchmarkUnchanged(b *testing.B) {
 				put(b, dir, base+extension, css)
 			}
 			build := func() {
-				if code := run(b.Context(), []string{"-C", dir, "build", "--no-baseline"}, io.Discard, io.Discard); code != console.ExitOK {
+				if code := Run(b.Context(), []string{"-C", dir, "build", "--no-baseline"}, io.Discard, io.Discard); code != console.ExitOK {
 					b.Fatal("the build failed")
 				}
 			}
