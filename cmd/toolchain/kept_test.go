@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/smelt/smelt/internal/diag/source"
 	"github.com/smelt/smelt/internal/engine/treetest"
 )
 
@@ -253,7 +254,28 @@ func TestARepairLeavesANameWhoseFileIsThere(t *testing.T) {
 	s.put(treetest.Model{"templates/page.json": teaPage, teaFile: teaFlat})
 	s.has(s.run(0, "import"), "Left in place: ", "has its name")
 	s.has(s.read("templates/page.json"), `"type": "tea"`)
-	s.holds(teaFile, teaFlat)
+	s.has(s.read(teaFile), "<p>tea</p>", "'built--components--cup' with product as cup")
+}
+
+func TestAPulledFileKeepsACopyOfASourceTooLargeToRead(t *testing.T) {
+	s := keptShop(t)
+	s.put(treetest.Model{teaFile: teaFlat, "src/sections/tea/tea.css": strings.Repeat("x", source.MaxSize+1)})
+	s.run(0, "import", teaFile)
+	if copies, _ := filepath.Glob(filepath.Join(s.dir, ".smelt/edits/*/src/sections/tea/tea.css")); len(copies) != 1 {
+		t.Errorf("copies: %v", copies)
+	}
+}
+
+func TestAFixGoesToTheSourceOfAKeptFile(t *testing.T) {
+	s := keptShop(t)
+	s.edit(teaSource, "<hr>", "{{ 'a.png' | asset_url | }}")
+	s.run(0, "build")
+	before := s.read(teaSource)
+	s.has(s.run(0, "check", "--fix"), "fixed")
+	if s.read(teaSource) == before {
+		t.Errorf("nothing was fixed in %s", before)
+	}
+	s.lacks(s.run(0, "build"), "edited")
 }
 
 func TestAKeptFileOutsideTheThemeIsNoBuiltFile(t *testing.T) {
