@@ -268,14 +268,14 @@ func TestAPulledFileKeepsACopyOfASourceTooLargeToRead(t *testing.T) {
 
 func TestAFixGoesToTheSourceOfAKeptFile(t *testing.T) {
 	s := keptShop(t)
-	s.edit(teaSource, "<hr>", "{{ 'a.png' | asset_url | }}")
+	s.edit(teaSource, "<hr>", "{{ shop.name | upcase | }}")
 	s.run(0, "build")
 	before := s.read(teaSource)
 	s.has(s.run(0, "check", "--fix"), "fixed")
 	if s.read(teaSource) == before {
 		t.Errorf("nothing was fixed in %s", before)
 	}
-	s.lacks(s.run(0, "build"), "edited")
+	s.run(0, "build", "--check", "--strict")
 }
 
 func TestAKeptFileOutsideTheThemeIsNoBuiltFile(t *testing.T) {
