@@ -20,9 +20,10 @@ func SetAt(source string, path []string, value *Value) (string, error) {
 		return "", err
 	}
 	last, missing := chain[len(chain)-1], path[len(chain)-1:]
-	if len(missing) == 0 && last.Compact() == value.Compact() {
-		return source, nil
-	} else if len(missing) == 0 {
+	if len(missing) == 0 {
+		if last.Compact() == value.Compact() {
+			return source, nil
+		}
 		inLine := len(chain) > 1 && !startsLine(source, last.KeyStart)
 		return source[:last.Start] + layoutOf(source, chain[0]).write(value, indentAt(source, last.KeyStart), inLine) + source[last.End:], nil
 	} else if !last.Is(Object) {

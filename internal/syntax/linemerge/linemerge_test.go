@@ -4,7 +4,7 @@ import (
 	"strings"
 	"testing"
 
-	. "github.com/smelt/smelt/internal/syntax/linemerge"
+	"github.com/smelt/smelt/internal/syntax/linemerge"
 
 	"pgregory.net/rapid"
 
@@ -27,7 +27,7 @@ func TestMerge(t *testing.T) {
 		{"a b ", "a 1 b ", "a 2 b ", "clash"},
 		{"a b c ", "", "a b x c ", "clash"},
 	} {
-		got, ok := Merge(lines(c[0]), lines(c[1]), lines(c[2]))
+		got, ok := linemerge.Merge(lines(c[0]), lines(c[1]), lines(c[2]))
 		if !ok {
 			got = "clash"
 		}
@@ -43,11 +43,11 @@ func TestOneSidedMergesGiveThatSide(t *testing.T) {
 	text := rapid.StringOf(rapid.SampledFrom([]rune("ab\n\n")))
 	rapid.Check(t, func(t *rapid.T) {
 		base, edited := text.Draw(t, "base"), text.Draw(t, "edited")
-		if got := Apply(base, Diff(base, edited)); got != edited {
+		if got := linemerge.Apply(base, linemerge.Diff(base, edited)); got != edited {
 			t.Fatalf("the diff gives %q", got)
 		}
 		for _, sides := range [][2]string{{base, edited}, {edited, base}, {edited, edited}} {
-			if got, ok := Merge(base, sides[0], sides[1]); !ok || got != edited {
+			if got, ok := linemerge.Merge(base, sides[0], sides[1]); !ok || got != edited {
 				t.Fatalf("%q give %q, %v", sides, got, ok)
 			}
 		}
