@@ -107,6 +107,7 @@ func (b *builder) open(ctx context.Context) error {
 		}
 	}
 	b.project = project.New(b.config, config.Flags(b.flags))
+	b.project.OnlyBuilds()
 	b.project.Extra, b.sink = b.extra, b.project.Sink()
 	b.project.RuleRead = func(files []string) {
 		for _, name := range files {

@@ -95,7 +95,7 @@ func (p *pass) resolveAliases(c *component.Component, doc liquid.Outline, report
 		ref.Name = target.ID // so that a stray slash does not decide the variable's name
 		edits = append(edits, ref.Rename(target.Name)...)
 		// Only the lax parser takes `as 404-art`, but nothing else can set that variable.
-		if variable, spellable := liquid.BoundName(target.ID); ref.BindAt > 0 && !spellable && variable != target.Name && p.model.Markup(target).Liquid.Reads(variable) {
+		if variable, spellable := liquid.BoundName(target.ID); ref.BindAt > 0 && !spellable && variable != target.Name && p.model.Markup(target).Reads(variable) {
 			report(ref.Span.Start-1, diag.Warningf(diag.LiquidStrict, "%s reads this value as `%s`, a variable name that Shopify's strict parser refuses", target.ID, variable).
 				Fix("Add `as` and a name that starts with a letter, and use that name in the component."))
 			edits = append(edits, ref.BindAs(variable)...)

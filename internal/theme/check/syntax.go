@@ -149,7 +149,7 @@ func mayRead(p *Pass, tag liquid.Tagged, variable string) bool {
 		return true
 	}
 	snippet := p.Called(p.File, p.File.Outline.References[i])
-	return snippet == nil || snippet.Liquid.Reads(variable) || snippet.Liquid.Reads("")
+	return snippet == nil || snippet.Reads(variable) || snippet.Reads("")
 }
 
 func checkIgnored(p *Pass) {

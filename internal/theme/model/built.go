@@ -7,6 +7,7 @@ import (
 
 	"github.com/smelt/smelt/internal/diag/source"
 	"github.com/smelt/smelt/internal/syntax/charset"
+	"github.com/smelt/smelt/internal/syntax/liquid"
 	"github.com/smelt/smelt/internal/theme/component"
 	"github.com/smelt/smelt/tree"
 )
@@ -64,4 +65,28 @@ func needsOf(themeDir string, f *File) (paths []string) {
 		paths = append(paths, path.Join(themeDir, r.Path()))
 	}
 	return paths
+}
+
+// prune drops the parts of a sound template's syntax tree that a build never asks for. They
+// would be more than half of its memory.
+func (f *File) prune() {
+	if len(f.Liquid.Problems) > 0 || strings.Contains(f.Text, "theme-check-") {
+		return
+	}
+	kept := &liquid.File{Text: f.Text}
+	for _, doc := range f.Docs() {
+		kept.Nodes = append(kept.Nodes, doc)
+	}
+	for i, r := range f.Outline.References {
+		f.Outline.References[i].Node = new(*r.Node.Head())
+	}
+	f.Liquid, f.pruned = kept, true
+}
+
+// Reads reports whether a template reads a variable by its name.
+func (f *File) Reads(variable string) bool {
+	if f.pruned {
+		return liquid.Parse(f.Text).Reads(variable)
+	}
+	return f.Liquid.Reads(variable)
 }

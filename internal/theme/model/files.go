@@ -122,6 +122,7 @@ type File struct {
 	// Unclear is why not all of the file could be understood, or "".
 	Unclear string
 
+	pruned  bool
 	flatten sync.Once
 	nodes   []liquid.Node
 }
@@ -192,6 +193,9 @@ func (m *Theme) Read(name string) *File {
 		f := Parse(themePath, text)
 		if f.Owner, f.Err = owner, err; unclear {
 			f.Unclear = mistakes[0].Message
+		}
+		if m.Lean && owner != nil {
+			f.prune()
 		}
 		return f
 	})

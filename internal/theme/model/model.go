@@ -34,6 +34,9 @@ type Options struct {
 	SharedScripts bool
 	// External lists the names that scripts leave to the page's import map.
 	External []string
+	// Lean keeps only what a build needs of a component's syntax tree: its doc tags and its
+	// Outline. It must be the same for all models of one Tree.
+	Lean bool
 	// SchemaTime, if set, is how long a schema may run in place of the usual limit.
 	SchemaTime time.Duration
 }

@@ -131,6 +131,9 @@ func (p *Project) Option(s *Settings) {
 	*s = own
 }
 
+// OnlyBuilds says that nothing but builds will run on the project's Trees, which saves memory.
+func (p *Project) OnlyBuilds() { p.settings.Lean = true }
+
 // IsExtended reports whether the build has rules other than Smelt's own.
 func (p *Project) IsExtended() bool {
 	var s Settings
