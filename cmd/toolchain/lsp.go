@@ -3,9 +3,11 @@ package toolchain
 import (
 	"fmt"
 	"os"
+	"runtime/debug"
 
 	"github.com/smelt/smelt/internal/diag/console"
 	"github.com/smelt/smelt/internal/lsp"
+	"github.com/smelt/smelt/internal/sys/heap"
 )
 
 type lspCommand struct {
@@ -18,6 +20,9 @@ docs/editors.md has the few lines that each editor needs.`
 }
 
 func (*lspCommand) Run(s *session) error {
+	if heap.DropBallast() {
+		debug.SetGCPercent(25)
+	}
 	err := lsp.Serve(s.ctx, os.Stdin, s.Stdout, lsp.Options{Version: version(), Rules: s.options})
 	if err != nil {
 		fmt.Fprintln(s.Stderr, err)
