@@ -33,7 +33,7 @@ func (d disk) commit(ctx context.Context, p plan) error {
 	}
 	if err != nil {
 		if undoErr := d.undo(j, false); undoErr != nil {
-			return fmt.Errorf("%w; the next run will put back the files that were changed, which failed now: %w", err, undoErr)
+			return fmt.Errorf("%w; the changed files could not be restored, so the next run will restore them: %w", err, undoErr)
 		}
 		err = fmt.Errorf("every change was undone: %w", err)
 	}

@@ -56,7 +56,7 @@ func (c *checker) checkSpelling(deletes, writes []*step) error {
 				read[dir] = true
 			}
 			if !listed[name] {
-				return refuse(s.path, fmt.Errorf("%w under another spelling; move %s by way of a third name", fs.ErrExist, other))
+				return refuse(s.path, fmt.Errorf("%w under another spelling; move %s to a temporary name first", fs.ErrExist, other))
 			}
 		}
 	}

@@ -239,7 +239,7 @@ func (c *checker) findRoom(writes []*step) error {
 	needed, written := map[string]bool{}, map[string]string{}
 	for _, s := range writes {
 		if other, clash := written[c.key(s.path)]; clash {
-			return refuse(s.path, fmt.Errorf("%w: this disk cannot tell it from %s", fs.ErrExist, other))
+			return refuse(s.path, fmt.Errorf("%w: this disk treats it as the same name as %s", fs.ErrExist, other))
 		}
 		if err := c.checkLength(s.path); err != nil {
 			return err

@@ -70,7 +70,7 @@ func checkWindowsName(name string) error {
 		default:
 			continue
 		}
-		return refuse(name, fmt.Errorf("%w: Windows takes no name that %s; rename %q", fs.ErrInvalid, fault, element))
+		return refuse(name, fmt.Errorf("%w: Windows does not allow a name that %s; rename %q", fs.ErrInvalid, fault, element))
 	}
 	return nil
 }

@@ -19,7 +19,7 @@ type buildCommand struct {
 }
 
 func (*buildCommand) Help() string {
-	return `Writes only files named built--* and _built--*, or under a name that a component keeps, and nothing at all if there is an error.
+	return `Writes only built files: those named built--* or _built--*, and those of components that keep their original name. If there is an error, it writes nothing.
 
 Examples:
   smelt build

@@ -24,7 +24,7 @@ import (
 
 type checkCommand struct {
 	Paths  []string `arg:"" optional:"" name:"path" predictor:"file" help:"Report only on these files, or folders of them."`
-	Fix    bool     `help:"Correct what can be corrected without changing what the theme renders."`
+	Fix    bool     `help:"Fix the problems that can be fixed without changing what the theme renders."`
 	Strict bool     `help:"Fail on warnings too."`
 	Format string   `enum:"text,github,sarif" default:"text" help:"Print the findings as text, as annotations for GitHub Actions (github), or as SARIF (sarif)."`
 	console.OutputFlags
@@ -32,7 +32,7 @@ type checkCommand struct {
 }
 
 func (*checkCommand) Help() string {
-	return `Needs no set-up and no build, honours .theme-check.yml, and writes nothing without --fix.
+	return `It needs no setup and no build. It reads .theme-check.yml, and changes no files unless you pass --fix.
 
 Examples:
   smelt check
@@ -157,8 +157,8 @@ func (r *checkRun) resolve(m *model.Theme, arg string) ([]string, error) {
 	if id, err := m.Target(r.project.WorkDir, arg); err == nil {
 		return inEveryLayer(path.Join(m.Src, id)), nil
 	}
-	return nil, diag.Fail(diag.Errorf(diag.UnknownTarget, "%s is no file, folder or component of this theme", arg).
-		Fix("Give a path within the theme. To check a theme in another folder, name that with -C DIR.").In(""))
+	return nil, diag.Fail(diag.Errorf(diag.UnknownTarget, "%s is not a file, folder or component of this theme", arg).
+		Fix("Give a path within the theme. To check a theme in another folder, pass -C DIR.").In(""))
 }
 
 func (r *checkRun) wanted(d tree.Diagnostic) bool {

@@ -100,10 +100,10 @@ func TestWrongProps(t *testing.T) {
 	s := newShop(t)
 	for props, want := range map[string]string{
 		"{\n'a b': {} })":                  `props.ts:3:1: error: "a b" cannot be the name`,
-		"{ a: { type: 'x} {% raw %}' } })": "is no type of LiquidDoc",
+		"{ a: { type: 'x} {% raw %}' } })": "is not a LiquidDoc type",
 		"{ a: { optinal: true } })":        "Did you mean `optional`?",
 		"{ a: { optional: 'true' } })":     "`optional` of `a` is",
-		"{ a: 'string' })":                 "is no object",
+		"{ a: 'string' })":                 "is not an object",
 		"{ a: missing })":                  "props.ts:2:",
 	} {
 		s.put(treetest.Model{cardProps: propsStart + props})

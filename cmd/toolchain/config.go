@@ -12,12 +12,12 @@ import (
 
 type configCommand struct {
 	JSON   bool `name:"json" help:"Print one JSON object."`
-	Minify bool `help:"Show the settings as --minify makes them."`
+	Minify bool `help:"Show the settings that a build with --minify would use."`
 	layerFlags
 }
 
 func (*configCommand) Help() string {
-	return `Prints each setting as a build would use it, for the project and for each layer, with where its value came from.
+	return `Prints the settings that a build would use for the project and for each layer, and where each value comes from.
 
 Examples:
   smelt config

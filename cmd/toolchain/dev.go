@@ -22,7 +22,7 @@ const pollInterval = 250 * time.Millisecond
 type devCommand struct {
 	Proxy string `placeholder:"URL" help:"Serve the Shopify CLI's preview at URL, with build errors shown in the page."`
 	Port  *int   `placeholder:"PORT" help:"The port to serve on; the default is 4020."`
-	Poll  bool   `help:"Look for changes, on a disk that sends no events."`
+	Poll  bool   `help:"Poll for changes, for disks that do not report them."`
 	buildFlags
 
 	upstream *url.URL
@@ -35,7 +35,7 @@ type devCommand struct {
 }
 
 func (*devCommand) Help() string {
-	return `Builds, then rewrites only what each save affects. Run it beside "shopify theme dev".
+	return `Builds the theme, then rewrites only the files that each save affects. Run it alongside "shopify theme dev".
 
 Examples:
   smelt dev

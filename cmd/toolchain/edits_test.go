@@ -96,7 +96,7 @@ func TestAnEditIsKept(t *testing.T) {
 			edited := s.read(heroBuilt)
 			change(s)
 			s.has(s.run(0, "build", "--dry-run"), "would be")
-			s.has(s.run(1, "build", "--strict"), "replaces no edited file")
+			s.has(s.run(1, "build", "--strict"), "does not replace an edited file")
 			s.holds(heroBuilt, edited)
 			s.holds(copyPath.FindString(s.run(0, "build")), edited)
 			s.run(0, "build", "--check", "--strict")

@@ -37,7 +37,7 @@ func TestAProgramsRulesAndChecksRun(t *testing.T) {
 		option theme.Option
 		code   int
 		says   string
-	}{{check, 0, "our own finding"}, {theme.Before("inject-schema", spoil), 1, "a rule has changed"}, {theme.After("nothing", spoil), 1, `"nothing", which is none of`}} {
+	}{{check, 0, "our own finding"}, {theme.Before("inject-schema", spoil), 1, "a rule has changed"}, {theme.After("nothing", spoil), 1, `"nothing", which is not one of`}} {
 		for _, command := range []string{"build", "check"} {
 			var out strings.Builder
 			if code := Run(t.Context(), []string{"-C", "../../example", command, "--dry-run"}, &out, &out, c.option); code != c.code || !strings.Contains(out.String(), c.says) || strings.Contains(out.String(), "dropped") {

@@ -16,7 +16,7 @@ import (
 
 type generateCommand struct {
 	Args []string `arg:"" optional:"" passthrough:"partial" name:"generator" predictor:"generator" help:"The generator, then its arguments and flags."`
-	List bool     `help:"List the built-in generators, or those of the collection that is named."`
+	List bool     `help:"List the built-in generators, or those in the collection that you name."`
 	generatingFlags
 	layerFlags
 
@@ -24,7 +24,7 @@ type generateCommand struct {
 }
 
 func (*generateCommand) Help() string {
-	return `The built-in generators are section, block, component and override. Others are named COLLECTION:NAME, where the collection is a collection.json, its folder or an installed package.
+	return `The built-in generators are section, block, component and override. Run any other as COLLECTION:NAME, where COLLECTION is a collection.json, its folder or an installed package.
 
 Examples:
   smelt generate section hero --script

@@ -15,8 +15,8 @@ import (
 )
 
 type importCommand struct {
-	Files     []string `arg:"" optional:"" name:"file" predictor:"file" help:"Import only these files, or folders of them. For a built file, carry its edits back into the sources."`
-	KeepNames bool     `help:"Build each component under the name that its file has, so that nothing changes for a live store."`
+	Files     []string `arg:"" optional:"" name:"file" predictor:"file" help:"Import only these files, or folders of them. For a built file, copy its edits back to the sources."`
+	KeepNames bool     `help:"Build each component under its original file name, so that a live store is not affected."`
 	console.OutputFlags
 	configFlags
 }
@@ -29,9 +29,9 @@ type importResult struct {
 }
 
 func (*importCommand) Help() string {
-	return `Moves each file to a folder under src/, rewrites all that names it, and builds. A file whose name may be chosen at run time stays, and the report says why.
+	return `Moves each file to a folder under src/, updates every reference to it, and builds. It skips a file whose name may be chosen at run time, and tells you why.
 
-Given a built file that somebody has edited, it merges the edit into the component's markup and CSS. Given a flat file that was pulled over a kept name, it takes that into the component.
+If you name a built file that someone has edited, it merges the edit into the component's markup and CSS. If pulling from the store has overwritten a file with a kept name, it updates the component from that file.
 
 Examples:
   smelt import --dry-run             read the diff first
@@ -42,7 +42,7 @@ Examples:
 }
 
 const liveStoreNote = `
-A live store's templates and settings name these files too, and merchants change them in
+A live store's templates and settings refer to these files too, and merchants change them in
 the editor. Pull them first (shopify theme pull), and push to an unpublished theme
 (shopify theme push --unpublished).`
 
@@ -86,7 +86,7 @@ func (c *importCommand) Run(s *session) error {
 		fmt.Fprintln(s.Stderr, liveStoreNote)
 	}
 	if !c.KeepNames && len(outcome.Imported)+len(outcome.Left) > 0 {
-		fmt.Fprintln(s.Stderr, "With --keep-names, an import renames no file, and leaves none for the sake of its name.")
+		fmt.Fprintln(s.Stderr, "With --keep-names, an import does not rename any file, so it does not need to skip files because of their names.")
 	}
 	if isNew && !c.DryRun {
 		fmt.Fprintln(s.Stderr, "\nNext, `smelt init --exclude-starter` sets up your editor and git for src/.")

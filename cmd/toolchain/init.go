@@ -54,7 +54,7 @@ func (c *initCommand) chosen(verb string) (names []string) {
 }
 
 func (*initCommand) Help() string {
-	return `Adds what is missing, and keeps what is there. It runs no other program unless a flag asks for one.
+	return `Adds the files that are missing and keeps the ones you have. It runs no other programs unless you pass --git or --install.
 
 Examples:
   smelt init
@@ -66,7 +66,7 @@ Examples:
 func (c *initCommand) Run(s *session) (err error) {
 	add := c.chosen("add")
 	if c.Install && slices.Contains(c.chosen("exclude"), scaffold.ScriptsBlock) {
-		return console.UsageError{Command: "init", Problems: []string{"--install gets the packages of the block \"scripts\", which is excluded"}}
+		return console.UsageError{Command: "init", Problems: []string{"--install needs the block \"scripts\", which is excluded"}}
 	} else if c.Install {
 		add = append(add, scaffold.ScriptsBlock)
 	}

@@ -14,12 +14,12 @@ import (
 
 type listCommand struct {
 	JSON  bool `name:"json" help:"Print the theme's metadata, with schema names, renders and imports."`
-	Sizes bool `help:"Show what each component and asset adds to the scripts and stylesheets, and which modules are copied."`
+	Sizes bool `help:"Show how much JavaScript and CSS each component and asset adds, and which modules are duplicated."`
 	layerFlags
 }
 
 func (*listCommand) Help() string {
-	return `Shows each component, its built file and the layer that fills each slot; then the files that look like part of a component and are not built.
+	return `Lists each component, its built file and the layer that each source file comes from. Then lists near misses: files that look like part of a component but are not built.
 
 Examples:
   smelt list

@@ -15,8 +15,8 @@ type lspCommand struct {
 }
 
 func (*lspCommand) Help() string {
-	return `An editor starts it, and speaks the Language Server Protocol on its standard input and output.
-docs/editors.md has the few lines that each editor needs.`
+	return `Your editor runs this command, and talks to it over stdin and stdout with the Language Server Protocol.
+See docs/editors.md to set up your editor.`
 }
 
 func (*lspCommand) Run(s *session) error {

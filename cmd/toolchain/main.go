@@ -18,18 +18,18 @@ type cli struct {
 	Dir     string           `short:"C" name:"directory" default:"." type:"existingdir" predictor:"dir" placeholder:"DIR" help:"Run as if started in DIR."`
 	Version kong.VersionFlag `help:"Print the version."`
 
-	Init       initCommand       `cmd:"" help:"Set up a project: in an empty folder, or in a theme that you have."`
+	Init       initCommand       `cmd:"" help:"Set up a project in an empty folder or an existing theme."`
 	Generate   generateCommand   `cmd:"" aliases:"g" help:"Add a section, block or component, or run a generator of your own."`
 	Build      buildCommand      `cmd:"" help:"Compile src/ into the theme's sections, blocks and snippets."`
-	Check      checkCommand      `cmd:"" help:"Find the mistakes in a theme, with components or without."`
+	Check      checkCommand      `cmd:"" help:"Find mistakes in any theme, whether or not it uses components."`
 	Dev        devCommand        `cmd:"" help:"Build, and rebuild on every save."`
-	LSP        lspCommand        `cmd:"" name:"lsp" help:"Serve an editor: errors, completion, navigation and renaming while you type."`
+	LSP        lspCommand        `cmd:"" name:"lsp" help:"Start the language server, for errors, completion, navigation and renaming in your editor."`
 	Import     importCommand     `cmd:"" help:"Turn a theme's hand-written sections, blocks and snippets into components."`
-	Move       moveCommand       `cmd:"" help:"Move or rename a component, and all that names it."`
+	Move       moveCommand       `cmd:"" help:"Move or rename a component, and update every reference to it."`
 	List       listCommand       `cmd:"" help:"Show the components, and which layer each of their files comes from."`
 	Config     configCommand     `cmd:"" help:"Show the settings, and where each comes from."`
 	Types      typesCommand      `cmd:"" help:"Write the TypeScript declarations for schemas and the config."`
-	Completion completionCommand `cmd:"" help:"Print the code with which a shell completes smelt's commands."`
+	Completion completionCommand `cmd:"" help:"Print a shell completion script."`
 }
 
 const description = `Smelt builds a Shopify theme from components.

@@ -13,13 +13,13 @@ import (
 type moveCommand struct {
 	From     string `arg:"" predictor:"component" help:"A component, or a folder of them."`
 	To       string `arg:"" help:"Its new path under src/, or its new alias."`
-	KeepName bool   `help:"Go on building it under its present name, so that no saved page changes."`
+	KeepName bool   `help:"Keep the component's current built name, so that saved pages do not change."`
 	console.OutputFlags
 	layerFlags
 }
 
 func (*moveCommand) Help() string {
-	return `Moves its files and the components in it, rewrites all that names them, and builds.
+	return `Moves the component's files and any components nested in it, updates every reference to them, and builds.
 
 Examples:
   smelt move sections/hero sections/home/banner

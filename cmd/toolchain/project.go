@@ -10,7 +10,7 @@ import (
 // configFlags are the flags of every command that opens a project.
 type configFlags struct {
 	Config string `short:"c" predictor:"file" placeholder:"FILE" help:"Use this config file; its folder is the project's root."`
-	Env    string `placeholder:"NAME" help:"Apply the config's env.NAME."`
+	Env    string `placeholder:"NAME" help:"Apply the settings under env.NAME in the config."`
 }
 
 func (f configFlags) flags(s *session) theme.Flags {
@@ -21,7 +21,7 @@ func (f configFlags) flags(s *session) theme.Flags {
 type layerFlags struct {
 	configFlags
 	Layer      []string `sep:"none" predictor:"dir" placeholder:"DIR" help:"Inherit components from DIR/src. May be repeated; earlier layers win."`
-	NoBaseline bool     `help:"Leave out the built-in layer, and its button."`
+	NoBaseline bool     `help:"Leave out the built-in layer, which provides components/button."`
 }
 
 func (f layerFlags) flags(s *session) theme.Flags {

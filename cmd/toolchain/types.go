@@ -15,7 +15,7 @@ type typesCommand struct {
 }
 
 func (*typesCommand) Help() string {
-	return `Writes src/smelt-env.d.ts, with which an editor completes and checks schemas and the config. Nothing needs installing. Also renews the test helper, test/smelt.ts, if the project has it. Run it again after updating Smelt.`
+	return `Writes src/smelt-env.d.ts, which your editor uses to complete and check schemas and the config. You do not need to install anything. Also updates the test helper, test/smelt.ts, if the project has it. Run it again after updating Smelt.`
 }
 
 func (c *typesCommand) Run(s *session) error {

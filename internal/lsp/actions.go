@@ -63,9 +63,9 @@ func (v *view) codeActions(p protocol.Params) (actions []protocol.CodeAction, _ 
 		offer(quickFix, "Silence "+d.Code+" here", false, about, v.edits(check.Silence(v.model, d)))
 	}
 	if here && fixable > 1 {
-		offer(quickFix, "Fix all that Smelt can in this file", false, nil, all)
+		offer(quickFix, "Fix all auto-fixable problems in this file", false, nil, all)
 	}
-	offer(fixAll, "Fix all that Smelt can", false, nil, all)
+	offer(fixAll, "Fix all auto-fixable problems", false, nil, all)
 	return actions, nil
 }
 

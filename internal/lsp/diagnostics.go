@@ -35,7 +35,7 @@ func (w *workspace) publish() (err error) {
 		add(source.File{Name: name})
 		if f := v.model.Read(name); f != nil && symbol.SourceOf(v.model, f) != nil {
 			add(f.File, protocol.Diagnostic{Severity: protocol.Information, Code: "generated", Source: "smelt", Range: protocol.Range{End: protocol.Position{Line: 1}},
-				Message: "This file is generated from " + v.model.Markup(symbol.SourceOf(v.model, f)).Name + ". Edit that one: go to definition leads there."})
+				Message: "This file is generated from " + v.model.Markup(symbol.SourceOf(v.model, f)).Name + ". Edit that file instead. Go to definition opens it."})
 		}
 	}
 	for _, d := range found {

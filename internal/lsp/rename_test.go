@@ -94,7 +94,7 @@ func TestRenameRefusesWhatCannotBeWhole(t *testing.T) {
 		{hero, "settings.g‸ap", "space", "shared with a setting of @/sections/strip", nil},
 		{hero, ".hea‸ding", "item", "has a setting item already", nil},
 		{hero, ".hea‸ding", "a b", "cannot be a name", nil},
-		{hero, ".hea‸ding", "a", "templates/b.json may name it", []string{"templates/b.json", `{ "heading"`}},
+		{hero, ".hea‸ding", "a", "templates/b.json may refer to it", []string{"templates/b.json", `{ "heading"`}},
 		{hero, ".hea‸ding", "a", "the schema of @/sections/strip", []string{strip + ".schema.ts", "export const schema = {"}},
 		{list, ".hea‸ding", "a", "snippets/wide.liquid:1 computes the id", []string{"snippets/wide.liquid", "{{ section.settings[name] }}"}},
 		{list, ".hea‸ding", "a", "snippets/wide.liquid:1 reads heading", []string{"snippets/wide.liquid", "{{ section.settings.heading }}", hero, "{% render 'wide' %}"}},
@@ -127,7 +127,7 @@ func TestCodeActions(t *testing.T) {
 		{hero, "{% render '@/components/cr‸ad' %}", "Change to @/components/card", "{% render '@/components/card' %}"},
 		{hero, "{{ 'cart.ti‸tel' | t }}", "Change to cart.title", "{{ 'cart.title' | t }}"},
 		{hero, "a\r\n  {{ 1 | no‸pe }}\r\n", "Silence unknown-filter here", "a\r\n  {% # theme-check-disable-next-line UnknownFilter -%}\r\n  {{ 1 | nope }}\r\n"},
-		{hero, "‸{{ shop.name | }}\n{{ shop.url | }}", "Fix all that Smelt can", "{{ shop.name }}\n{{ shop.url }}"},
+		{hero, "‸{{ shop.name | }}\n{{ shop.url | }}", "Fix all auto-fixable problems", "{{ shop.name }}\n{{ shop.url }}"},
 	} {
 		var got []string
 		for _, a := range ask[[]protocol.CodeAction](e, "textDocument/codeAction", e.write(c[0], c[1])) {

@@ -22,7 +22,7 @@ const (
 // recoverInto turns a panic into an error. It must be deferred.
 func recoverInto(err *error) {
 	if cause := recover(); cause != nil {
-		*err = jrpc2.Errorf(jrpc2.InternalError, "Smelt has a fault here; please report it: %v\n%s", cause, debug.Stack())
+		*err = jrpc2.Errorf(jrpc2.InternalError, "this is a bug in Smelt; please report it: %v\n%s", cause, debug.Stack())
 	}
 }
 

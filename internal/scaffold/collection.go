@@ -29,7 +29,7 @@ func (o slotOptions) chosen() (slots []component.Slot) {
 func Collection(w *project.Project) *schematic.Collection {
 	const (
 		name = `"name": {"type": "string", "$default": {"$source": "argv", "index": 0}, "x-prompt": "What is it called?",
-			"description": "Such as hero-banner or heroBanner. Folders before it group it: forms/input."}`
+			"description": "A name such as hero-banner or heroBanner. To group components, add a folder: forms/input."}`
 		slots = `"stylesheet": {"type": "boolean", "default": true, "alias": "css", "description": "Add a stylesheet."},
 			"script": {"type": "boolean", "aliases": ["ts", "js"], "description": "Add a script, with a custom element."},
 			"test": {"type": "boolean", "description": "Add a test."}`
@@ -46,10 +46,10 @@ func Collection(w *project.Project) *schematic.Collection {
 	snippet.Aliases = []string{"snippet"}
 	return &schematic.Collection{Name: CollectionName, Schematics: []schematic.Schematic{
 		generator(component.Section, "section", "A section, which merchants add to pages.", name, schema, slots),
-		generator(component.Block, "block", "A theme block. With --parent, or _ before its name, it is private.", name, parent, slots),
+		generator(component.Block, "block", "A theme block. It is private if you pass --parent or start its name with _.", name, parent, slots),
 		snippet,
 		{
-			Name: "override", Description: "Copies an inherited component's files into the project: the chosen ones, or else all.",
+			Name: "override", Description: "Copies an inherited component's files into the project. Without flags, it copies all of them.",
 			Schema: object("component", `"component": {"type": "string", "$default": {"$source": "argv", "index": 0},
 					"x-prompt": "Which component?", "description": "Such as components/button."}`,
 				`"liquid": {"type": "boolean", "description": "Copy the markup."}`,

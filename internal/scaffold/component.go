@@ -137,7 +137,7 @@ func idOf(kind component.Kind, dir, name string) (string, error) {
 		id += "/" + folder
 	}
 	if actual, _, _ := component.Identify(id); actual != kind {
-		return refuse("a folder in it stands for another kind; use --parent to nest components")
+		return refuse("one of its folders is reserved for another kind of component; use --parent to nest components")
 	}
 	return id, nil
 }

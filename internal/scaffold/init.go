@@ -70,8 +70,8 @@ func Init() preset.Preset[InitOptions] {
 	return preset.Preset[InitOptions]{
 		Base: preset.Base[InitOptions]{Prepare: prepare},
 		Blocks: []preset.AnyBlock[InitOptions]{
-			define(&b.theme, "theme", "a minimal theme, where there is none", b.produceTheme),
-			define(&b.starter, "starter", "a small store (in a theme that you have, one section), where there is no component", b.produceStarter),
+			define(&b.theme, "theme", "the minimal theme that an empty project gets", b.produceTheme),
+			define(&b.starter, "starter", "the starter components (a small store, or one section in an existing theme)", b.produceStarter),
 			define(&b.config, "config", "smelt.config.ts, for a new project", b.produceConfig),
 			define(&b.types, "types", "the declarations for schemas and the config", b.produceTypes),
 			define(&b.tsconfig, "tsconfig", "tsconfig.json", b.produceTSConfig),

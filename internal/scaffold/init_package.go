@@ -72,7 +72,7 @@ func addEntry(file *source.Editable, group, name string, value *jsonc.Value, riv
 	}
 	switch owner := root.Get(group); {
 	case !root.Is(jsonc.Object) || owner != nil && !owner.Is(jsonc.Object):
-		return diag.Fail(file.At(0, diag.Errorf(diag.BadOption, "`%s` cannot be added to", group).Fix("Make the file and its `%s` objects.", group)))
+		return diag.Fail(file.At(0, diag.Errorf(diag.BadOption, "Smelt cannot add an entry to `%s`", group).Fix("Make sure that the file and its `%s` are both JSON objects.", group)))
 	case owner.Get(name) != nil || root.Get(rival).Get(name) != nil:
 	default:
 		file.Text, err = jsonc.SetAt(file.Text, []string{group, name}, value)

@@ -39,7 +39,7 @@ func override(c *schematic.Context, w *project.Project, o overrideOptions) tree.
 			}
 			entry, err := lower.Get(inherited.Files[slot])
 			if own := shown.Files[slot]; err == nil && has(t, own) && !c.Force() {
-				t.Report(diag.Errorf(diag.Exists, "the project overrides this already").Fix("Edit it, or go back to the layer's with --force.").In(own))
+				t.Report(diag.Errorf(diag.Exists, "the project overrides this already").Fix("Edit it, or pass --force to replace it with the layer's file.").In(own))
 				continue
 			} else if err == nil && has(t, own) {
 				err = t.Delete(own)
@@ -67,7 +67,7 @@ func withoutOverrides(ctx context.Context, w *project.Project, t *tree.Tree, sho
 	}
 	m := w.Model(ctx, lower)
 	if m.Component(shown.ID) == nil && m.Err() == nil {
-		return nil, nil, diag.Fail(diag.Errorf(diag.BadOption, "%s is the project's own, so there is nothing to override", shown.ID).
+		return nil, nil, diag.Fail(diag.Errorf(diag.BadOption, "%s is already in the project, so there is nothing to override", shown.ID).
 			Fix("`smelt list` shows which components come from a layer.").In(""))
 	}
 	return lower, m.Component(shown.ID), m.Err()

@@ -24,8 +24,8 @@ func CheckRoot(w *project.Project) error {
 	parts := append(folder.All(), "src")
 	for dir, up := w.Root, ".."; filepath.Dir(dir) != dir; dir, up = filepath.Dir(dir), up+"/.." {
 		if exists(dir, typings.FileName) || slices.Contains(parts, filepath.Base(dir)) && exists(filepath.Dir(dir), "layout/theme.liquid") {
-			return diag.Fail(diag.Errorf(diag.NoSources, "this folder is inside a theme, and not its top").
-				Fix("Run Smelt in the theme's folder, or name that with -C %s.", up).In(""))
+			return diag.Fail(diag.Errorf(diag.NoSources, "this folder is inside a theme, but is not the theme's root").
+				Fix("Run Smelt in the theme's folder, or pass that folder with -C %s.", up).In(""))
 		}
 	}
 	return nil

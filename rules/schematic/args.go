@@ -86,7 +86,7 @@ func (d *Description) Parse(args []string) (Options, error) {
 		}
 	}
 	for _, extra := range positionals[used:] {
-		wrong.add("there is no place for the argument %q", extra)
+		wrong.add("there is no option for the argument %q", extra)
 	}
 	if len(wrong.Problems) == 0 {
 		return options, nil

@@ -61,8 +61,8 @@ func (c *Context) Rule(call Call) tree.Rule {
 
 func (c *Context) prepare(ctx context.Context, call Call, ask bool) (tree.Rule, error) {
 	if c.depth >= maxDepth {
-		return nil, c.collection.refuse(diag.Errorf(diag.Runaway, "schematics call each other without end, %s among them", call.Name).
-			Fix("Give them a case in which they stop."))
+		return nil, c.collection.refuse(diag.Errorf(diag.Runaway, "schematics call each other in an endless loop that includes %s", call.Name).
+			Fix("Add a condition that stops the calls."))
 	}
 	found, err := c.resolver.find(ctx, call, c.collection)
 	if err != nil {

@@ -83,7 +83,7 @@ func describe(s Schematic) (*Description, error) {
 	d := &Description{Name: s.Name, Description: s.Description}
 	if d.schema, err = compiler.Compile(location.String()); err != nil {
 		reason := strings.ReplaceAll(err.Error(), location.String(), filepath.Base(file.Name))
-		return nil, diag.Fail(diag.Errorf(diag.BadCollection, "the schema of %s is no valid JSON Schema", s.Name).Fix("%s", reason).In(file.Name))
+		return nil, diag.Fail(diag.Errorf(diag.BadCollection, "the schema of %s is not a valid JSON Schema", s.Name).Fix("%s", reason).In(file.Name))
 	}
 	for _, part := range parts(d.schema, nil) {
 		for _, property := range documents.text(part).Get("properties").Children() {

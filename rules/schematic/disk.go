@@ -104,7 +104,7 @@ func (r *collectionReader) names(v *jsonc.Value) (names []string) {
 	}
 	for _, item := range items {
 		if item.Str() == "" {
-			r.refuse(item, "Write a name in quotes, or a list of them.", "`%s` holds something that is no name", v.Key)
+			r.refuse(item, "Write a name in quotes, or a list of them.", "`%s` contains a value that is not a name", v.Key)
 		}
 		names = append(names, item.Str())
 	}

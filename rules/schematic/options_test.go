@@ -51,7 +51,7 @@ func TestOptions(t *testing.T) {
 		"-s a --count -3 --tags 1":   `{"count":-3,"name":"a","skipTests":true,"tags":[1]}`,
 		"--skipTests false --tags=1 --tags=2 -- -a": `{"count":2,"name":"-a","skipTests":false,"tags":[1,2]}`,
 		"--count=many --skip-test":                  "--count: \"many\" is no integer\ns has no option --skip-test (did you mean --skip-tests?)\nthe option \"name\" is required: give NAME",
-		"x b --count":                               "--count needs a value\nthere is no place for the argument \"b\"\nNAME: 'x' does not match pattern '^(?!x)'",
+		"x b --count":                               "--count needs a value\nthere is no option for the argument \"b\"\nNAME: 'x' does not match pattern '^(?!x)'",
 	} {
 		if got := outcome(t, new(Engine), schema, args); got != want {
 			t.Errorf("%s:\ngot  %s\nwant %s", args, got, want)

@@ -113,7 +113,7 @@ func (j *job) plan() (before, after []scheduled, err error) {
 	for waiting := slices.Clone(j.tasks); len(waiting) > 0; {
 		i := slices.IndexFunc(waiting, ready)
 		if i < 0 {
-			return nil, nil, refuse(waiting[0], "what it needs forms a circle, through "+strings.Join(waiting[0].Needs, ", "))
+			return nil, nil, refuse(waiting[0], "its dependencies form a cycle, through "+strings.Join(waiting[0].Needs, ", "))
 		}
 		if done[waiting[i].ID] = true; waiting[i].Before {
 			before = append(before, waiting[i])

@@ -31,7 +31,7 @@ func TestTasks(t *testing.T) {
 		"early failure": {tasks: []Task{before(note("x"))}, ran: "x", fail: "Nothing was written"},
 		"unknown kind":  {tasks: []Task{before(note("a")), {Kind: "other"}}, fail: `no task of the kind "other"`},
 		"unknown need":  {tasks: []Task{note("a", "z")}, fail: `needs "z"`},
-		"circle":        {tasks: []Task{note("a", "b"), note("b", "a")}, fail: "circle"},
+		"circle":        {tasks: []Task{note("a", "b"), note("b", "a")}, fail: "cycle"},
 		"late need":     {tasks: []Task{note("a"), before(note("b", "a"))}, fail: "comes after"},
 		"outside":       {tasks: []Task{{Kind: installKind, Options: Options{"workingDirectory": "../x"}}}, fail: "../x"},
 		"no program":    {tasks: []Task{Command("no-such-program", "a b")}, fail: "`no-such-program \"a b\"` failed", written: true},

@@ -60,7 +60,7 @@ func (p *pass) unreadable(err error) (tree.Diagnostic, bool) {
 	if !ok {
 		return tree.Diagnostic{}, false
 	}
-	return diag.Errorf(diag.IO, "cannot %s the file: %v", failure.Op, failure.Err).Fix("Check its permissions, and where it leads if it is a link.").In(source.Name(p.tree, failure.Path)), true
+	return diag.Errorf(diag.IO, "cannot %s the file: %v", failure.Op, failure.Err).Fix("Check its permissions. If it is a symbolic link, check its target.").In(source.Name(p.tree, failure.Path)), true
 }
 
 // builtAlone is what building one component reports.

@@ -35,7 +35,7 @@ func (p *pass) cleanBuilt(ctx context.Context) error {
 	}
 	if !src.Dir || src.Layer > 0 && p.tree.Layers()[src.Layer].Name == config.Baseline {
 		p.tree.Report(diag.Errorf(diag.NoSources, "there is no %s/ folder here, so there is nothing to build", p.model.Src).
-			Fix("Run Smelt in the theme's folder, or name that with -C DIR.\n`smelt init` starts a project, and `smelt import` takes over a theme.").In(""))
+			Fix("Run Smelt in the theme's folder, or pass that folder with -C DIR.\n`smelt init` starts a project, and `smelt import` takes over a theme.").In(""))
 		return nil
 	}
 
@@ -52,7 +52,7 @@ func (p *pass) cleanBuilt(ctx context.Context) error {
 	}
 	if len(built) > 0 && p.hasLostItsSources(built) {
 		p.tree.Report(diag.Errorf(diag.NoSources, "%s/ is empty, so a build would delete every built file", p.model.Src).
-			Fix("Bring the sources back. If they are meant to be gone, delete the built-- files yourself.").In(""))
+			Fix("Restore the sources. If you meant to remove them, delete the built-- files yourself.").In(""))
 		return nil
 	}
 	for _, n := range p.model.List(folder.Assets) {

@@ -78,7 +78,7 @@ func (p *pass) isBlocked(c *component.Component) bool {
 		return false
 	}
 	p.tree.Report(diag.Errorf(diag.HandWritten, "%s is built under this name, but Smelt did not write this file, so it is not replaced", c.ID).
-		Fix("If it was pulled from the store, `smelt import %s` takes it into the component. Otherwise delete or rename it.", name).In(name))
+		Fix("If it was pulled from the store, `smelt import %s` updates the component from it. Otherwise delete or rename it.", name).In(name))
 	return true
 }
 

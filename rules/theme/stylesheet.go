@@ -90,7 +90,7 @@ func (p *pass) finishCSS(file source.File, css string, imported []string) (strin
 		}
 	}
 	safe, unsafe := escape.Stylesheet(css)
-	report(unsafe, diag.Errorf(diag.LiquidInCSS, "the CSS holds Liquid, which Shopify does not render in a stylesheet").
+	report(unsafe, diag.Errorf(diag.LiquidInCSS, "the CSS contains Liquid, which Shopify does not render in a stylesheet").
 		Fix("Set a custom property in the markup, in a style attribute or a {%% style %%} tag, and read it here with var()."))
 
 	how, engines, err := p.processingOf(file.Layer)

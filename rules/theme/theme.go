@@ -45,7 +45,7 @@ func compile(options []Option, clean tree.Rule) (steps []tree.Rule) {
 	for _, step := range added {
 		if name := step.Before + step.After; !slices.Contains(names, name) {
 			return []tree.Rule{rules.New("build", func(context.Context, *tree.Tree) error {
-				return fmt.Errorf("a rule is placed by %q, which is none of %s", name, strings.Join(names, ", "))
+				return fmt.Errorf("a rule is placed before or after %q, which is not one of %s", name, strings.Join(names, ", "))
 			})}
 		}
 	}

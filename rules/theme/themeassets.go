@@ -118,7 +118,7 @@ func leadingImports(css string) (imports, rest string) {
 
 func (p *pass) bundleEntry(ctx context.Context, e model.AssetEntry) (built builtEntry, _ error) {
 	if exists, _ := p.tree.Exists(e.Path); !exists {
-		built.Failed, built.Diagnostics = true, []tree.Diagnostic{diag.Errorf(diag.UnresolvedImport, "`assets` in the config names this file, and no layer has it").
+		built.Failed, built.Diagnostics = true, []tree.Diagnostic{diag.Errorf(diag.UnresolvedImport, "`assets` in the config lists this file, but it does not exist in any layer").
 			Fix("Create it, or correct the config.").In(e.Path)}
 		return built, nil
 	}

@@ -95,7 +95,7 @@ func (s *Server) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	case strings.HasPrefix(r.URL.Path, ownPrefix):
 		s.overlay.serve(w, r)
 	case i < 0:
-		writePage(w, http.StatusNotFound, "No proxy takes this path", "Add one with the prefix / to `server.proxies`, or pass --proxy URL.")
+		writePage(w, http.StatusNotFound, "No proxy is configured for this path", "Add one with the prefix / to `server.proxies`, or pass --proxy URL.")
 	default:
 		s.routes[i].forward(w, r)
 	}

@@ -76,7 +76,7 @@ func isCode(name string) bool {
 func (r request) notFound(places []place) diag.Problem {
 	p := diag.Errorf(diag.UnresolvedImport, "cannot find %q", r.Path)
 	if len(places) == 0 || places[0].disk {
-		return p.Fix("Check the path; it leads out of the project's sources.")
+		return p.Fix("Check the path; it points outside the project's sources.")
 	}
 	dir, name := path.Split(places[0].path)
 	nodes, _ := r.tree.List(dir)

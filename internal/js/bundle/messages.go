@@ -124,8 +124,8 @@ func (b *batch) problem(m api.Message, warning bool) diag.Problem {
 			Fix("Move the code into an async function, and call that.")
 	case b.target.Browser && strings.HasPrefix(m.Text, "Transforming ") && !warning:
 		syntax, _, _ := strings.Cut(strings.TrimPrefix(m.Text, "Transforming "), " to the configured")
-		return diag.Errorf(diag.Script, "%s cannot be lowered for the config's `browsers`", syntax).
-			Fix("Name later versions there, or write the code another way.")
+		return diag.Errorf(diag.Script, "%s cannot be transpiled for the config's `browsers`", syntax).
+			Fix("List newer browser versions there, or write the code another way.")
 	case m.ID == "empty-import-meta":
 		return diag.Errorf(diag.ScriptWrapper, "import.meta does not exist here: the code does not run as a module").
 			Fix("Remove it. A script can get an asset's URL from a data attribute in the markup.")

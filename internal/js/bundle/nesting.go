@@ -38,7 +38,7 @@ func CheckNesting(file source.File, extension string) error {
 		return nil
 	}
 	return diag.Fail(file.At(at, diag.Errorf(diag.SourceLimit, "the file is nested too deeply").
-		Fix("Split this part up. Smelt reads brackets %d deep, and %d words and signs in one expression or chain of statements.", maxDepth, maxChain)))
+		Fix("Split this part up. Smelt reads brackets %d deep, and %d tokens in one expression or chain of statements.", maxDepth, maxChain)))
 }
 
 // checkOnDisk checks a file that esbuild reads itself, and remembers one that passes.

@@ -43,7 +43,7 @@ func Thrown(vm *goja.Runtime, program string, value goja.Value, frames []goja.St
 func Halted(program string, err error) Failure {
 	if overflow, ok := errors.AsType[*goja.StackOverflowError](err); ok {
 		return Failure{diag.Errorf(diag.Runaway, "endless recursion: calls are nested too deeply").
-			Fix("Give the function a case in which it does not call itself."), positions(program, overflow.Stack())}
+			Fix("Add a base case in which the function does not call itself."), positions(program, overflow.Stack())}
 	}
 	if runaway, ok := errors.AsType[*Runaway](err); ok {
 		return Failure{diag.Errorf(diag.Runaway, "%v", runaway).Fix("Look for a loop that never ends."), positions(program, runaway.Stack)}
@@ -52,7 +52,7 @@ func Halted(program string, err error) Failure {
 		return Failure{diag.Errorf(diag.Runaway, "%v", errLongString).Fix("Look for a loop that adds a string to itself."), positions(program, stopped.Stack())}
 	}
 	const cannot = "Smelt's JavaScript engine cannot run this: "
-	f := Failure{Problem: diag.Errorf(diag.Exception, cannot+"%v", err).Fix("Write it in a plainer way.")}
+	f := Failure{Problem: diag.Errorf(diag.Exception, cannot+"%v", err).Fix("Rewrite it with simpler syntax.")}
 	if syntax, ok := errors.AsType[parser.ErrorList](err); ok && len(syntax) > 0 {
 		at := syntax[0].File.Position(syntax[0].Offset)
 		f.Message, f.Stack = cannot+syntax[0].Message, []Position{{at.Line, at.Column}}

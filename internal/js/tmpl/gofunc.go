@@ -79,7 +79,7 @@ func (c *converter) argument(i int, value goja.Value, t reflect.Type) reflect.Va
 		} else if data, err := jsvm.Export(c.vm, value, nil); err != nil {
 			c.throw("argument %d%w", i+1, err)
 		} else if data == nil {
-			c.throw("argument %d is no data, and cannot be passed to Go", i+1)
+			c.throw("argument %d is not plain data, and cannot be passed to Go", i+1)
 		} else {
 			text = data.Compact()
 		}

@@ -59,5 +59,5 @@ func (a asset) Uses() (all []Location) {
 }
 
 func (asset) Rename(string) (Change, error) {
-	return Change{}, errors.New("scripts, stylesheets and merchants' pages may name an asset too, so a rename could not be whole")
+	return Change{}, errors.New("scripts, stylesheets and merchants' pages may also refer to an asset, so a rename could miss some uses")
 }

@@ -57,7 +57,7 @@ func (c *Change) rewrite(f source.File, text string) {
 func (c Change) checked(m *model.Theme) (Change, error) {
 	for _, e := range c.Edits {
 		if n, err := m.Tree.Lookup(e.File.Path); err != nil || n.Layer > 0 || strings.Contains("/"+e.File.Path, "/node_modules/") {
-			return Change{}, fmt.Errorf("%s names it, and is inherited from a layer or a package", e.Location)
+			return Change{}, fmt.Errorf("%s refers to it, and is inherited from a layer or a package", e.Location)
 		}
 	}
 	return c, m.Err()
@@ -67,7 +67,7 @@ func (c Change) checked(m *model.Theme) (Change, error) {
 func requireClear(files []*model.File, word string) error {
 	for _, f := range files {
 		if f.Unclear != "" && strings.Contains(f.Text, word) {
-			return fmt.Errorf("%s may name it, but has to be corrected first: %s", f.Name, f.Unclear)
+			return fmt.Errorf("%s may refer to it, but has an error that you must fix first: %s", f.Name, f.Unclear)
 		}
 	}
 	return nil

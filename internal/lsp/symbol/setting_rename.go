@@ -56,7 +56,7 @@ func (s setting) Rename(id string) (Change, error) {
 func (s setting) requireUnshared(places []Location) error {
 	for _, c := range s.m.Components() {
 		if s.m.HasSchema(c) && s.m.SchemaOf(c).Value == nil {
-			return fmt.Errorf("the schema of %s may name it, but has to be corrected first", c.Alias())
+			return fmt.Errorf("the schema of %s may refer to it, but has an error that you must fix first", c.Alias())
 		}
 	}
 	seen := map[string]bool{}

@@ -160,7 +160,7 @@ func (t translation) Uses() (all []Location) {
 func (t translation) Rename(key string) (Change, error) {
 	entry := model.Translation(t.m.DefaultLocale(t.ofSchemas), t.key)
 	if entry == nil || entry.Is(jsonc.Object) && !model.IsPlural(entry) || strings.HasPrefix(t.key, "shopify.") {
-		return Change{}, fmt.Errorf("%s is no text of the theme's own in the default locale", t.key)
+		return Change{}, fmt.Errorf("%s is not one of the theme's own translations in the default locale", t.key)
 	} else if slices.Contains(strings.Split(key, "."), "") || strings.ContainsAny(key, "'\"`\\{}% \n") {
 		return Change{}, fmt.Errorf("%q cannot be a key; use letters, digits and _, with a dot between groups", key)
 	}

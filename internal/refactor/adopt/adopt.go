@@ -163,7 +163,7 @@ func (a *adoption) leaveUnsafe(ctx context.Context, t *tree.Tree) error {
 		} else if found := uses[c.Is]; len(found) > 0 {
 			a.leave(c, found[0].Reason, found[0].At(diag.Problem{}))
 		} else if !a.KeepNames && c.kind == component.Section && len(c.JSON.Get("presets").Children()) == 0 && len(a.theme.Naming(c.Is)) == 0 {
-			a.leave(c, "nothing here names it and it has no preset, so it may be fetched through the Section Rendering API", tree.Diagnostic{})
+			a.leave(c, "nothing in the theme refers to it and it has no preset, so it may be fetched through the Section Rendering API", tree.Diagnostic{})
 		}
 	}
 	return nil

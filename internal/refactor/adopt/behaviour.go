@@ -48,7 +48,7 @@ func (a *adoption) unsplittable(c *candidate) string {
 		return "it names a file by a path, which the build would take for an alias"
 	}
 	if len(c.Outline.Bodies) > 0 && spacing(c.Liquid) != spacing(liquid.Parse(split(c.kind, c.Text)[".liquid"])) {
-		return "its schema, stylesheet or javascript tag decides on white space in the markup; move the tag to the end"
+		return "its schema, stylesheet or javascript tag affects the white space in the markup; move the tag to the end"
 	}
 	if c.kind == component.Snippet && len(c.Outline.Bodies) > 0 && endsTight(c.Liquid) && a.isCaptured(c) {
 		return "its output is captured, and would gain line ends before its stylesheet or script"

@@ -51,7 +51,7 @@ func (a *adoption) choose(t *tree.Tree) (map[model.Target]*candidate, error) {
 			}
 		}
 		if !found && !slices.ContainsFunc(names, func(name string) bool { return a.isDone(t, name) }) {
-			problem := diag.Errorf(diag.UnknownTarget, "%s is no hand-written section, block or snippet", arg).Fix("Name a .liquid file in sections/, blocks/ or snippets/.")
+			problem := diag.Errorf(diag.UnknownTarget, "%s is not a hand-written section, block or snippet", arg).Fix("Name a .liquid file in sections/, blocks/ or snippets/.")
 			if near := suggest.Nearest(names[0], slices.Values(paths)); near != "" {
 				problem = problem.Fix("Did you mean %s?", near)
 			}

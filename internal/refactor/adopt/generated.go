@@ -44,7 +44,7 @@ func (a *adoption) leaveGenerated(t *tree.Tree) error {
 	}
 	for _, site := range a.theme.AllReferences() {
 		if c := a.pending[site.Target]; c != nil && generated[site.File] && !a.KeepNames {
-			a.leave(c, "a file that another tool writes names it", site.File.At(site.Span.Start, diag.Problem{}))
+			a.leave(c, "it is referenced by a file that another tool generates", site.File.At(site.Span.Start, diag.Problem{}))
 		}
 	}
 	return nil

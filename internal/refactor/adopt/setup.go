@@ -44,11 +44,11 @@ func IsNew(ctx context.Context, w *project.Project) (bool, error) {
 			return false, nil // it has been built with the baseline alone
 		} else if i >= 0 {
 			return false, diag.Fail(diag.Errorf(diag.NoSources, "this file has a built name, but there is no component to build it from, so a build would delete it").
-				Fix("Bring back %s/, or rename the file.", m.Src).In(nodes[i].Path))
+				Fix("Restore %s/, or rename the file.", m.Src).In(nodes[i].Path))
 		}
 	}
 	if files == 0 {
-		return false, diag.Fail(diag.Errorf(diag.NoSources, "there is no theme here to import").Fix("Run Smelt in the theme's folder, or name that with -C DIR.").In(""))
+		return false, diag.Fail(diag.Errorf(diag.NoSources, "there is no theme here to import").Fix("Run Smelt in the theme's folder, or pass that folder with -C DIR.").In(""))
 	}
 	return true, nil
 }

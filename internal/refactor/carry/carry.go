@@ -74,7 +74,7 @@ func Back(w *project.Project, sink *output.Sink, names []string, results *[]Resu
 			if err := current.Err(); err != nil {
 				return err
 			} else if c == nil {
-				t.Report(diag.Errorf(diag.UnknownTarget, "no component builds %s, so there is no source to carry an edit to", built).
+				t.Report(diag.Errorf(diag.UnknownTarget, "no component builds %s, so there is no source to copy an edit to", built).
 					Fix("To make a component of the file, give it a name that does not start with built--, and import that.").In(""))
 				continue
 			} else if len(edits) == 0 {
@@ -88,7 +88,7 @@ func Back(w *project.Project, sink *output.Sink, names []string, results *[]Resu
 			}
 			for _, older := range edits[1:] {
 				t.Report(diag.Warningf(diag.EditedOutput, "an earlier edit of the file is still kept").
-					Fix("Run `smelt import %s` to carry it into the sources too, or delete that copy.", older.Copy()).In(older.Path))
+					Fix("Run `smelt import %s` to copy it to the sources too, or delete that copy.", older.Copy()).In(older.Path))
 			}
 		}
 		return nil
@@ -208,7 +208,7 @@ func (m *merger) obstacle(ctx context.Context, slot component.Slot, file source.
 	case slot == component.Stylesheet && path.Ext(file.Path) != ".css":
 		return "a plugin makes the CSS"
 	case m.edit.Base == "" && m.mayBeAhead(ctx, file):
-		return "there is no record of the last build here, so the edit cannot be told from later changes to " + file.Name
+		return "there is no record of the last build here, so the edit cannot be distinguished from later changes to " + file.Name
 	}
 	return ""
 }

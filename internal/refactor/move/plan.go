@@ -25,14 +25,14 @@ func (m *move) plan(workDir, from string) (err error) {
 	if _, inside := source.Under(m.To, m.From); m.To == m.From {
 		return refuse("Name another place.", "%s is there already", m.From)
 	} else if inside {
-		return refuse("Name a place outside it.", "%s cannot move into itself", m.From)
+		return refuse("Choose a destination outside it.", "%s cannot move into itself", m.From)
 	} else if !fs.ValidPath(m.To) || m.To == "." || !component.Quotable(m.To) || strings.Contains("/"+m.To, "/.") || strings.ContainsAny(m.To, "#`$") || strings.Contains(m.To, "node_modules") {
 		return refuse("Write a path below "+m.theme.Src+"/, such as sections/home/banner, with letters, digits, - and _.", "a component cannot be at %q", m.To)
 	}
 	for _, c := range m.theme.Below(m.From) {
 		id := m.moved(c.ID)
 		if kind, _, _ := component.Identify(id); kind != c.Kind {
-			return refuse("Keep it below a "+c.Kind.SourceFolder()+"/ folder, as in "+c.Kind.SourceFolder()+"/"+path.Base(id)+".", "%s is a %s, and at %s it would be none", c.ID, c.Kind, id)
+			return refuse("Keep it below a "+c.Kind.SourceFolder()+"/ folder, as in "+c.Kind.SourceFolder()+"/"+path.Base(id)+".", "%s is a %s, but at %s it would no longer be one", c.ID, c.Kind, id)
 		}
 		if other := m.theme.Component(id); other != nil && m.moved(other.ID) == other.ID {
 			return refuse("Choose another name, or move that one first.", "%s exists already", source.Name(m.tree, other.Dir))
@@ -56,7 +56,7 @@ func (m *move) plan(workDir, from string) (err error) {
 			return err
 		}
 		if lowest := layers[len(layers)-1]; lowest > 0 {
-			return refuse("Move it in that layer, or make a component of your own and render that.", "%s comes from the layer %s, in whole or part", m.From, m.tree.Layers()[lowest].Name)
+			return refuse("Move it in that layer, or make a component of your own and render that.", "%s comes wholly or partly from the layer %s", m.From, m.tree.Layers()[lowest].Name)
 		}
 		m.Files[name] = m.place(name)
 		// A file that is named after the new folder would fill a slot there.

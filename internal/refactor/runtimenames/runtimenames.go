@@ -220,7 +220,7 @@ func (f *finder) findQuotedNames(file *model.File) {
 		}
 		for _, quote := range []string{`"`, "'", `\"`} {
 			if at := strings.Index(file.Text, quote+target.Name+quote); at >= 0 {
-				f.add(target, Use{file.File, at, "a file that cannot be edited may name it (" + file.Unclear + ")"})
+				f.add(target, Use{file.File, at, "it may be referenced by a file that cannot be edited (" + file.Unclear + ")"})
 			}
 		}
 	}
@@ -269,7 +269,7 @@ func (f *finder) findBuiltNames() {
 					break
 				}
 				for _, kind := range component.Kinds() {
-					f.add(model.Target{Folder: kind.Folder(), Name: text[start:end]}, Use{file, start, "its built name stands where it is not rewritten"})
+					f.add(model.Target{Folder: kind.Folder(), Name: text[start:end]}, Use{file, start, "its built name is used in a place that Smelt cannot update"})
 				}
 			}
 		}

@@ -119,13 +119,13 @@ func (e *explainer) character() mistake {
 		m.Span = Span{e.tag.Start, e.tag.Start + 2}
 		return m
 	case e.found.kind == openString:
-		return e.say("this string is never closed", "End it with "+code(e.word[:1])+". A string has no escapes, and cannot hold its own quote or the end of the tag")
+		return e.say("this string is never closed", "End it with "+code(e.word[:1])+". Liquid strings have no escapes, so a string cannot contain its own quote character or the tag's closing delimiter")
 	case strings.ContainsRune("‘’“”`", r):
 		return e.say("the character "+e.word+" is not a quote", "Use `'` or `\"`")
 	case r == '#':
 		return e.say("a comment cannot follow other markup", "Put it in a tag or on a line of its own")
 	case r >= utf8.RuneSelf && (unicode.IsSpace(r) || unicode.Is(unicode.Cf, r)):
-		return e.say("there is an invisible character here that is no plain space", "Replace it with a space", Edit{e.found.Span, " "})
+		return e.say("there is an invisible character here that is not an ordinary space", "Replace it with a space", Edit{e.found.Span, " "})
 	}
 	return mistake{}
 }
@@ -230,7 +230,7 @@ func (e *explainer) brackets() mistake {
 		return e.say("a range cannot start or end with "+code(e.word), "Use whole numbers or variables, as in `(1..5)`")
 	case e.want == theDots:
 		e.found.Span = e.round
-		m := e.say("round brackets only make a range, as in `(1..5)`", "Liquid cannot group. Nest `if` tags, or assign the inner part first")
+		m := e.say("parentheses can only make a range, as in `(1..5)`", "Liquid cannot group with parentheses. Nest `if` tags, or assign the inner part first")
 		inner, _, closed := strings.Cut(e.text[e.round.End:], ")")
 		if closed && !strings.ContainsAny(inner, "(|&,") && !strings.Contains(inner, " and ") && !strings.Contains(inner, " or ") {
 			m.advice, m.edits = "Remove them", []Edit{{Span{e.round.Start, e.round.End + len(inner) + 1}, strings.TrimSpace(inner)}}

@@ -85,7 +85,7 @@ func (p *parser) checkCaseBody(b *Paired) {
 	if !first.empty() && !b.Open.Lax {
 		p.reportIn(&b.Open, Problem{
 			Span: first, Kind: Ignored,
-			Message: "Liquid ignores what stands between `case` and its first `when`", Hint: "Move it before the `case` or into a `when`.",
+			Message: "Liquid ignores anything between `case` and its first `when`", Hint: "Move it before the `case` or into a `when`.",
 		})
 	}
 }

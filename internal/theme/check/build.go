@@ -20,7 +20,7 @@ func buildChecks() []*Check {
 	const card = "src/sections/card/card"
 	return []*Check{{
 		Code: diag.ParentAlias, Severity: tree.Error,
-		About:   "An alias uses `../`. Name the component from `@/`.",
+		About:   "An alias uses `../`. Use a path that starts with `@/` instead.",
 		Example: markup("{% render '../price' %}"),
 	}, {
 		Code: diag.WrongKind, Severity: tree.Warning,
@@ -48,11 +48,11 @@ func buildChecks() []*Check {
 		Example: markup("{% comment %}{% stylesheet %}a { top: 0 }{% endstylesheet %}{% endcomment %}"),
 	}, {
 		Code: diag.LiquidInCSS, Names: []string{"StaticStylesheetAndJavascriptTags"}, Severity: tree.Error,
-		About:   "A component's stylesheet holds Liquid, which Shopify does not render there.",
+		About:   "A component's stylesheet contains Liquid, which Shopify does not render there.",
 		Example: beside("note.css", ".note { color: {{ settings.ink }} }"),
 	}, {
 		Code: diag.UnclosedCSS, Severity: tree.Warning,
-		About:   "A bracket or comment in CSS is never closed, or a `}` closes nothing. That spoils other components' CSS too.",
+		About:   "A bracket or comment in CSS is never closed, or a `}` closes nothing. This also breaks the CSS of other components.",
 		Example: beside("note.css", ".note { color: red;"),
 	}, {
 		Code: diag.LocalCSSImport, Severity: tree.Warning,
@@ -68,7 +68,7 @@ func buildChecks() []*Check {
 		Example: beside("note.css", ".note { background: url(./paper.png) }"),
 	}, {
 		Code: diag.Script, Severity: tree.Error,
-		About:   "An error or a warning of esbuild about TypeScript, JavaScript, JSON or imported CSS.",
+		About:   "esbuild reported an error or a warning in TypeScript, JavaScript, JSON or imported CSS.",
 		Example: beside("note.ts", "const = 1;"),
 	}, {
 		Code: diag.UnresolvedImport, Severity: tree.Error,
@@ -76,7 +76,7 @@ func buildChecks() []*Check {
 		Example: beside("note.ts", `import "./gone";`),
 	}, {
 		Code: diag.NodeBuiltin, Severity: tree.Error,
-		About:   "An import is part of Node, which neither a browser nor a schema has.",
+		About:   "A script or schema imports a Node built-in module, which is not available in browsers or schemas.",
 		Example: beside("note.ts", `import "node:fs";`),
 	}, {
 		Code: diag.ComponentImport, Severity: tree.Error,
@@ -89,7 +89,7 @@ func buildChecks() []*Check {
 		Example: beside("note.ts", `await fetch("/cart.js");`),
 	}, {
 		Code: unusedConfig, Severity: tree.Info,
-		About:   "`.theme-check.yml` has something that Smelt cannot honour, such as a custom check.",
+		About:   "`.theme-check.yml` has a setting that Smelt does not support, such as a custom check.",
 		Example: Example{Path: ConfigName, Text: "require: ./checks.js"},
 	}}
 }
@@ -98,7 +98,7 @@ func buildChecks() []*Check {
 func checkPropTypes(p *Pass) {
 	for _, prop := range p.PropsOf(p.File.Owner).Params {
 		if kind := strings.TrimSuffix(prop.Type, "[]"); kind != "" && !slices.Contains(ParamTypes(), kind) {
-			p.Report(prop.Span, "`%s` is no type that LiquidDoc knows", prop.Type).
+			p.Report(prop.Span, "`%s` is not a type that LiquidDoc knows", prop.Type).
 				Hint("Use string, number, boolean, object or one of Shopify's objects, with [] for a list.").Suggest(kind, slices.Values(ParamTypes())).file = prop.File
 		}
 	}

@@ -123,7 +123,7 @@ func (l *configLoader) parse(file *model.File) (entries []configEntry, readable 
 		}
 		reason := err.Error()[strings.LastIndex(err.Error(), ": ")+1:]
 		l.wrong(configEntry{file: file, offset: diag.Offset(file.Text, line)}, "Indent with spaces, and put a pattern that starts with * in quotes.",
-			"the file is no valid YAML: %s", strings.TrimSpace(reason))
+			"the file is not valid YAML: %s", strings.TrimSpace(reason))
 		return nil, false
 	}
 	if len(document.Content) == 0 || document.Content[0].Tag == "!!null" {
@@ -131,7 +131,7 @@ func (l *configLoader) parse(file *model.File) (entries []configEntry, readable 
 	}
 	top := document.Content[0]
 	if top.Kind != yaml.MappingNode {
-		l.wrong(configEntry{file: file}, "Write keys such as `extends:` and `ignore:`.", "the file holds no keys with values")
+		l.wrong(configEntry{file: file}, "Write keys such as `extends:` and `ignore:`.", "the file contains no `key: value` pairs")
 		return nil, false
 	}
 	for pair := range slices.Chunk(top.Content, 2) {

@@ -53,7 +53,7 @@ func schemaRuleChecks() []*Check {
 	return []*Check{{
 		Code: "json-syntax", Severity: tree.Error, Upload: true, File: checkJSON,
 		Names:   []string{"JSONSyntaxError", "ValidJSON", "ValidSchema"},
-		About:   "A JSON file is empty, or it or a schema tag holds no valid JSON. Comments and trailing commas are allowed.",
+		About:   "A JSON file is empty, or a JSON file or schema tag contains invalid JSON. Comments and trailing commas are allowed.",
 		Example: Example{Path: "templates/page.json", Text: `{ "sections": {} "order": [] }`},
 	}, {
 		Code: "missing-schema", Severity: tree.Warning, File: checkBlockHasSchema,
@@ -64,7 +64,7 @@ func schemaRuleChecks() []*Check {
 		rule(diag.UnknownKey, "ValidSchema", tree.Warning, "A schema has a key that Shopify does not list.", schemaExample(`"setings": []`)),
 		rule(diag.RefusedKey, "ValidSchema", tree.Error, "Shopify refuses the key here, such as `icon` on a radio option, or `visible_if` on a setting that picks a resource.",
 			settingExample(`"type": "product", "id": "item", "label": "Item", "visible_if": "{{ true }}"`)),
-		rule(diag.WrongType, "ValidSchema", tree.Error, "A value in a schema has the wrong type. It is a warning for null, and for a text per language.", schemaExample(`"limit": "1"`)),
+		rule(diag.WrongType, "ValidSchema", tree.Error, "A value in a schema has the wrong type. It is a warning for null, and for an object with one string per language.", schemaExample(`"limit": "1"`)),
 		rule(diag.BadValue, "ValidSchema", tree.Error, "A value in a schema is out of bounds or not allowed. It is a warning for a repeated item, a blank preset name, "+
 			"a malformed address in `theme_info` and `max_blocks` over 50.", schemaExample(`"tag": "span"`)),
 		rule(diag.UnknownValue, "ValidSchema", tree.Warning, "A schema names an unknown icon or template.", schemaExample(`"enabled_on": { "templates": ["prodcut"] }`)),
@@ -78,18 +78,18 @@ func schemaRuleChecks() []*Check {
 		rule(diag.RangeSteps, "", tree.Error, "A range has over 101 steps, or no positive step. It is a warning for under 3 steps, or uneven ones.",
 			settingExample(gap+`"min": 0, "max": 500, "default": 0`)),
 		rule(diag.RangeBounds, "", tree.Error, "A range's `min` is above its `max`. It is a warning if `max` is 10000 or more.", settingExample(gap+`"min": 8, "max": 0, "default": 0`)),
-		rule(diag.BadDefault, "", tree.Error, "A default is blank, outside its bounds, or not allowed for its type of setting. It is a warning if it is none of the options, or rich text with an unusual tag.",
+		rule(diag.BadDefault, "", tree.Error, "A default is blank, outside its bounds, or not allowed for its type of setting. It is a warning if it is not one of the options, or rich text with an unusual tag.",
 			settingExample(gap+`"min": 0, "max": 8, "default": 9`)),
 		rule(diag.DuplicateID, "UniqueSettingId", tree.Error, "Two settings of a block, or of the theme, share an id. In a section it is a warning.",
 			Example{Path: model.SettingsSchemaPath, Text: `[{ "name": "Look", "settings": [` + "\n" + `  { "type": "color", "id": "ink", "label": "Text" },` + "\n" + `  { "type": "color", "id": "ink", "label": "Links" }` + "\n]}]"}),
 		rule(diag.DuplicateBlock, "", tree.Error, "Local blocks share a type or a name.", schemaExample(`"blocks": [{ "type": "row", "name": "Row" }, { "type": "row", "name": "Line" }]`)),
-		rule(diag.MixedBlocks, "ValidLocalBlocks", tree.Error, "Local blocks are in or beside theme blocks. Beside `content_for 'blocks'` it is a warning.",
+		rule(diag.MixedBlocks, "ValidLocalBlocks", tree.Error, "A schema mixes local blocks with theme blocks, or a theme block defines local blocks. Local blocks together with `content_for 'blocks'` are a warning.",
 			schemaExample(`"blocks": [{ "type": "@theme" }, { "type": "row", "name": "Row" }]`)),
-		rule(diag.UnknownBlock, "ValidBlockTarget", tree.Warning, "A block type in a schema names no file.", schemaExample(`"blocks": [{ "type": "titel" }]`)),
+		rule(diag.UnknownBlock, "ValidBlockTarget", tree.Warning, "A block type in a schema does not match any file.", schemaExample(`"blocks": [{ "type": "titel" }]`)),
 		rule(diag.PresetBlock, "ValidBlockTarget", tree.Warning, "A preset has a block that its parent does not list.",
 			withTitleBlock(schemaExample(`"presets": [{ "name": "Note", "blocks": [{ "type": "title" }] }]`))),
 		rule(diag.PresetSetting, "ValidSettingsKey", tree.Warning, "A preset sets a setting that does not exist.", schemaExample(`"presets": [{ "name": "Note", "settings": { "gap": 8 } }]`)),
-		rule(shopify.PresetValue, "", tree.Warning, "A preset gives a setting a value of the wrong type, one off its range, or rich text that it does not take.",
+		rule(shopify.PresetValue, "", tree.Warning, "A preset gives a setting a value of the wrong type, a value outside its range, or rich text that the setting does not accept.",
 			schemaExample(`"settings": [{ "type": "checkbox", "id": "wide", "label": "Wide" }],`+"\n"+`  "presets": [{ "name": "Note", "settings": { "wide": "yes" } }]`)),
 		rule(diag.PresetStatic, "SchemaPresetsStaticBlocks", tree.Warning, "A preset's static block has no `content_for`.",
 			withTitleBlock(schemaExample(`"presets": [{ "name": "Note", "blocks": [{ "type": "title", "id": "top", "static": true }] }]`))),
@@ -134,7 +134,7 @@ func checkJSON(p *Pass) {
 	case f.Owner != nil || f.IsLiquid() && !hasSchemas(f):
 	case f.JSONErr != nil:
 		at := f.JSONStart + f.JSONErr.Offset
-		finding := p.Report(liquid.Span{Start: at, End: at}, "this is no valid JSON: %s", f.JSONErr.Message).Hint("Correct it: Shopify refuses the file.")
+		finding := p.Report(liquid.Span{Start: at, End: at}, "this is not valid JSON: %s", f.JSONErr.Message).Hint("Correct it: Shopify refuses the file.")
 		if f.IsLiquid() {
 			finding.As("ValidSchema")
 		}

@@ -21,7 +21,7 @@ func schemaAdviceChecks() []*Check {
 		Example: Example{Path: "sections/note.liquid", Text: "{% content_for 'blocks' %}\n" + schemaExample(`"name": "Note"`).Text},
 	}, {
 		Code: "visible-if", Names: []string{"ValidVisibleIf"}, Severity: tree.Error, File: checkVisibleIf,
-		About:   "A `visible_if` is no condition in `{{ }}`, or names a setting that does not exist.",
+		About:   "A `visible_if` is not a condition in `{{ }}`, or refers to a setting that does not exist.",
 		Example: settingExample(`"type": "text", "id": "title", "label": "Title", "visible_if": "{{ section.settings.shown }}"`),
 	}, {
 		Code: "liquid-in-setting", Names: []string{"LiquidFreeSettings"}, Severity: tree.Warning, File: checkLiquidInSettings,
@@ -29,7 +29,7 @@ func schemaAdviceChecks() []*Check {
 		Example: settingExample(`"type": "text", "id": "title", "label": "Title", "default": "{% echo shop.name %}"`),
 	}, {
 		Code: shopify.PresetOption, Severity: tree.Warning, File: checkPresetOptions,
-		About:   "A preset gives a setting a value that is none of its options.",
+		About:   "A preset gives a setting a value that is not one of its options.",
 		Example: schemaExample(`"settings": [{ "type": "text_alignment", "id": "side", "label": "Side" }],` + "\n" + `  "presets": [{ "name": "Note", "settings": { "side": "middle" } }]`),
 	}, {
 		Code: "setting-count", Names: []string{"ExcessiveSettingsCount"}, Severity: tree.Warning, File: checkSettingCount,
@@ -139,7 +139,7 @@ func checkVisibility(p *Pass, at *jsonc.Value, scopes map[string]map[string]*jso
 	}
 	parsed := liquid.Parse("{% if " + strings.Trim(inside, "-") + " %}{% endif %}")
 	if len(parsed.Problems) > 0 {
-		p.ReportValue(at, "`visible_if` is no condition: %s", parsed.Problems[0].Message).Hint("Write what an if tag would take.")
+		p.ReportValue(at, "`visible_if` is no condition: %s", parsed.Problems[0].Message).Hint("Write a condition, as you would in an if tag.")
 		return
 	}
 	varies := slices.Contains([]string{"true", "false"}, strings.TrimSpace(inside))
@@ -177,7 +177,7 @@ func checkVisibilityName(p *Pass, at *jsonc.Value, v *liquid.Variable, scopes ma
 	switch {
 	case settings == nil:
 	case len(keys) < 2 || keys[0] != "settings":
-		p.ReportValue(at, "`visible_if` uses `%s` without naming one of its settings", root.Text).Hint("Name one by its id, after `settings.`.")
+		p.ReportValue(at, "`visible_if` uses `%s` without naming one of its settings", root.Text).Hint("Add a setting's id after `settings.`.")
 	case settings[keys[1]] == nil:
 		p.ReportValue(at, "`visible_if` names the setting `%s`, which does not exist", keys[1]).Hint("Add the setting, or correct the id.").Suggest(keys[1], maps.Keys(settings))
 	}

@@ -15,7 +15,7 @@ import (
 func localeFileChecks() []*Check {
 	return []*Check{{
 		Code: "locale-value", Names: []string{"ValidJSON"}, Severity: tree.Error, File: checkLocaleValues,
-		About:   "A locale holds something other than texts and groups of them.",
+		About:   "A locale file contains a value that is neither a string nor an object of translations.",
 		Example: Example{Path: "locales/fr.json", Text: `{ "cart": { "title": ["Panier"] } }`},
 	}, {
 		Code: "locale-keys", Names: []string{"MatchingTranslations"}, Severity: tree.Error, File: checkLocaleKeys,
@@ -34,7 +34,7 @@ func checkLocaleValues(p *Pass) {
 	}
 	for v := range p.File.JSON.All() {
 		if v.Key != "" && !v.Is(jsonc.String) && !v.Is(jsonc.Object) {
-			p.ReportValue(v, "`%s` is %s; Shopify expects a text or a group of texts", v.Key, v.Kind).Hint("Make it a string.")
+			p.ReportValue(v, "`%s` is %s; Shopify expects a string or an object of translations", v.Key, v.Kind).Hint("Make it a string.")
 		}
 	}
 }

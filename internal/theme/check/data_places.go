@@ -23,7 +23,7 @@ func placeChecks() []*Check {
 		Example: Example{Path: "locales/pt_BR.json", Text: `{ "cart": { "title": "Carrinho" } }`},
 	}, {
 		Code: "misplaced-file", Severity: tree.Error, Upload: true, File: checkTemplateForm, Theme: checkAssetFolders,
-		About:   "Shopify does not take the file here: it is in a folder within assets/, a JSON template beside a Liquid one of the same name, or a template that must be Liquid.",
+		About:   "Shopify does not accept the file: it is in a folder within assets/, a JSON template beside a Liquid one of the same name, or a template that must be Liquid.",
 		Example: Example{Path: "templates/gift_card.json", Text: `{ "sections": {}, "order": [] }`},
 	}, {
 		Code: diag.FileSize, Names: []string{"MaxFileSize"}, Severity: tree.Error, Upload: true, File: checkTextSize, Theme: checkStoredSizes,
@@ -51,7 +51,7 @@ func checkLocaleNames(p *Pass) {
 		case strings.Contains(name, "_"):
 			p.ReportFile(n.Path, "Shopify does not allow _ in a locale's name").Hint("Rename it to %s.", strings.ReplaceAll(name, "_", "-"))
 		case !localeFileName.MatchString(name):
-			p.ReportFile(n.Path, "the file's name is no language code").Hint("Name it like fr.json, pt-BR.json or en.default.schema.json.").Unconfirmed()
+			p.ReportFile(n.Path, "the file's name is not a language code").Hint("Name it like fr.json, pt-BR.json or en.default.schema.json.").Unconfirmed()
 		case defaults[ending] != "":
 			p.ReportFile(n.Path, "%s is the default locale already", defaults[ending]).Hint("Take `.default` out of one name.").Unconfirmed()
 		case strings.HasPrefix(ending, "default."):
@@ -66,7 +66,7 @@ func checkTemplateForm(p *Pass) {
 	}
 	stem := strings.TrimSuffix(p.File.Path, ".json")
 	if kind, _, _ := strings.Cut(path.Base(stem), "."); kind == "gift_card" || kind == "robots" {
-		p.ReportFile(p.File.Path, "Shopify takes this template only as Liquid").Hint("Write it as %s.liquid.", path.Base(stem))
+		p.ReportFile(p.File.Path, "Shopify requires this template to be a Liquid file").Hint("Write it as %s.liquid.", path.Base(stem))
 	} else if p.Read(stem+".liquid") != nil {
 		p.ReportFile(p.File.Path, "%s.liquid is the same template, and Shopify allows one of the two", path.Base(stem)).Hint("Remove one.")
 	}

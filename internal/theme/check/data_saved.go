@@ -26,7 +26,7 @@ func savedDataChecks() []*Check {
 	}
 	return []*Check{{
 		Code: shopify.SavedShape, Severity: tree.Error, Upload: true, File: checkSavedShape,
-		About:   "A JSON template, a section group or the settings data lacks a key that Shopify needs, or has one of the wrong type or that names nothing.",
+		About:   "A JSON template, a section group or the settings data lacks a key that Shopify needs, or a key has the wrong type or refers to something that does not exist.",
 		Example: Example{Path: "templates/page.json", Text: `{ "sections": {} }`},
 	}, {
 		Code: "saved-section", Names: []string{"JSONMissingSection"}, Severity: tree.Error, Upload: true, File: checkSavedSections,
@@ -42,7 +42,7 @@ func savedDataChecks() []*Check {
 		Example: page(`"type": "note"`, `"top", "bottom"`),
 	}, {
 		Code: shopify.SavedValue, Severity: tree.Error, Upload: true, File: reportSaved,
-		About:   "A saved value has the wrong type for its setting, or is off its range. It is a warning if it is none of the options, or rich text that the setting does not take.",
+		About:   "A saved value has the wrong type for its setting, or is outside its range. It is a warning if it is not one of the options, or rich text that the setting does not take.",
 		Example: page(`"type": "note", "settings": { "gap": 20 }`, `"top"`),
 	}, {
 		Code: shopify.SavedSetting, Severity: tree.Warning, File: reportSaved,

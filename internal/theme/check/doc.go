@@ -47,7 +47,7 @@ func checkParams(p *Pass) {
 		for _, param := range doc.Params {
 			name, kind := param.Name.Text, strings.TrimSuffix(strings.ToLower(param.Type.Text), "[]")
 			if e := reference.Load().Objects[kind]; kind != "" && (e == nil || !e.Passable) && !slices.Contains(ParamTypes()[:4], kind) {
-				p.Report(param.Type.Span, "`%s` is no type that LiquidDoc knows", param.Type.Text).
+				p.Report(param.Type.Span, "`%s` is not a type that LiquidDoc knows", param.Type.Text).
 					Hint("Use string, number, boolean, object or one of Shopify's objects, with [] for a list.").Suggest(kind, slices.Values(ParamTypes()))
 			}
 			if seen[name] {
@@ -77,7 +77,7 @@ func checkUnusedParams(p *Pass) {
 func checkDocPlacement(p *Pass) {
 	for doc := range nodes[*liquid.Doc](p) {
 		if p.File.Kind != model.Snippet && p.File.Kind != model.Block {
-			p.Report(doc.Open.Span, "Shopify takes a `doc` tag only in a snippet or a block").Hint("Use a comment here.")
+			p.Report(doc.Open.Span, "Shopify allows a `doc` tag only in a snippet or a block").Hint("Use a comment here.")
 		}
 	}
 }

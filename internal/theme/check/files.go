@@ -35,7 +35,7 @@ func fileChecks() []*Check {
 	}, {
 		Code: diag.MissingBuiltFile, Severity: tree.Error, Upload: true, BuildWarns: true, File: checkBuiltNames,
 		Names:   []string{"MissingTemplate", "ValidStaticBlockType", "JSONMissingSection", "JSONMissingBlock", "ValidBlockTarget"},
-		About:   "A file names a built file that no component makes, or a hand-written file uses an alias.",
+		About:   "A file refers to a built file that no component produces, or a hand-written file uses an alias.",
 		Example: Example{Path: "snippets/note.liquid", Text: "{% render 'built--components--gone' %}"},
 	}, {
 		Code: "missing-loader", Severity: tree.Warning, Upload: true, File: checkLoader,
@@ -44,7 +44,7 @@ func fileChecks() []*Check {
 			Also: map[string]string{"smelt.config.json": `{ "sharedScripts": true }`}},
 	}, {
 		Code: diag.UnknownComponent, Names: []string{"MissingTemplate"}, Severity: tree.Error, Upload: true, File: checkPaths,
-		About:   "An alias names no component. It is a warning if a component's path only lacks its `@/`.",
+		About:   "An alias does not match any component. It is a warning if you wrote a component's path without `@/`.",
 		Example: Example{Path: "src/components/note/note.liquid", Text: "{% render '@/components/gone' %}"},
 	}, {
 		Code: diag.DuplicateStaticID, Names: []string{"UniqueStaticBlockId"}, Severity: tree.Error, Upload: true, File: checkStaticIDs,
@@ -111,13 +111,13 @@ func checkBuiltNames(p *Pass) {
 		at := liquid.Span{Start: r.Span.Start - 1, End: r.Span.End + 1}
 		var f *Finding
 		if component.IsAlias(r.Written) {
-			f = p.Report(at, "%q is an alias, and only those in components are rewritten", r.Written).Hint("Write the built name, which `smelt list` shows.")
+			f = p.Report(at, "%q is an alias, but aliases work only in components", r.Written).Hint("Write the built name, which `smelt list` shows.")
 			if c, sure := p.Nearest(component.AliasID("", r.Written)); sure {
 				f.Hint("Write the built name, %q.", c.Name)
 			}
 		} else {
 			f = p.Report(at, "no component builds %s, which this file names", r.Path()).
-				Hint("Bring the component back, or name another here. Shopify refuses a template that names a missing section.")
+				Hint("Restore the component, or use another one here. Shopify refuses a template that names a missing section.")
 			if c, sure := p.Nearest(component.IDOf(r.Written)); sure && c.Kind.Folder() == r.Folder {
 				f.Hint("Did you mean %q?", c.Name)
 			} else if r.Target == model.SharedSnippet {
@@ -159,7 +159,7 @@ func checkLoader(p *Pass) {
 func checkPaths(p *Pass) {
 	for _, r := range p.File.Outline.References {
 		if id, isPath := isComponentPath(p, r.Name); isPath && !r.Dynamic {
-			p.Report(liquid.Span{Start: r.Span.Start - 1, End: r.Span.End + 1}, "%q is no alias, so it goes to Shopify as it is", r.Name).Hint("Did you mean %q?", "@/"+id).Unconfirmed()
+			p.Report(liquid.Span{Start: r.Span.Start - 1, End: r.Span.End + 1}, "%q is not an alias, so it is sent to Shopify unchanged", r.Name).Hint("Did you mean %q?", "@/"+id).Unconfirmed()
 		}
 	}
 }

@@ -41,7 +41,7 @@ func htmlChecks() []*Check {
 		Example: Example{Path: note, Text: `<link rel="preconnect" href="https://cdn.shopify.com">`},
 	}, {
 		Code: "manual-preload", Names: []string{"AssetPreload"}, Severity: tree.Warning, File: checkPreloads,
-		About:   "A preload link is written by hand. With a filter, Shopify can announce the file before the page is sent.",
+		About:   "A preload link is written by hand. If you use a filter instead, Shopify can send an early hint for the file.",
 		Example: Example{Path: note, Text: `<link rel="preload" as="style" href="{{ 'base.css' | asset_url }}">`, Also: map[string]string{"assets/base.css": ""}},
 	}, {
 		Code: "remote-asset", Names: []string{"RemoteAsset"}, Severity: tree.Warning, File: checkRemoteAssets,
@@ -49,11 +49,11 @@ func htmlChecks() []*Check {
 		Example: Example{Path: note, Text: `<script src="https://example.com/slider.js" defer></script>`},
 	}, {
 		Code: "hardcoded-route", Names: []string{"HardcodedRoutes"}, Severity: tree.Warning, File: checkHardcodedRoutes,
-		About:   "A link or form spells a path that `routes` has, and so loses the visitor's language and market.",
+		About:   "A link or form hard-codes a path that `routes` provides, so it loses the visitor's language and market.",
 		Example: Example{Path: note, Text: `<a href="/cart">Cart</a>`},
 	}, {
 		Code: "lazysizes", Names: []string{"DeprecateLazysizes"}, Severity: tree.Warning, File: checkLazysizes,
-		About:   "An image is loaded by the lazysizes script, whose job browsers now do.",
+		About:   "An image is loaded by the lazysizes script. Browsers now support lazy loading natively.",
 		Example: Example{Path: note, Text: `<img class="lazyload" data-sizes="auto" width="90" height="90" alt="">`},
 	}, {
 		Code: "lazysizes-background", Names: []string{"DeprecateBgsizes"}, Severity: tree.Warning, File: checkLazyBackgrounds,

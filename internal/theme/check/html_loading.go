@@ -49,7 +49,7 @@ func checkPreloads(p *Pass) {
 			continue
 		}
 		instead := map[string]string{"style": "`stylesheet_tag: preload: true`", "image": "`image_tag: preload: true`"}[kind]
-		p.Report(t.Span, "Shopify cannot announce a hand-written preload before it sends the page").Hint("Use the filter %s.", cmp.Or(instead, "`preload_tag`"))
+		p.Report(t.Span, "Shopify cannot send an early hint for a hand-written preload link").Hint("Use the filter %s.", cmp.Or(instead, "`preload_tag`"))
 	}
 }
 

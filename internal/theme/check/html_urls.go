@@ -61,7 +61,7 @@ func reportRemote(p *Pass, at liquid.Span, url string) {
 	case host == "cdn.shopify.com", strings.HasSuffix(host, ".shopifycdn.com"):
 	case !remote && strings.Contains(url, ":"): // data, blob or about
 	case !remote:
-		p.Report(at, "`%s` is no address of a file on Shopify's CDN", strings.ReplaceAll(url, html.Dynamic, "…")).Hint("Put the file in assets/, and name it with the `asset_url` filter.")
+		p.Report(at, "`%s` is not the URL of a file on Shopify's CDN", strings.ReplaceAll(url, html.Dynamic, "…")).Hint("Put the file in assets/, and name it with the `asset_url` filter.")
 	case !slices.ContainsFunc(p.option("allowedDomains").Children(), allows):
 		p.Report(at, "this file comes from %s, which costs the browser another connection", strings.ReplaceAll(host, html.Dynamic, "…")).
 			Hint("Put it in assets/ and use `asset_url`, or add the host to RemoteAsset's `allowedDomains`.")

@@ -125,7 +125,7 @@ func checkJumps(p *Pass) {
 			return ok && (tag.Head().Name == "for" || tag.Head().Name == "tablerow" || jump.Name == "break" && tag.Head().Name != "capture")
 		})
 		if !inLoop && p.File.Unclear == "" && (p.File.Kind != model.Snippet || !isIncluded(p)) {
-			p.Report(jump.NameSpan, "this `%s` is in no loop, so nothing after it is rendered", jump.Name).Hint("Remove it, or put the rest in an `if`.")
+			p.Report(jump.NameSpan, "this `%s` is outside a loop, so nothing after it is rendered", jump.Name).Hint("Remove it, or put the rest in an `if`.")
 		}
 	}
 }
@@ -197,7 +197,7 @@ func checkComplexity(p *Pass) {
 		}
 	}
 	if count > most {
-		p.Report(over, "the file has a complexity of %d, and passes %d here", count, most).Hint("Move a part that stands alone to a snippet.")
+		p.Report(over, "the file has a complexity of %d, and exceeds the limit of %d here", count, most).Hint("Move a self-contained part to a snippet.")
 	}
 }
 

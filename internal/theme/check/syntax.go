@@ -37,12 +37,12 @@ func syntaxChecks() []*Check {
 		Example: Example{Path: "snippets/note.liquid", Text: "{% paginate collection.products %}{% endpaginate %}"},
 	}, {
 		Code: "ignored-markup", Names: []string{"LiquidSyntaxError"}, Severity: tree.Warning, File: checkIgnored,
-		About:   "Liquid accepts a part of a tag and drops it. For example, `else if` is a plain `else`.",
+		About:   "Liquid silently ignores part of a tag. For example, `else if` is a plain `else`.",
 		Example: Example{Path: "snippets/note.liquid", Text: "{% if customer %}A{% else if cart.note %}B{% endif %}"},
 	}, {
 		Code: diag.MisplacedTag, Severity: tree.Error, Upload: true, File: checkPlacement,
 		Names: []string{"LiquidSyntaxError", "SchemaSectionOrBlockOnly", "JavascriptTagInWrongFile", "StylesheetTagInWrongFile"},
-		About: "A tag is where Shopify does not take it: `sections` outside a layout, `schema` outside a section or block, " +
+		About: "A tag is in a place where Shopify does not allow it: `sections` outside a layout, `schema` outside a section or block, " +
 			"`stylesheet` or `javascript` outside those and snippets, or one of the last three inside another tag.",
 		Example: Example{Path: "snippets/note.liquid", Text: "{% sections 'header-group' %}"},
 	}, {
@@ -52,7 +52,7 @@ func syntaxChecks() []*Check {
 		Example: Example{Path: "snippets/note.liquid", Text: "{% stylesheet %}a { top: 0 }{% endstylesheet %}\n{% stylesheet %}b { top: 0 }{% endstylesheet %}"},
 	}, {
 		Code: "liquid-in-static-tag", Names: []string{"StaticStylesheetAndJavascriptTags"}, Severity: tree.Error, File: checkStaticTags,
-		About:   "A stylesheet or javascript tag holds Liquid, which Shopify does not render there.",
+		About:   "A stylesheet or javascript tag contains Liquid, which Shopify does not render there.",
 		Example: Example{Path: "snippets/note.liquid", Text: "{% stylesheet %}a { color: {{ shop.name }} }{% endstylesheet %}"},
 	}}
 }
@@ -164,7 +164,7 @@ func checkPlacement(p *Pass) {
 	kind := p.File.Kind
 	for _, r := range p.File.Outline.References {
 		if r.Tag == "sections" && kind != model.Layout && !component.IsAlias(r.Name) {
-			p.Report(r.Node.Bounds(), "Shopify knows the `sections` tag only in a layout").Hint("Move it to layout/theme.liquid.")
+			p.Report(r.Node.Bounds(), "Shopify allows the `sections` tag only in a layout").Hint("Move it to layout/theme.liquid.")
 		}
 	}
 	for _, body := range p.File.Outline.Bodies {

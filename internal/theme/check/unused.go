@@ -20,19 +20,19 @@ import (
 func unusedChecks() []*Check {
 	return []*Check{{
 		Code: "unused-snippet", Names: []string{"OrphanedSnippet"}, Severity: tree.Warning, Theme: checkUnusedSnippets,
-		About:   "Nothing renders a snippet. One that an `include` may choose at run time counts as used.",
+		About:   "A snippet is never rendered. A snippet that an `include` may choose at run time counts as used.",
 		Example: note("<hr>"),
 	}, {
 		Code: "unused-translation", Severity: tree.Warning, Off: true, Theme: checkUnusedTranslations,
-		About:   "No string in the theme's Liquid or schemas is a key of a default locale, or its beginning.",
+		About:   "A translation in a default locale is never used: no string in the theme's Liquid or schemas matches its key or the start of its key.",
 		Example: Example{Path: "locales/en.default.json", Text: `{ "cart": { "title": "Cart" } }`},
 	}, {
 		Code: "unused-setting", Severity: tree.Warning, Off: true, File: checkUnusedSettings, Wide: true,
-		About:   "No Liquid that could read a setting has its id.",
+		About:   "A setting is never used: its id does not appear in any Liquid file that could read it.",
 		Example: inSection("<hr>", `{ "type": "text", "id": "title", "label": "Title" }`),
 	}, {
 		Code: "unused-asset", Severity: tree.Warning, Off: true, Theme: checkUnusedAssets,
-		About:   "No Liquid, JSON, script or stylesheet has an asset's name, or a string that it may be put together from.",
+		About:   "An asset is never used: no Liquid, JSON, script or stylesheet contains its name, or a string that could be part of its name.",
 		Example: Example{Path: "assets/old.css", Text: "a { top: 0 }"},
 	}}
 }

@@ -20,7 +20,7 @@ func variableChecks() []*Check {
 	return []*Check{{
 		Code: "undefined-variable", Names: []string{"UndefinedObject"}, Severity: tree.Warning, File: checkUndefined, Wide: true,
 		About: "A variable is neither one of Shopify's objects, nor set in the file, nor a declared parameter. " +
-			"In a snippet without a `doc`, only a near miss that no caller passes is reported.",
+			"In a snippet without a `doc`, Smelt reports only a likely misspelling that no caller passes.",
 		Example: inSection("{{ prodcut.title }}"),
 	}, {
 		Code: "unused-variable", Names: []string{"UnusedAssign"}, Severity: tree.Warning, File: checkUnusedVariables, Wide: true,
@@ -171,7 +171,7 @@ func checkUnusedVariables(p *Pass) {
 	for _, d := range unread {
 		// A plain include passes the variable that has the snippet's name.
 		if !slices.ContainsFunc(files, func(f *model.File) bool { return namesIn(p.Theme, f).reads[d.Text] }) && !isInVisibleIf(p, d.Text) {
-			p.Report(d.Span, "`%s` is set, and never read", d.Text).Hint("Remove it, or start its name with _ if that is meant.")
+			p.Report(d.Span, "`%s` is set, and never read", d.Text).Hint("Remove it, or start its name with _ if it is unused on purpose.")
 		}
 	}
 }

@@ -37,7 +37,7 @@ func CheckNames(t *tree.Tree, components []*Component) map[string][]tree.Diagnos
 			p = diag.Errorf(diag.ComponentName, "the name %q cannot be written in a Liquid tag", this.ID).
 				Fix("Rename the folder and its files, with letters, digits, - and _ only.")
 		case len(this.Name) > maxNameLength:
-			p = diag.Errorf(diag.ComponentName, "the built name would have %d bytes; a file name has room for %d", len(this.Name), maxNameLength).
+			p = diag.Errorf(diag.ComponentName, "the built name would have %d bytes; a file name can have at most %d", len(this.Name), maxNameLength).
 				Fix("Shorten the folder names, or nest the component less deeply.")
 		case other == nil:
 			continue

@@ -77,7 +77,7 @@ func TestServerAndPlugins(t *testing.T) {
 func TestMistakes(t *testing.T) {
 	for config, want := range map[string]string{
 		`[]`:                                        "should be an object",
-		`{"themeDir": "../x"}`:                      "leads out of",
+		`{"themeDir": "../x"}`:                      "points outside",
 		`{"srcDir": "sections"}`:                    "would be mixed up",
 		`{"metadata": "a.liquid"}`:                  "must name a .json file",
 		`{"layers": ["nowhere"]}`:                   "there is no layer",

@@ -95,7 +95,7 @@ func (f *file) parse(t *tree.Tree) error {
 	f.root, err = jsonc.Parse(text.Text)
 	if bad, ok := errors.AsType[*jsonc.SyntaxError](err); ok {
 		return diag.Fail(text.At(bad.Offset, diag.Errorf(diag.Config, "%s", bad.Message).
-			Fix("Correct the JSON. Comments and trailing commas are allowed, and the least config is {}.")))
+			Fix("Correct the JSON. Comments and trailing commas are allowed, and an empty config is {}.")))
 	}
 	return err
 }
@@ -156,7 +156,7 @@ func (f *file) scopes(env string) []scope {
 func (f *file) inside(value *jsonc.Value) string {
 	name, err := filepath.Rel(f.dir, absolute(f.dir, value.Text))
 	if err != nil || !filepath.IsLocal(name) {
-		f.refuse(value, "Move the config file up, to a folder that holds it.", "`%s` leads out of the config's folder", value.Key)
+		f.refuse(value, "Move the config file up, to a folder that holds it.", "`%s` points outside the config's folder", value.Key)
 	}
 	return filepath.ToSlash(name)
 }

@@ -130,7 +130,7 @@ func (a *arranger) checkDrops(wishes []wish) {
 			continue
 		}
 		if near := suggest.Nearest(w.path, slices.Values(known)); near != "" && !slices.Contains(known, w.path) {
-			w.refuse(diag.Warningf(diag.Config, "%q leaves out no layer", "!"+w.path).Fix("Did you mean %q?", "!"+near))
+			w.refuse(diag.Warningf(diag.Config, "%q does not match any layer to exclude", "!"+w.path).Fix("Did you mean %q?", "!"+near))
 		}
 	}
 }

@@ -27,7 +27,7 @@ func (a *arranger) order() (ordered []*node) {
 		}
 		last := loop[len(loop)-1]
 		last.wishes[len(last.wishes)-1].refuse(diag.Errorf(diag.LayerCycle, "the layers form a cycle: %s", strings.Join(names, " -> ")).
-			Fix("Each must come before the next. Remove one `layers` entry, `before` or `after`."))
+			Fix("Each of these layers is set to override the next. Remove one `layers` entry, `before` or `after`."))
 		return nil
 	}
 	for waiting := slices.Clone(a.nodes); len(waiting) > 0; {

@@ -110,7 +110,7 @@ func (l *loader) readAssets(own *file, entries *jsonc.Value) {
 		case i < 0 && !bundle.HasImports(entry.Text) || i < 0 && !bundle.Understands(ext):
 			own.refuse(entry, "Name a script or a stylesheet, or add a plugin for this kind of file.", "%s cannot be an entry", entry.Text)
 		case strings.HasPrefix(strings.ToLower(name)+"--", component.Shared+"--"):
-			own.refuse(entry, "Rename it.", "%s would be built as %s, a name that shared scripts have", entry.Text, built)
+			own.refuse(entry, "Rename it.", "%s would be built as %s, a name that is reserved for shared scripts", entry.Text, built)
 		case other != "":
 			own.refuse(entry, "Rename one of them.", "%s and %s would both be built as %s", other, entry.Text, built)
 		}

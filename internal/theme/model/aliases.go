@@ -18,7 +18,7 @@ func (m *Theme) Resolve(from *component.Component, alias string) (*component.Com
 	id := component.AliasID(from.ID, alias)
 	target := m.Component(id)
 	if strings.Contains(alias, "..") && slices.Contains(strings.Split(alias, "/"), "..") {
-		p := diag.Errorf(diag.ParentAlias, "%q climbs with ../, which aliases do not allow", alias)
+		p := diag.Errorf(diag.ParentAlias, "%q uses ../, which aliases do not allow", alias)
 		if target != nil {
 			return nil, p.Fix("Write %q.", target.Alias())
 		}

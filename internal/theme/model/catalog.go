@@ -166,8 +166,8 @@ func (m *Theme) findComponents() *catalog {
 func (m *Theme) survey(c *catalog) {
 	for depth, level := 0, []string{"."}; len(level) > 0; depth++ {
 		if depth > maxDepth || len(c.folders)+len(level) > maxFolders {
-			c.problems[""] = append(c.problems[""], diag.Errorf(diag.SourceLimit, "folders go on past Smelt's limits of %d levels and %d folders", maxDepth, maxFolders).
-				Fix("Move what is no source out of %s/, and check where its links lead.", m.Src).In(source.Name(m.Tree, path.Join(m.Src, level[0]))))
+			c.problems[""] = append(c.problems[""], diag.Errorf(diag.SourceLimit, "the folders exceed Smelt's limits of %d levels and %d folders", maxDepth, maxFolders).
+				Fix("Move files that are not sources out of %s/, and check where its symbolic links point.", m.Src).In(source.Name(m.Tree, path.Join(m.Src, level[0]))))
 			return
 		}
 		folders := make([]*component.Folder, len(level))

@@ -149,7 +149,7 @@ func Parse(themePath string, text source.File) *File {
 		var err error
 		f.JSON, err = jsonc.Parse(f.Text[start:end])
 		if f.JSONStart = start; errors.As(err, &f.JSONErr) {
-			f.Unclear = cmp.Or(f.Unclear, what+" is no valid JSON: "+err.Error())
+			f.Unclear = cmp.Or(f.Unclear, what+" is not valid JSON: "+err.Error())
 		}
 	}
 	switch path.Ext(f.Path) {

@@ -55,7 +55,7 @@ func (f *File) Mentions() (all []Reference) {
 		}
 		for _, tag := range liquid.Parse(v.Text).References() {
 			if r := inString("", v); !tag.Dynamic {
-				all = append(all, Reference{Target: targetOf(tag), Span: r.Span, Tag: tag.Tag, Fixed: "a Liquid setting names it, and merchants edit those"})
+				all = append(all, Reference{Target: targetOf(tag), Span: r.Span, Tag: tag.Tag, Fixed: "a Liquid setting refers to it, and merchants can edit that setting"})
 			}
 		}
 	}

@@ -154,13 +154,13 @@ func wrongProp(prop *jsonc.Value) (shopify.Finding, bool) {
 	if !propName().MatchString(prop.Key) {
 		return wrong(prop, "Use letters, digits and _, and start with a letter.", "%q cannot be the name of an argument", prop.Key)
 	} else if !prop.Is(jsonc.Object) {
-		return wrong(prop, `Write it as { type: "string" }.`, "the prop `%s` is no object", prop.Key)
+		return wrong(prop, `Write it as { type: "string" }.`, "the prop `%s` is not an object", prop.Key)
 	}
 	for _, v := range prop.Items {
 		switch v.Key {
 		case "type":
 			if !propType().MatchString(v.Str()) {
-				return wrong(v, `Write "string", "number", "boolean", "object" or a Liquid object such as "product", with [] for a list.`, "%s is no type of LiquidDoc", v.Compact())
+				return wrong(v, `Write "string", "number", "boolean", "object" or a Liquid object such as "product", with [] for a list.`, "%s is not a LiquidDoc type", v.Compact())
 			}
 		case "description":
 			if !v.Is(jsonc.String) {

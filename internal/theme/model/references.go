@@ -94,9 +94,9 @@ func (m *Theme) resolve(r *Reference) bool {
 	case r.File.Layer > 0:
 		r.Fixed = "a lower layer names it"
 	case r.File.Unclear != "":
-		r.Fixed = "a file that cannot be edited names it"
+		r.Fixed = "it is referenced by a file that cannot be edited"
 	case n.Real != "":
-		r.Fixed = "a linked file names it, and nothing is changed through links"
+		r.Fixed = "a linked file refers to it, and Smelt does not change files through links"
 	}
 	return true
 }

@@ -90,7 +90,7 @@ func (s *Sink) Commit(ctx context.Context, t *tree.Tree) error {
 	}
 	if s.Strict && len(edits) > 0 {
 		s.warn(t, edits, true)
-		t.Report(diag.Errorf(diag.Strict, "a strict build replaces no edited file").Fix("Import the edits, or build without --strict.").In(""))
+		t.Report(diag.Errorf(diag.Strict, "a strict build does not replace an edited file").Fix("Import the edits, or build without --strict.").In(""))
 		return tree.ErrFailed
 	} else if s.Preview != nil {
 		s.warn(t, edits, true)
@@ -187,7 +187,7 @@ func (s *Sink) findEdits(ctx context.Context, actions []tree.Action, src string)
 func (s *Sink) warn(t *tree.Tree, edits []Edit, planned bool) {
 	for _, e := range edits {
 		what, fate := "the built file was edited", "replaced"
-		next := "Run `smelt import " + e.Path + "` to carry the edit into the sources."
+		next := "Run `smelt import " + e.Path + "` to copy the edit to the sources."
 		if s.isAsset(e.Path) {
 			next = "Make the change in its sources."
 		}
@@ -197,7 +197,7 @@ func (s *Sink) warn(t *tree.Tree, edits []Edit, planned bool) {
 		if exists, _ := t.Exists(e.Path); !exists {
 			fate, next = "deleted", "No component builds this file. To keep it in the theme, give it a name that does not start with built--."
 			if !component.IsBuilt(path.Base(e.Path)) {
-				next = "No component builds this file. To keep it in the theme, bring the copy back without its first comment."
+				next = "No component builds this file. To keep it in the theme, restore the copy and remove its first comment."
 			}
 		}
 		problem := diag.Warningf(diag.EditedOutput, "%s, and has been %s", what, fate).Fix("A copy is in %s.\n%s", e.Copy(), next)

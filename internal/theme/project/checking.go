@@ -46,12 +46,12 @@ func (p *Project) PrepareForChecking(ctx context.Context) error {
 		return nil
 	}
 	problem := diag.Errorf(diag.NoSources, "there is no theme here: no layout/, sections/ or templates/ with a theme's files, and no component").
-		Fix("Run Smelt in the theme's folder, or name that with -C DIR.")
+		Fix("Run Smelt in the theme's folder, or pass that folder with -C DIR.")
 	nodes, _ := t.List(".") // it is only for the hint
 	if i := slices.IndexFunc(nodes, func(n tree.Node) bool { return n.Dir && holdsTheme(t, n.Path) }); i >= 0 {
-		problem = problem.Fix("There is one in %s/. Run Smelt there, or name it with -C.", nodes[i].Path)
+		problem = problem.Fix("There is one in %s/. Run Smelt there, or pass that folder with -C.", nodes[i].Path)
 	} else if _, err := os.Stat(filepath.Join(p.Root, "..", folder.Layout, "theme.liquid")); err == nil {
-		problem = problem.Fix("This folder is inside one. Run Smelt in the folder above, or name that with -C ..")
+		problem = problem.Fix("This folder is inside a theme. Run Smelt in the parent folder, or pass -C ..")
 	}
 	return diag.Fail(problem.In(""))
 }

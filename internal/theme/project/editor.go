@@ -14,7 +14,7 @@ import (
 // editorTime is how long a schema may run in an editor, where answers may wait for it.
 const editorTime = time.Second
 
-var errSkippedPlugin = errors.New("an editor runs no plugin")
+var errSkippedPlugin = errors.New("the language server does not run plugins")
 
 // ForEditor returns the project as `smelt check` reads it, except that it runs no plugin
 // and stops a schema sooner.

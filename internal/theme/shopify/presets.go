@@ -178,7 +178,7 @@ func (c *checker) order(v, blocks *jsonc.Value) {
 			c.report(id, diag.Warningf(diag.PresetOrder, "%s lists %s, which is not one of its blocks", c.subject(order), quote(id.Text)).
 				Fix("%s", respell(id.Text, maps.Keys(byID), "Remove it, or add the block.")))
 		case block.Get("static").True():
-			c.report(id, diag.Warningf(diag.PresetOrder, "%s lists the static block %s", c.subject(order), quote(id.Text)).Fix("Remove it: the markup places a static block."))
+			c.report(id, diag.Warningf(diag.PresetOrder, "%s lists the static block %s", c.subject(order), quote(id.Text)).Fix("Remove it. The markup decides where a static block appears."))
 		case listed.again(id.Text):
 			c.report(id, diag.Warningf(diag.PresetOrder, "%s lists %s twice", c.subject(order), quote(id.Text)).Fix("Remove one."))
 		}

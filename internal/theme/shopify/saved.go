@@ -132,7 +132,7 @@ func (c *checker) savedType(block *jsonc.Value, p *parent) {
 		}
 	case p.local:
 		c.report(kind, diag.Errorf(SavedBlock, "%s defines no block %s", p, quote(kind.Text)).
-			Fix("%s", respell(kind.Text, maps.Keys(p.blocks), "Remove the block here, or bring it back in the schema.")))
+			Fix("%s", respell(kind.Text, maps.Keys(p.blocks), "Remove the block here, or add it to the schema again.")))
 	case !c.theme.HasBlock(kind.Text):
 		if !component.IsBuilt(kind.Text) {
 			c.report(kind, diag.Errorf(SavedBlock, "the theme has no block %s", quote(kind.Text)).Fix("%s", c.savedHint(kind.Text)))

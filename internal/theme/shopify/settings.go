@@ -99,7 +99,7 @@ func (c *checker) settingsAmong(owner *jsonc.Value, ids *repeats) {
 func (c *checker) numberDefault(setting *jsonc.Value) {
 	at := setting.Get("default")
 	if n, ok := at.Float(); ok && (n < bound(setting, "min", n) || n > bound(setting, "max", n)) {
-		c.report(at, diag.Errorf(diag.BadDefault, "%s has the default %s, outside its min and max", c.subject(setting), at.Text).Fix("Move the default between them, or widen them."))
+		c.report(at, diag.Errorf(diag.BadDefault, "%s has the default %s, outside its min and max", c.subject(setting), at.Text).Fix("Choose a default between `min` and `max`, or widen the range."))
 	}
 }
 

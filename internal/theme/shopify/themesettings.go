@@ -39,7 +39,7 @@ func CheckSettingsSchema(schema *jsonc.Value, theme Theme) []Finding {
 			c.fit(group, others)
 		case !slices.ContainsFunc(group.Items, func(v *jsonc.Value) bool { return strings.HasPrefix(v.Key, "theme_") }):
 			// Shopify's Brooklyn and Timber have this older form.
-			c.report(group, diag.Warningf(diag.MissingKey, "`theme_info` says nothing about the theme").Fix("Add `%s` and `theme_support_url`.", strings.Join(info.Required, "`, `")))
+			c.report(group, diag.Warningf(diag.MissingKey, "`theme_info` has no details about the theme").Fix("Add `%s` and `theme_support_url`.", strings.Join(info.Required, "`, `")))
 		default:
 			c.fit(group, info)
 			c.themeInfo(group)
@@ -59,7 +59,7 @@ func (c *checker) themeInfo(info *jsonc.Value) {
 	}
 	for _, member := range info.Items {
 		if pattern := infoFormats[member.Key]; pattern != "" && member.Str() != "" && !matches(pattern, member.Text) {
-			c.report(member, diag.Warningf(diag.BadValue, "%s is %s, which is no address", c.subject(member), quote(member.Text)).Fix("Write the whole address."))
+			c.report(member, diag.Warningf(diag.BadValue, "%s is %s, which is not a valid address", c.subject(member), quote(member.Text)).Fix("Write the whole address."))
 		}
 	}
 }
