@@ -114,7 +114,7 @@ func TestMistakesInAssets(t *testing.T) {
 		{`{"assets": ["@/logo.png"]}`, nil, "cannot be an entry"},
 		{`{"assets": ["@/shared.ts"]}`, nil, "a name that is reserved for shared scripts"},
 		{`{"assets": ["@/a/b.ts", "@/a--b.js"]}`, nil, "would both be built as"},
-		{`{"assets": ["@/theme.ts"]}`, nil, "no layer has it"},
+		{`{"assets": ["@/theme.ts"]}`, nil, "does not exist in any layer"},
 		{`{"assets": ["@/theme.ts"], "sharedScripts": true}`, map[string]string{"src/theme.ts/x.ts": ""}, "src/theme.ts"},
 		{`{"sharedScripts": "yes"}`, nil, "should be true or false"},
 		{`{"externalScripts": ["./x"]}`, nil, "import map"},

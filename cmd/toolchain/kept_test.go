@@ -281,5 +281,5 @@ func TestAFixGoesToTheSourceOfAKeptFile(t *testing.T) {
 func TestAKeptFileOutsideTheThemeIsNoBuiltFile(t *testing.T) {
 	s := keptShop(t)
 	s.put(treetest.Model{"backup/" + teaFile: s.read(teaFile)})
-	s.has(s.run(1, "import", "backup/"+teaFile), "is no hand-written section")
+	s.has(s.run(1, "import", "backup/"+teaFile), "is not a hand-written section")
 }
