@@ -4,11 +4,15 @@ import (
 	"errors"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
+	"github.com/smelt/smelt/internal/theme/model"
+	"github.com/smelt/smelt/rules/ruletest"
 	"github.com/smelt/smelt/rules/theme"
 	"github.com/smelt/smelt/sources"
+	"github.com/smelt/smelt/tree"
 )
 
 func TestRefusedSources(t *testing.T) {
@@ -47,5 +51,14 @@ func TestRefusedSources(t *testing.T) {
 		if said := project.Diagnostics(); len(said) != 1 || said[0].String() != c.name+c.want {
 			t.Errorf("got %v, want %s", said, c.name+c.want)
 		}
+	}
+}
+
+func TestValidatingNotesWhatABuiltFileNames(t *testing.T) {
+	built := ruletest.Run(t, theme.Build(), ruletest.Tree(map[string]string{
+		"src/components/a/a.liquid": "{% render '@/components/b' %}{% render 'c' %}", "src/components/b/b.liquid": "", "snippets/c.liquid": "",
+	})).Tree
+	if got := model.Needs(built, ".", tree.Entry{Path: "snippets/built--components--a.liquid"}); !slices.Equal(got, []string{"snippets/built--components--b.liquid", "snippets/c.liquid"}) {
+		t.Error(got)
 	}
 }

@@ -41,10 +41,11 @@ type Sink struct {
 	record record
 }
 
-func (s *Sink) disk() *sinks.FileSystemSink {
+// disk returns the sink that writes t, or with nil that only recovers.
+func (s *Sink) disk(t *tree.Tree) *sinks.FileSystemSink {
 	disk := sinks.NewFileSystemSink(s.Root)
 	if disk.Durable = s.Durable; !s.NoTheme {
-		disk.KeepFolders = s.folders()
+		disk.KeepFolders, disk.Needs = s.folders(), func(e tree.Entry) []string { return model.Needs(t, s.ThemeDir, e) }
 	}
 	return disk
 }
@@ -72,7 +73,7 @@ func (s *Sink) MakeFolders() {
 }
 
 // Recover undoes a commit that was killed.
-func (s *Sink) Recover(ctx context.Context) error { return s.disk().Recover(ctx) }
+func (s *Sink) Recover(ctx context.Context) error { return s.disk(nil).Recover(ctx) }
 
 // Commit keeps a copy of each edited built file that t replaces or deletes, commits t,
 // and reports a warning for each copy.
@@ -107,11 +108,7 @@ func (s *Sink) Commit(ctx context.Context, t *tree.Tree) error {
 	if err := s.record.add(root, s.builtFiles(t)); err != nil && len(actions) > 0 {
 		return fmt.Errorf("nothing was changed: %w", err)
 	}
-	disk := s.disk()
-	if !s.NoTheme {
-		disk.Needs = func(e tree.Entry) []string { return model.Needs(t, s.ThemeDir, e) }
-	}
-	if err := disk.Commit(ctx, t); err != nil {
+	if err := s.disk(t).Commit(ctx, t); err != nil {
 		return err
 	}
 	s.warn(t, edits, false)
