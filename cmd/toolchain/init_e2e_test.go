@@ -61,7 +61,7 @@ func TestInitAddsTailwind(t *testing.T) {
 	put(t, s.dir, page, `<p class="text-accent"></p>`)
 	s.run(0, "build", "--strict")
 	s.has(s.read(css), ".text-accent", "var(--accent)")
-	put(t, s.dir, "layout/plain.liquid", `{{ content_for_header }}<p class="mb-5">{{ content_for_layout }}</p>`)
+	put(t, s.dir, "layout/plain.liquid", `{% render 'built--shared' %}{{ content_for_header }}<p class="mb-5">{{ content_for_layout }}</p>`)
 	s.run(0, "build")
 	s.has(s.read(css), ".mb-5")
 	if s.run(0, "build", "--check"); t.Failed() {

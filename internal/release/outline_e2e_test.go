@@ -89,6 +89,11 @@ func (o *outliner) file(pkg *types.Package) string {
 		body += o.declaration(object)
 	}
 	for i := 0; i < len(o.unnamed); i++ {
+		// What a theme.Option sets is no promise: users can neither name it nor write such a function.
+		if t := o.unnamed[i]; t.Pkg().Path() == o.module+"/internal/theme/project" && t.Name() == "Settings" {
+			body += "type " + o.name(t) + " struct{ _ []int }\n"
+			continue
+		}
 		body += o.definition(o.name(o.unnamed[i]), namedBy(o.unnamed[i]))
 	}
 	for _, name := range slices.Sorted(maps.Keys(o.imports)) {
