@@ -38,6 +38,16 @@ type FileSystemSink struct {
 	// the machine loses power. It is much slower; use it for files that cannot
 	// be made again. Set it before the first commit.
 	Durable bool
+	// Watched, if set, suits each commit to a program that watches the folder.
+	Watched *Watched
+
+	dir  string   // on disk, or "" with fsys
+	fsys afero.Fs // or nil with dir
+	turn chan struct{}
+}
+
+// Watched says what a program needs that follows the changes to a folder, as the Shopify CLI does.
+type Watched struct {
 	// KeepFolders lists folders that stay when a commit empties them.
 	KeepFolders []string
 	// Needs, if set, returns the paths of the files that a file refers to. A commit
@@ -45,10 +55,6 @@ type FileSystemSink struct {
 	// follows the changes meets no reference to a missing file. It is called from
 	// several goroutines.
 	Needs func(tree.Entry) []string
-
-	dir  string   // on disk, or "" with fsys
-	fsys afero.Fs // or nil with dir
-	turn chan struct{}
 }
 
 // NewFileSystemSink returns a sink that writes to a folder on disk, which it
@@ -109,7 +115,10 @@ func (s *FileSystemSink) locked(ctx context.Context, needed bool, warn *tree.Tre
 		return ctx.Err()
 	}
 
-	d := disk{files: aferoFiles{s.fsys}, durable: s.Durable, keepFolders: s.KeepFolders, needs: s.Needs, staging: anyOwner}
+	d := disk{files: aferoFiles{s.fsys}, durable: s.Durable, staging: anyOwner}
+	if s.Watched != nil {
+		d.keepFolders, d.needs = s.Watched.KeepFolders, s.Watched.Needs
+	}
 	if s.fsys == nil {
 		if needed {
 			if err := os.MkdirAll(s.dir, 0o777); err != nil {

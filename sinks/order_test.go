@@ -26,8 +26,7 @@ func TestWhatIsNeededComesFirstAndGoesLast(t *testing.T) {
 		}
 		return nil
 	}})
-	sink.Needs = func(e tree.Entry) []string { return strings.Fields(e.Content) }
-	sink.KeepFolders = []string{"d"}
+	sink.Watched = &sinks.Watched{KeepFolders: []string{"d"}, Needs: func(e tree.Entry) []string { return strings.Fields(e.Content) }}
 	must(t, sink.Commit(t.Context(), tr))
 	if got, want := strings.Join(calls, " "), "z b c a d/old-user d/old-leaf"; got != want {
 		t.Errorf("got %s, want %s", got, want)
@@ -41,7 +40,7 @@ func TestFilesThatNeedEachOther(t *testing.T) {
 		must(t, tr.Write(name, content))
 	}
 	sink := sinks.NewAferoSink(fsys)
-	sink.Needs = func(e tree.Entry) []string { return []string{e.Content} }
+	sink.Watched = &sinks.Watched{Needs: func(e tree.Entry) []string { return []string{e.Content} }}
 	must(t, sink.Commit(t.Context(), tr))
 	want.Expect(t, afero.NewIOFS(fsys))
 }

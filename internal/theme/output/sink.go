@@ -45,7 +45,7 @@ type Sink struct {
 func (s *Sink) disk(t *tree.Tree) *sinks.FileSystemSink {
 	disk := sinks.NewFileSystemSink(s.Root)
 	if disk.Durable = s.Durable; !s.NoTheme {
-		disk.KeepFolders, disk.Needs = s.folders(), func(e tree.Entry) []string { return model.Needs(t, s.ThemeDir, e) }
+		disk.Watched = &sinks.Watched{KeepFolders: s.folders(), Needs: func(e tree.Entry) []string { return model.Needs(t, s.ThemeDir, e) }}
 	}
 	return disk
 }
