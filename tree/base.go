@@ -3,12 +3,10 @@ package tree
 import (
 	"cmp"
 	"errors"
-	"io"
 	"io/fs"
 	"path"
 	"slices"
 	"strings"
-	"unsafe"
 
 	"github.com/spf13/afero"
 )
@@ -160,56 +158,4 @@ func readDir(fsys afero.Fs, dir string) ([]fs.DirEntry, error) {
 		entries[i] = fs.FileInfoToDirEntry(info)
 	}
 	return entries, err
-}
-
-func (b *base) stat(layer int, name string) (fs.FileInfo, error) {
-	if known, ok := b.files.peek(name, layer); ok {
-		return known.info(name), nil
-	}
-	info, err := b.layers[layer].FS.Stat(b.inLayer(layer, name))
-	if err != nil {
-		return nil, at(name, err)
-	}
-	return info, nil
-}
-
-func (b *base) read(layer int, name string) (*file, error) {
-	return b.files.get(name, layer, func() (*file, error) {
-		if b.mount != nil {
-			return b.mount.file(name, func(name string) (*file, error) { return b.mount.view.base.read(layer, name) })
-		}
-		content, mode, err := readFile(b.layers[layer].FS, b.inLayer(layer, name))
-		if err != nil {
-			return nil, at(name, err)
-		}
-		return &file{content: content, mode: mode, id: identity{path: name}}, nil
-	})
-}
-
-func readFile(fsys afero.Fs, name string) (string, fs.FileMode, error) {
-	f, err := fsys.Open(name)
-	if err != nil {
-		return "", 0, err
-	}
-	defer f.Close() //nolint:errcheck // only read
-	info, err := f.Stat()
-	if err != nil {
-		return "", 0, err
-	}
-	// The spare byte lets the read that finds the end succeed without growing.
-	data := make([]byte, 0, max(info.Size(), 0)+1)
-	for err == nil {
-		var n int
-		data = slices.Grow(data, 1)
-		n, err = f.Read(data[len(data):cap(data)])
-		// Getting exactly the size, with room for more, shows the end as well.
-		if data = data[:len(data)+n]; err == nil && n > 0 && int64(len(data)) == info.Size() {
-			err = io.EOF
-		}
-	}
-	if !errors.Is(err, io.EOF) {
-		return "", 0, err
-	}
-	// Nothing else refers to data, so it can become the string without a copy.
-	return unsafe.String(unsafe.SliceData(data), len(data)), info.Mode().Perm(), nil
 }

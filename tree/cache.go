@@ -1,83 +1,112 @@
 package tree
 
 import (
-	"maps"
 	"math"
 	"slices"
 	"strings"
 	"sync"
+	"sync/atomic"
 
 	"github.com/tidwall/btree"
 )
 
-// A cache holds what has been read from the layers, by path and layer. A copy takes constant time.
+// A cache holds what has been read from the layers, by path and layer. A copy takes time
+// only for what was read since the last.
 type cache[T any] struct {
-	mu      sync.Mutex
-	entries *btree.BTreeG[*loading[T]]
-	// unsettled holds the entries that are loading, or have failed.
-	unsettled map[*loading[T]]bool
+	mu sync.Mutex
+	// asked holds the entries that this cache has been asked for, and unsorted those of them
+	// that are not in sorted. Only a copy needs that, and most caches have none.
+	asked    map[cacheKey]*loading[T]
+	unsorted []*loading[T]
+	sorted   *btree.BTreeG[*loading[T]]
+}
+
+type cacheKey struct {
+	path  string
+	layer int
 }
 
 type loading[T any] struct {
-	path  string
-	layer int
+	cacheKey
 	once  sync.Once
 	value T
 	err   error
+	// loaded is set once there is a value and no error.
+	loaded atomic.Bool
 }
 
-// find returns an entry, or nil. It is called with the lock held.
-func (c *cache[T]) find(name string, layer int) *loading[T] {
-	if c.entries == nil {
-		c.unsettled, c.entries = map[*loading[T]]bool{}, btree.NewBTreeGOptions(func(a, b *loading[T]) bool {
-			order := strings.Compare(a.path, b.path)
-			return order < 0 || order == 0 && a.layer < b.layer
-		}, btree.Options{NoLocks: true})
+// find returns an entry, or nil unless add is set.
+func (c *cache[T]) find(name string, layer int, add bool) *loading[T] {
+	key := cacheKey{name, layer}
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	l := c.asked[key]
+	if l != nil {
+		return l
+	} else if c.sorted != nil {
+		l, _ = c.sorted.Get(&loading[T]{cacheKey: key})
 	}
-	l, _ := c.entries.Get(&loading[T]{path: name, layer: layer})
+	if add && l == nil {
+		l = &loading[T]{cacheKey: key}
+		c.unsorted = append(c.unsorted, l)
+	}
+	if l != nil {
+		if c.asked == nil {
+			c.asked = map[cacheKey]*loading[T]{}
+		}
+		c.asked[key] = l
+	}
 	return l
 }
 
 // get returns what load gives, and calls that only the first time.
 func (c *cache[T]) get(name string, layer int, load func() (T, error)) (T, error) {
-	c.mu.Lock()
-	l := c.find(name, layer)
-	if l == nil {
-		l = &loading[T]{path: name, layer: layer}
-		c.entries.Set(l)
-		c.unsettled[l] = true
-	}
-	c.mu.Unlock()
+	l := c.find(name, layer, true)
 	l.once.Do(func() {
-		if l.value, l.err = load(); l.err == nil {
-			c.mu.Lock()
-			defer c.mu.Unlock()
-			delete(c.unsettled, l)
-		}
+		l.value, l.err = load()
+		l.loaded.Store(l.err == nil)
 	})
 	return l.value, l.err
 }
 
+// has reports whether get has been called for a path.
+func (c *cache[T]) has(name string, layer int) bool { return c.find(name, layer, false) != nil }
+
 // peek returns what has been loaded without an error, if anything.
 func (c *cache[T]) peek(name string, layer int) (value T, ok bool) {
-	c.mu.Lock()
-	defer c.mu.Unlock()
-	if l := c.find(name, layer); l != nil && !c.unsettled[l] {
+	if l := c.find(name, layer, false); l != nil && l.loaded.Load() {
 		return l.value, true
 	}
 	return value, false
 }
 
+// sortedCopy returns the entries that have been loaded without an error.
+func (c *cache[T]) sortedCopy() *btree.BTreeG[*loading[T]] {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	if c.sorted == nil {
+		c.sorted = btree.NewBTreeGOptions(func(a, b *loading[T]) bool {
+			order := strings.Compare(a.path, b.path)
+			return order < 0 || order == 0 && a.layer < b.layer
+		}, btree.Options{NoLocks: true})
+	}
+	c.unsorted = slices.DeleteFunc(c.unsorted, func(l *loading[T]) bool {
+		loaded := l.loaded.Load()
+		if loaded {
+			c.sorted.Set(l)
+		}
+		return loaded
+	})
+	return c.sorted.Copy()
+}
+
 // copyTo gives next all that has been loaded without an error, except at the paths in only,
 // and at and below those in whole.
 func (c *cache[T]) copyTo(next *cache[T], only, whole map[string]bool) {
-	c.mu.Lock()
-	c.find(".", 0)
-	next.entries, next.unsettled = c.entries.Copy(), map[*loading[T]]bool{}
-	gone := slices.Collect(maps.Keys(c.unsettled))
-	c.mu.Unlock()
+	next.sorted = c.sortedCopy()
+	var gone []*loading[T]
 	collect := func(from string, matches func(string, string) bool) {
-		next.entries.Ascend(&loading[T]{path: from, layer: math.MinInt}, func(l *loading[T]) bool {
+		next.sorted.Ascend(&loading[T]{cacheKey: cacheKey{from, math.MinInt}}, func(l *loading[T]) bool {
 			if matches(l.path, from) {
 				gone = append(gone, l)
 			}
@@ -93,6 +122,6 @@ func (c *cache[T]) copyTo(next *cache[T], only, whole map[string]bool) {
 		collect(prefix(name), strings.HasPrefix)
 	}
 	for _, l := range gone {
-		next.entries.Delete(l)
+		next.sorted.Delete(l)
 	}
 }

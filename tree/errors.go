@@ -15,6 +15,7 @@ var (
 	ErrLink      = errors.New("is a link, and this change cannot be made through a link; put the real file or folder in its place")
 	ErrLinkLoop  = errors.New("is a link that leads back to itself")
 	ErrNotText   = errors.New("is not UTF-8 text")
+	ErrTooLarge  = errors.New("is too large")
 	// ErrChanged means that a file is no longer what a change was prepared
 	// against: a [Recorder]'s original, or what the Tree read from disk.
 	ErrChanged = errors.New("changed since it was read")

@@ -23,6 +23,8 @@ func (t *Tree) SkipIgnored(skip bool) {
 	defer t.mu.Unlock()
 	if t.skipIgnored != skip {
 		t.skipIgnored = skip
+		t.derived.mu.Lock()
+		defer t.derived.mu.Unlock()
 		t.derived.changed(".", true)
 	}
 }

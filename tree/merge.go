@@ -62,7 +62,7 @@ func (e *ConflictError) Is(target error) bool {
 func (t *Tree) Merge(other *Tree, strategies ...Strategy) error {
 	other.mu.Lock()
 	theirs, theirHistory := other.view.clone(), other.history
-	diagnostics, inputs, notes := slices.Clone(other.diagnostics), other.inputs.Copy(), other.notes.Copy()
+	diagnostics, records := slices.Clone(other.diagnostics), other.records.clone()
 	other.mu.Unlock()
 
 	t.mu.Lock()
@@ -91,19 +91,7 @@ func (t *Tree) Merge(other *Tree, strategies ...Strategy) error {
 	for _, a := range actions {
 		changed[a.Path] = true
 	}
-	notes.Scan(func(name, note string) bool {
-		if _, known := t.notes.Get(name); !known || changed[name] {
-			t.notes.Set(name, note)
-		}
-		return true
-	})
-	inputs.Scan(func(output string, names []string) bool {
-		// A branch brings back all that it started with.
-		if known, ok := t.inputs.Get(output); !ok || !slices.Equal(known, names) {
-			t.inputs.Set(output, sortedSet(slices.Concat(known, names)))
-		}
-		return true
-	})
+	t.records.merge(records, changed)
 	return nil
 }
 

@@ -37,26 +37,46 @@ const bom = "\uFEFF"
 
 // reading runs read on the clean form of name, under the lock.
 func reading[T any](t *Tree, op, name string, read func(v view, name string) (T, error)) (result T, err error) {
-	t.mu.RLock()
-	v := t.view
-	clean, err := v.clean(name)
-	if err == nil {
-		result, err = read(v, clean)
+	clean, err := t.clean(name)
+	if err != nil {
+		return result, fail(op, clean, err)
 	}
+	// The folders on the way are listed first, so that no edit waits for the disk.
+	if c, _, _ := t.view.base.find(clean); c.dir && op == "list" {
+		_, _ = t.view.base.list(clean) // it gives the same error again
+	}
+	t.mu.RLock()
+	result, err = read(t.view, clean)
 	t.mu.RUnlock()
-	t.reader.noteIn(v, clean)
+	t.reader.noteIn(t.view, clean)
 	return result, fail(op, clean, err)
 }
 
+// clean is [view.clean] without the lock held.
+func (t *Tree) clean(name string) (string, error) {
+	if !strings.Contains(name, `\`) {
+		return Clean(name)
+	}
+	t.mu.RLock()
+	defer t.mu.RUnlock()
+	return t.view.clean(name)
+}
+
 // Get returns the file at name.
-func (t *Tree) Get(name string) (Entry, error) {
-	return reading(t, "read", name, func(v view, name string) (Entry, error) {
-		f, layer, err := v.open(name)
-		if err != nil {
-			return Entry{}, err
-		}
-		return Entry{Path: name, Content: f.content, Mode: f.mode, Layer: layer}, nil
-	})
+func (t *Tree) Get(name string) (Entry, error) { return t.GetAtMost(name, anySize) }
+
+// GetAtMost is like Get, but fails with [ErrTooLarge] if the file has more than size
+// bytes. It then does not read the file.
+func (t *Tree) GetAtMost(name string, size int64) (Entry, error) {
+	at, err := reading(t, "read", name, view.locate)
+	if err != nil {
+		return Entry{}, err
+	}
+	f, err := at.load(t.view.base, size)
+	if err != nil {
+		return Entry{}, fail("read", at.asked, err)
+	}
+	return Entry{Path: at.asked, Content: f.content, Mode: f.mode, Layer: at.layer}, nil
 }
 
 // Read returns the exact bytes of the file at name.

@@ -2,13 +2,14 @@ package tree
 
 import (
 	"path/filepath"
+	"slices"
 	"sync"
 )
 
 // Recording returns a handle on t through which every read, also of a result of
 // [Derive], is added to the inputs of output. Changes made through it are t's own.
 func (t *Tree) Recording(output string) *Tree {
-	return &Tree{state: t.state, reader: &reader{output: output, into: t.state}, owner: t.owner}
+	return &Tree{state: t.state, reader: &reader{output: output, into: t.records}, owner: t.owner}
 }
 
 // DependOn counts paths as read, for a Tree from [Derive] or [Tree.Recording]. It is
@@ -28,27 +29,48 @@ type reads struct {
 type reader struct {
 	// With an output, reads go straight to its inputs.
 	output string
-	into   *state
+	into   *records
 
 	mu sync.Mutex
+	// With an output, reads holds the first few that have gone there, to spare their repeats.
 	reads
 	spoiled bool
 }
 
+// few is the length of a list in which a repeat is cheap to find.
+const few = 64
+
 func (r *reader) note(paths ...string) {
 	if r == nil {
-		return
-	} else if r.into != nil {
-		r.into.addInputs(r.output, paths, r.output)
 		return
 	}
 	r.mu.Lock()
 	defer r.mu.Unlock()
+	if r.into != nil {
+		if len(paths) != 1 || isFirst(&r.paths, paths[0]) {
+			r.into.addInputs(r.output, paths, r.output)
+		}
+		return
+	}
 	for _, name := range paths {
-		if name = filepath.ToSlash(name); len(r.paths) == 0 || r.paths[len(r.paths)-1] != name {
+		if name = filepath.ToSlash(name); !isAmongLast(r.paths, name) {
 			r.paths = append(r.paths, name)
 		}
 	}
+}
+
+// isFirst reports whether an item is missing from a list, and adds it while that is short.
+func isFirst[T comparable](seen *[]T, item T) bool {
+	if slices.Contains(*seen, item) {
+		return false
+	} else if len(*seen) < few {
+		*seen = append(*seen, item)
+	}
+	return true
+}
+
+func isAmongLast[T comparable](list []T, item T) bool {
+	return slices.Contains(list[max(len(list)-8, 0):], item)
 }
 
 // noteIn notes a path of a view, and the one that it leads to through a link.
@@ -71,22 +93,30 @@ func (r *reader) noteHidden(dependency string) {
 }
 
 func (r *reader) noteResult(used *result) {
-	switch {
-	case r == nil:
-	case r.into != nil && len(used.results) == 0:
-		r.note(used.paths...)
-	case r.into != nil:
-		var paths []string
-		seen := map[*result]bool{}
-		for queue := []*result{used}; len(queue) > 0; queue = queue[1:] {
-			if !seen[queue[0]] {
-				seen[queue[0]], paths, queue = true, append(paths, queue[0].paths...), append(queue, queue[0].results...)
-			}
+	if r == nil {
+		return
+	}
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	if r.into != nil {
+		if isFirst(&r.results, used) {
+			r.into.addInputs(r.output, used.allPaths(), r.output)
 		}
-		r.note(paths...)
-	default:
-		r.mu.Lock()
-		defer r.mu.Unlock()
+	} else if !isAmongLast(r.results, used) {
 		r.results, r.spoiled = append(r.results, used), r.spoiled || used.spoiled
 	}
+}
+
+// allPaths returns what a result has read, also through other results.
+func (r *result) allPaths() (paths []string) {
+	if len(r.results) == 0 {
+		return r.paths
+	}
+	seen := map[*result]bool{}
+	for queue := []*result{r}; len(queue) > 0; queue = queue[1:] {
+		if !seen[queue[0]] {
+			seen[queue[0]], paths, queue = true, append(paths, queue[0].paths...), append(queue, queue[0].results...)
+		}
+	}
+	return paths
 }

@@ -150,7 +150,7 @@ func (f *file) renamed(to func(string) string) *file {
 }
 
 // copyRecords copies the diagnostics, inputs and notes of the wanted paths. renameFile is
-// for the diagnostics.
+// for the diagnostics. Nobody else may be using from.
 func copyRecords(into, from *state, wanted func(string) bool, rename, renameFile func(string) string) {
 	for _, d := range from.diagnostics {
 		if wanted(d.File) {
@@ -158,14 +158,16 @@ func copyRecords(into, from *state, wanted func(string) bool, rename, renameFile
 			into.diagnostics = append(into.diagnostics, d)
 		}
 	}
-	for output, inputs := range from.inputs.Scan {
+	into.records.mu.Lock()
+	defer into.records.mu.Unlock()
+	for output, inputs := range from.records.inputs.Scan {
 		if wanted(output) {
-			into.inputs.Set(rename(output), mapAll(inputs, rename))
+			into.records.inputs.Set(rename(output), mapAll(inputs, rename))
 		}
 	}
-	for name, note := range from.notes.Scan {
+	for name, note := range from.records.notes.Scan {
 		if wanted(name) {
-			into.notes.Set(rename(name), note)
+			into.records.notes.Set(rename(name), note)
 		}
 	}
 }

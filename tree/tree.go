@@ -12,7 +12,6 @@ import (
 	"sync"
 
 	"github.com/spf13/afero"
-	"github.com/tidwall/btree"
 )
 
 // A Tree is a base file system with changes staged over it. It never writes to
@@ -38,14 +37,16 @@ type Tree struct {
 }
 
 type state struct {
+	// mu guards what is staged in the view, and the fields down to skipIgnored. It is taken
+	// before the locks of records and derived, and [Tree.Get] lets go of it before it reads a file.
 	mu          sync.RWMutex
 	view        view
 	history     *history
 	diagnostics []reported
-	inputs      *btree.Map[string, []string]
-	notes       *btree.Map[string, string]
-	derived     derivations
 	skipIgnored bool
+
+	records *records
+	derived *derivations
 }
 
 // A Layer is one of the file systems that a Tree shows.
@@ -73,17 +74,13 @@ func NewLayered(own Layer, lower ...Layer) *Tree {
 	return onBase(newBase(append([]Layer{own}, lower...)), newDerivations())
 }
 
-func onBase(b *base, derived derivations) *Tree {
-	return &Tree{state: &state{view: bare(b), inputs: new(btree.Map[string, []string]), notes: new(btree.Map[string, string]), derived: derived}}
+func onBase(b *base, derived *derivations) *Tree {
+	return &Tree{state: &state{view: bare(b), records: newRecords(), derived: derived}}
 }
 
 // Layers returns the Tree's layers, its own first. [Node.Layer] and
 // [Entry.Layer] are indexes into it.
-func (t *Tree) Layers() []Layer {
-	t.mu.RLock()
-	defer t.mu.RUnlock()
-	return slices.Clone(t.view.base.layers)
-}
+func (t *Tree) Layers() []Layer { return slices.Clone(t.view.base.layers) }
 
 // Branch returns a copy of t, in a time that does not depend on the number of
 // files. Later changes to either do not show in the other.
@@ -94,8 +91,7 @@ func (t *Tree) Branch() *Tree {
 	branch := &state{
 		view:        t.view.clone(),
 		diagnostics: t.diagnostics,
-		inputs:      t.inputs.Copy(),
-		notes:       t.notes.Copy(),
+		records:     t.records.clone(),
 		derived:     t.derived.clone(),
 		skipIgnored: t.skipIgnored,
 	}

@@ -2,6 +2,7 @@ package tree
 
 import (
 	"io/fs"
+	"math"
 	"slices"
 	"strings"
 )
@@ -194,25 +195,51 @@ func (v view) stagedNames(dir string) []string {
 	return slices.Compact(names)
 }
 
-// open returns the file at name and the layer it comes from. Through a link it
-// reads what is staged for the real file.
+// open returns the file at name and the layer it comes from.
 func (v view) open(name string) (*file, int, error) {
-	v, name, _ = v.redirect(name)
-	if s, _ := v.staged.Get(name); s != nil && s.file != nil {
-		return s.file, 0, nil
-	}
-	n, err := v.lookup(name)
+	at, err := v.locate(name)
 	if err != nil {
 		return nil, 0, err
 	}
+	f, err := at.load(v.base, anySize)
+	return f, at.layer, err
+}
+
+// A location is where the content of a file is: staged, or else at a path in a layer.
+type location struct {
+	asked, path string
+	staged      *file
+	layer       int
+}
+
+// locate finds a file. Through a link it finds what is staged for the real file.
+func (v view) locate(name string) (location, error) {
+	at := location{asked: name}
+	v, at.path, _ = v.redirect(name)
+	if s, _ := v.staged.Get(at.path); s != nil && s.file != nil {
+		at.staged = s.file
+		return at, nil
+	}
+	n, err := v.lookup(at.path)
 	if n.Dir {
-		return nil, 0, ErrIsDir
+		return at, ErrIsDir
+	} else if at.staged = v.stagedBehind(n); at.staged == nil {
+		at.layer = n.Layer
 	}
-	if f := v.stagedBehind(n); f != nil {
-		return f, 0, nil
+	return at, err
+}
+
+const anySize = math.MaxInt64
+
+// load returns the file, unless it has more than size bytes. It needs no lock.
+func (l location) load(b *base, size int64) (f *file, err error) {
+	if f = l.staged; f == nil {
+		f, err = b.readAtMost(l.layer, l.path, size)
 	}
-	f, err := v.base.read(n.Layer, name)
-	return f, n.Layer, err
+	if err == nil && int64(len(f.content)) > size {
+		return nil, ErrTooLarge
+	}
+	return f, err
 }
 
 // stagedBehind returns the staged file that n leads to through a link, or nil.

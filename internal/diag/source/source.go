@@ -3,6 +3,7 @@ package source
 
 import (
 	"errors"
+	"io/fs"
 	"path"
 	"path/filepath"
 	"strings"
@@ -58,15 +59,14 @@ func (f File) JSON(code diag.Code) (*jsonc.Value, error) {
 // diagnostic; see [diag.Split].
 func Read(t *tree.Tree, name string) (File, error) {
 	f := File{Path: name, Name: name}
-	info, err := t.Stat(name)
-	if err != nil {
-		return f, err
+	entry, err := t.GetAtMost(name, MaxSize)
+	if errors.Is(err, tree.ErrTooLarge) {
+		var info fs.FileInfo
+		if info, err = t.Stat(name); err == nil {
+			err = diag.Fail(diag.Errorf(diag.SourceLimit, "the file has %d MiB; Smelt reads source files up to %d MiB", info.Size()>>20, MaxSize>>20).
+				Fix("Keep large data in assets/, and load it from there.").In(Name(t, name)))
+		}
 	}
-	if info.Size() > MaxSize {
-		return f, diag.Fail(diag.Errorf(diag.SourceLimit, "the file has %d MiB; Smelt reads source files up to %d MiB", info.Size()>>20, MaxSize>>20).
-			Fix("Keep large data in assets/, and load it from there.").In(Name(t, name)))
-	}
-	entry, err := t.Get(name)
 	if err != nil {
 		return f, err
 	}
