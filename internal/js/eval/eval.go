@@ -33,7 +33,7 @@ const (
 // argument and its own name through the JavaScript function pass.
 func Builtins(pass string) map[string]string {
 	modules := map[string]string{}
-	for module, helpers := range helpersByModule() {
+	for module, helpers := range helpersByModule {
 		for _, name := range helpers {
 			modules[module] += fmt.Sprintf("export const %s = (value) => %s(value, %q);\n", name, pass, name)
 		}
@@ -41,10 +41,10 @@ func Builtins(pass string) map[string]string {
 	return modules
 }
 
-func helpersByModule() map[string][]string {
-	schema := []string{SectionHelper, BlockHelper, "defineSettings", PropsHelper}
-	return map[string][]string{"smelt/schema": schema, "@augeo/smelt/schema": schema, "smelt/config": {"defineConfig"}}
-}
+var (
+	schemaHelpers   = []string{SectionHelper, BlockHelper, "defineSettings", PropsHelper}
+	helpersByModule = map[string][]string{"smelt/schema": schemaHelpers, "@augeo/smelt/schema": schemaHelpers, "smelt/config": {"defineConfig"}}
+)
 
 // An Evaluator runs files of one Tree. It is safe for concurrent use.
 type Evaluator struct {

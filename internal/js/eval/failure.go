@@ -37,7 +37,7 @@ func thrown(vm *goja.Runtime, value goja.Value, frames []goja.StackFrame) *failu
 		f.Hint = "Regular expressions here can have the flags g, i, m, s, u and y, but not d or v."
 	}
 	for _, module := range []string{"smelt/schema", "smelt/config"} {
-		if undefined && slices.Contains(helpersByModule()[module], name) {
+		if undefined && slices.Contains(helpersByModule[module], name) {
 			f.Hint = fmt.Sprintf("Add: import { %s } from %q;", name, module)
 		}
 	}

@@ -57,6 +57,8 @@ type execution struct {
 	program *goja.Program
 	// then, if set, is a function that makes the value of the bundle's export.
 	then *goja.Program
+	// part is set if the value holds parts of a larger one; see [jsvm.ExportPart].
+	part bool
 }
 
 func (e *Evaluator) execute(ctx context.Context, x execution) (outcome, error) {
@@ -82,7 +84,7 @@ func (e *Evaluator) execute(ctx context.Context, x execution) (outcome, error) {
 				return goja.Undefined()
 			}
 		}
-		if out.value, refused = e.convert(vm, exported, x.track); refused == nil {
+		if out.value, refused = e.convert(vm, exported, x); refused == nil {
 			out.helper = helpers[exported]
 		}
 		return goja.Undefined()
@@ -130,7 +132,7 @@ func (e *Evaluator) execute(ctx context.Context, x execution) (outcome, error) {
 	return out, nil
 }
 
-func (e *Evaluator) convert(vm *goja.Runtime, exported goja.Value, track *tracker) (*jsonc.Value, error) {
+func (e *Evaluator) convert(vm *goja.Runtime, exported goja.Value, x execution) (*jsonc.Value, error) {
 	name := "`" + e.export + "`"
 	if e.export == "default" {
 		name = "the default export"
@@ -144,7 +146,10 @@ func (e *Evaluator) convert(vm *goja.Runtime, exported goja.Value, track *tracke
 			found = "a " + tag.String()
 		}
 	}
-	value, err := jsvm.Export(vm, exported, track.visitor())
+	if x.part && found == "" {
+		return jsvm.ExportPart(vm, exported)
+	}
+	value, err := jsvm.Export(vm, exported, x.track.visitor())
 	bad, isBad := errors.AsType[*jsvm.ExportError](err)
 	switch {
 	case isBad:

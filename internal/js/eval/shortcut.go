@@ -1,10 +1,13 @@
 package eval
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"path"
 	"slices"
+	"strings"
+	"sync"
 	"sync/atomic"
 	"time"
 
@@ -21,7 +24,7 @@ import (
 const shortcutTime = 250 * time.Millisecond
 
 // A family is the simple files that have the same imports, which are bundled and
-// compiled once for them all. Each file still runs them in a runtime of its own.
+// compiled once for them all. Each different code runs them in a runtime of its own.
 type family struct {
 	simple
 	// first is the file in whose place the imports are bundled.
@@ -29,6 +32,10 @@ type family struct {
 	built   bundle.Result
 	program *goja.Program
 	failed  atomic.Bool
+	// runs holds a func() (outcome, error) by code, for those that have the same.
+	runs sync.Map
+	// random is set if the same code may not give the same value.
+	random bool
 }
 
 // shortcut evaluates the simple files among the entries, to the same Results as
@@ -49,7 +56,7 @@ func (e *Evaluator) shortcut(ctx context.Context, entries []string, use func(int
 		if !ok {
 			return nil
 		}
-		if done[i] = s.value != nil; done[i] {
+		if done[i] = s.code == ""; done[i] {
 			return use(i, Result{Value: s.value, Helper: s.helper, Inputs: append(inputs, entry)})
 		}
 		if files[i], kin[i] = s, (kinship{header: s.header, layer: file.Layer}); s.local {
@@ -73,7 +80,7 @@ func (e *Evaluator) shortcut(ctx context.Context, entries []string, use func(int
 			if file.code == "" {
 				return nil
 			}
-			r, ok := e.runSimple(ctx, families[kin[i]], entries[i], file.code)
+			r, ok := e.runSimple(ctx, families[kin[i]], entries[i], file)
 			if done[i] = ok; !ok {
 				return nil
 			}
@@ -111,24 +118,41 @@ func (e *Evaluator) compileImports(ctx context.Context, families []*family, entr
 			return found // which may have been replaced, or lead back here
 		})
 		var err error
-		f.built = built
+		f.built, f.random = built, strings.Contains(built.JS, "random")
 		f.program, err = Compile(programName, wrap(built.JS))
 		f.failed.Store(err != nil || built.Failed || len(built.Diagnostics) > 0 || reachesEntry)
 		return nil
 	})
 }
 
-func (e *Evaluator) runSimple(ctx context.Context, f *family, entry, code string) (Result, bool) {
+// outcomeOf runs the code of a simple file, unless another of its family has the same.
+func (e *Evaluator) outcomeOf(ctx context.Context, f *family, file simple) (outcome, error) {
+	run := func() (outcome, error) {
+		expression, err := Compile(programName, `(function ($) { "use strict"; return (`+file.code+"\n); })")
+		if err != nil {
+			return outcome{}, err
+		}
+		limits := e.limits
+		limits.Time = min(limits.Time, shortcutTime)
+		return e.execute(ctx, execution{limits: limits, code: []string{f.built.JS, file.code}, program: f.program, then: expression, part: file.value != nil})
+	}
+	if f.random {
+		return run()
+	}
+	type key struct {
+		code string
+		part bool
+	}
+	known, _ := f.runs.LoadOrStore(key{file.code, file.value != nil}, sync.OnceValues(run))
+	once, _ := known.(func() (outcome, error))
+	return once()
+}
+
+func (e *Evaluator) runSimple(ctx context.Context, f *family, entry string, file simple) (Result, bool) {
 	if f.failed.Load() || e.slow.Load() {
 		return Result{}, false
 	}
-	expression, err := Compile(programName, `(function ($) { "use strict"; return (`+code+"\n); })")
-	var out outcome
-	if err == nil {
-		limits := e.limits
-		limits.Time = min(limits.Time, shortcutTime)
-		out, err = e.execute(ctx, execution{limits: limits, code: []string{f.built.JS, code}, program: f.program, then: expression})
-	}
+	out, err := e.outcomeOf(ctx, f, file)
 	if err != nil {
 		f.failed.Store(true)
 		if _, ranAway := errors.AsType[*jsvm.Runaway](err); ranAway {
@@ -136,7 +160,7 @@ func (e *Evaluator) runSimple(ctx context.Context, f *family, entry, code string
 		}
 		return Result{}, false
 	}
-	r := Result{Value: out.value, Helper: out.helper, Log: out.log, Imports: slices.Clone(f.built.Imports), Inputs: slices.Clone(f.built.Inputs)}
+	r := Result{Value: file.filled(out.value), Helper: cmp.Or(file.helper, out.helper), Log: out.log, Imports: slices.Clone(f.built.Imports), Inputs: slices.Clone(f.built.Inputs)}
 	r.Inputs[slices.Index(r.Inputs, f.first)] = entry
 	for i := range r.Imports {
 		if r.Imports[i].From == f.first {

@@ -5,9 +5,9 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/smelt/smelt/internal/syntax/jsonc"
+	"github.com/smelt/smelt/internal/syntax/liquid"
 )
 
 // A simple file is named imports and then one export, made of literals, spreads,
@@ -18,11 +18,45 @@ type simple struct {
 	header string
 	local  bool
 	names  []string
-	// code is the exported expression, which finds the imports on an object named $.
-	code string
-	// value is the export, if it is a literal with at most a helper around it.
+	// value is the export, if it is an object literal with at most a helper around it. gaps
+	// stand in it for the parts that are computed.
 	value  *jsonc.Value
 	helper string
+	gaps   []gap
+	// code is what must run, if anything. It finds the imports on an object named $. It gives
+	// the export, or if there is a value, an object with a member for each gap.
+	code string
+}
+
+// A gap is an item or a member of a literal that only JavaScript can work out. A spread makes
+// it any number of items.
+type gap struct {
+	*jsonc.Value
+	parent     *jsonc.Value
+	start, end int
+}
+
+// filled returns the value with copies of what the code gave in its gaps.
+func (s simple) filled(computed *jsonc.Value) *jsonc.Value {
+	if s.value == nil {
+		return computed.Clone()
+	}
+	fillings, parents := map[*jsonc.Value]*jsonc.Value{}, map[*jsonc.Value]bool{}
+	for i, filling := range computed.Clone().Items {
+		fillings[s.gaps[i].Value], parents[s.gaps[i].parent] = filling, true
+	}
+	for parent := range parents {
+		items := make([]*jsonc.Value, 0, len(parent.Items))
+		for _, item := range parent.Items {
+			if filling := fillings[item]; filling != nil {
+				items = append(items, filling.Items...)
+			} else {
+				items = append(items, item)
+			}
+		}
+		parent.Items = items
+	}
+	return s.value
 }
 
 // maxSimple keeps a simple file far from the limits on an export.
@@ -36,11 +70,9 @@ type simpleParser struct {
 	failed  bool
 	helpers map[string]bool // the imports that are built in
 	used    map[string]bool
-	// computed counts the parts that are no literals.
-	computed int
-	copied   int // how much of the text is in out
-	out      strings.Builder
-	spare    []jsonc.Value
+	uses    []liquid.Span // of the imported names
+	spare   []jsonc.Value
+	pending []*jsonc.Value // items of the literals that are still open
 }
 
 func parseSimple(text, export string) (simple, bool) {
@@ -55,9 +87,9 @@ func parseSimple(text, export string) (simple, bool) {
 		p.need(p.keyword("const") && p.keyword(export) && p.accept("="))
 	}
 	p.skip()
-	p.copied = p.at
+	start := p.at
 	value := p.expression(0)
-	p.out.WriteString(text[min(p.copied, p.at):p.at])
+	end := p.at
 	p.accept(";")
 	p.skip()
 	// TypeScript drops an import that is not used, and so does not run its module.
@@ -65,12 +97,38 @@ func parseSimple(text, export string) (simple, bool) {
 	if p.failed {
 		return simple{}, false
 	}
-	if p.computed == 0 && value.Is(jsonc.Object) {
-		p.value = value
-	} else {
-		p.code = p.out.String()
+	if !value.Is(jsonc.Object) {
+		p.code = p.script(start, end)
+	} else if p.value = value; len(p.gaps) > 0 {
+		p.code = p.gapCode()
 	}
 	return p.simple, true
+}
+
+// script returns a part of the text as code.
+func (p *simpleParser) script(start, end int) string {
+	var edits []liquid.Edit
+	first, _ := slices.BinarySearchFunc(p.uses, start, func(use liquid.Span, at int) int { return use.Start - at })
+	for _, use := range p.uses[first:] {
+		if use.End > end {
+			break
+		}
+		edits = append(edits, liquid.Edit{Span: liquid.Span{Start: use.Start - start, End: use.End - start}, Text: "(0,$." + use.Of(p.text) + ")"})
+	}
+	return liquid.Apply(p.text[start:end], edits)
+}
+
+// gapCode puts each gap in a literal of its parent's kind, so that it is exported as it would be there.
+func (p *simpleParser) gapCode() string {
+	var code strings.Builder
+	for i, g := range p.gaps {
+		opener, closer := "[", "]"
+		if g.parent.Is(jsonc.Object) {
+			opener, closer = "{"+jsonc.Quote(g.Key)+":", "}"
+		}
+		code.WriteString("g" + strconv.Itoa(i) + ":" + opener + p.script(g.start, g.end) + "\n" + closer + ",")
+	}
+	return "{" + code.String() + "}"
 }
 
 func (p *simpleParser) need(ok bool) {
@@ -82,26 +140,34 @@ func (p *simpleParser) need(ok bool) {
 // skip passes blanks and comments, and returns the next byte or 0.
 func (p *simpleParser) skip() byte {
 	for p.at < len(p.text) {
-		switch rest := p.text[p.at:]; {
-		case rest[0] == ' ' || rest[0] == '\n' || rest[0] == '\t':
+		switch c := p.text[p.at]; {
+		case c == ' ' || c == '\n' || c == '\t':
 			p.at++
-		case strings.HasPrefix(rest, "//"):
-			line, _, _ := strings.Cut(rest, "\n")
-			p.at += len(line)
-			p.need(!strings.ContainsAny(line, "\u2028\u2029")) // they end a line too
-		case strings.HasPrefix(rest, "/*"):
-			end := strings.Index(rest[2:], "*/")
-			p.at += end + 4
-			p.need(end >= 0)
-		default:
-			return rest[0]
+		case c != '/' || !p.skipComment():
+			return c
 		}
 	}
 	return 0
 }
 
+func (p *simpleParser) skipComment() bool {
+	switch rest := p.text[p.at:]; {
+	case strings.HasPrefix(rest, "//"):
+		line, _, _ := strings.Cut(rest, "\n")
+		p.at += len(line)
+		p.need(!strings.ContainsAny(line, "\u2028\u2029")) // they end a line too
+	case strings.HasPrefix(rest, "/*"):
+		end := strings.Index(rest[2:], "*/")
+		p.at += end + 4
+		p.need(end >= 0)
+	default:
+		return false
+	}
+	return true
+}
+
 func (p *simpleParser) accept(token string) bool {
-	if p.skip(); !strings.HasPrefix(p.text[p.at:], token) {
+	if p.skip() != token[0] || len(token) > 1 && !strings.HasPrefix(p.text[p.at:], token) {
 		return false
 	}
 	p.at += len(token)
@@ -149,7 +215,7 @@ func (p *simpleParser) importClause() {
 	from := p.string()
 	p.need(strings.HasPrefix(p.text[p.at:], "\n") || p.accept(";"))
 	p.header += "import { " + strings.Join(p.names[first:], ", ") + " } from " + jsonc.Quote(from) + ";\n"
-	helpers, builtin := helpersByModule()[from]
+	helpers, builtin := helpersByModule[from]
 	p.local = p.local || !builtin && !strings.HasPrefix(from, "@/")
 	for _, name := range p.names[first:] {
 		p.helpers[name] = slices.Contains(helpers, name)
@@ -165,7 +231,7 @@ func (p *simpleParser) newValue(kind jsonc.Kind, text string) *jsonc.Value {
 	return v
 }
 
-// expression returns the value of what it reads, which counts only if nothing is computed.
+// expression returns the value of what it reads, or nil if that is computed.
 func (p *simpleParser) expression(depth int) *jsonc.Value {
 	p.need(depth < jsonc.MaxDepth/2)
 	switch c := p.skip(); {
@@ -174,17 +240,9 @@ func (p *simpleParser) expression(depth int) *jsonc.Value {
 	case c == '-' || isDigit(c):
 		return p.number()
 	case p.accept("["):
-		v := p.newValue(jsonc.Array, "")
-		p.list("]", func() {
-			p.spread()
-			v.Items = append(v.Items, p.expression(depth+1))
-		})
-		return v
+		return p.literal(jsonc.Array, "]", depth)
 	case p.accept("{"):
-		v := p.newValue(jsonc.Object, "")
-		v.Items = make([]*jsonc.Value, 0, 4)
-		p.list("}", func() { p.member(v, depth) })
-		return v
+		return p.literal(jsonc.Object, "}", depth)
 	}
 	start := p.at
 	switch name := p.word(); name {
@@ -197,38 +255,51 @@ func (p *simpleParser) expression(depth int) *jsonc.Value {
 	}
 }
 
-func (p *simpleParser) spread() bool {
-	found := p.accept("...")
-	if found {
-		p.computed++
+// literal reads the rest of an array or an object. An object with a spread counts as computed,
+// since any of its members may be replaced.
+func (p *simpleParser) literal(kind jsonc.Kind, closer string, depth int) *jsonc.Value {
+	v, first, computed := p.newValue(kind, ""), len(p.pending), false
+	p.list(closer, func() {
+		start, gaps, key := p.at, len(p.gaps), ""
+		spread := p.accept("...")
+		if kind == jsonc.Object && !spread {
+			key = p.key(p.pending[first:])
+			p.skip()
+			start = p.at
+		}
+		item := p.expression(depth + 1)
+		if item == nil || spread {
+			item, computed = p.newValue(jsonc.Null, ""), computed || spread && kind == jsonc.Object
+			p.gaps = append(p.gaps[:gaps], gap{item, v, start, p.at})
+		}
+		item.Key, p.pending = key, append(p.pending, item)
+	})
+	v.Items, p.pending = slices.Clone(p.pending[first:]), p.pending[:first]
+	if computed {
+		return nil
 	}
-	return found
+	return v
 }
 
-func (p *simpleParser) member(object *jsonc.Value, depth int) {
-	if p.spread() {
-		p.expression(depth + 1)
-		return
-	}
+// key reads the name of a member, and its colon.
+func (p *simpleParser) key(earlier []*jsonc.Value) string {
 	key := p.word()
 	if key == "" {
 		key = p.string()
+		p.need(!strings.Contains(key, "\uFFFD")) // it may stand for half a surrogate pair
 	}
 	// Such keys change places, set the prototype, or earn a warning.
-	p.need(key != "" && !isDigit(key[0]) && key != "__proto__" && len(object.Items) < 200 && object.Get(key) == nil && p.accept(":"))
-	p.need(!strings.ContainsRune(key, utf8.RuneError)) // it may stand for half a surrogate pair
-	member := p.expression(depth + 1)
-	member.Key, object.Items = key, append(object.Items, member)
+	p.need(key != "" && !isDigit(key[0]) && key != "__proto__" && len(earlier) < 200 &&
+		!slices.ContainsFunc(earlier, func(member *jsonc.Value) bool { return member.Key == key }) && p.accept(":"))
+	return key
 }
 
 // use reads what follows an imported name: properties, and one call.
 func (p *simpleParser) use(name string, start, depth int) *jsonc.Value {
 	if p.need(slices.Contains(p.names, name)); p.failed {
-		return new(jsonc.Value)
+		return nil
 	}
-	p.used[name] = true
-	p.out.WriteString(p.text[p.copied:start] + "(0,$." + name + ")")
-	p.copied = p.at
+	p.used[name], p.uses = true, append(p.uses, liquid.Span{Start: start, End: p.at})
 	isHelper := depth == 0 && p.helpers[name]
 	for p.accept(".") {
 		p.need(!isDigit(p.skip()) && p.word() != "")
@@ -242,8 +313,7 @@ func (p *simpleParser) use(name string, start, depth int) *jsonc.Value {
 		p.helper = name
 		return args[0]
 	}
-	p.computed++
-	return new(jsonc.Value)
+	return nil
 }
 
 // number takes only those that JavaScript prints as they are written.

@@ -32,7 +32,17 @@ func (e *ExportError) Error() string { return e.Path + " " + e.Reason }
 //
 // Getters and toJSON methods run, so call it where exceptions are caught.
 func Export(vm *goja.Runtime, v goja.Value, visit func(*goja.Object, *jsonc.Value)) (*jsonc.Value, error) {
-	e := exporter{vm: vm, visit: visit, room: maxExport}
+	return exporter{vm: vm, visit: visit, room: maxExport, depth: jsonc.MaxDepth}.run(v)
+}
+
+// ExportPart is Export for what will be put into a literal of at most 1 MiB and half the
+// greatest depth. It fails wherever exporting the whole might fail or differ: at much
+// lower limits, and at a toJSON method, which is told its value's place.
+func ExportPart(vm *goja.Runtime, v goja.Value) (*jsonc.Value, error) {
+	return exporter{vm: vm, room: maxExport / 8, depth: jsonc.MaxDepth / 2, plain: true}.run(v)
+}
+
+func (e exporter) run(v goja.Value) (*jsonc.Value, error) {
 	result, err := e.export(v, "")
 	if err != nil {
 		return nil, err
@@ -45,6 +55,8 @@ type exporter struct {
 	visit func(*goja.Object, *jsonc.Value)
 	open  []*goja.Object
 	room  int
+	depth int
+	plain bool
 }
 
 func (e *exporter) spend(size int) *ExportError {
@@ -56,7 +68,9 @@ func (e *exporter) spend(size int) *ExportError {
 
 func (e *exporter) export(v goja.Value, key string) (*jsonc.Value, *ExportError) {
 	if object, ok := v.(*goja.Object); ok {
-		if toJSON, ok := goja.AssertFunction(object.Get("toJSON")); ok {
+		if toJSON, ok := goja.AssertFunction(object.Get("toJSON")); ok && e.plain {
+			return nil, &ExportError{Reason: "has a toJSON method"}
+		} else if ok {
 			v = must(toJSON(object, e.vm.ToValue(key)))
 		}
 	}
@@ -99,7 +113,7 @@ func (e *exporter) object(object *goja.Object) (*jsonc.Value, *ExportError) {
 		return e.export(e.vm.ToValue(object.Export()), "")
 	case slices.Contains(e.open, object):
 		return nil, &ExportError{Reason: "is circular: it refers to a value that contains it"}
-	case len(e.open) >= jsonc.MaxDepth:
+	case len(e.open) >= e.depth:
 		return nil, &ExportError{Reason: fmt.Sprintf("is nested more than %d deep", jsonc.MaxDepth)}
 	}
 	e.open = append(e.open, object)

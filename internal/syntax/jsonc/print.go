@@ -1,10 +1,20 @@
 package jsonc
 
-import "fmt"
+import (
+	"fmt"
+	"sync"
+)
 
 // Indented returns v as strict JSON, laid out as JSON.stringify does with an
 // indent of two spaces.
-func (v *Value) Indented() string { return string(v.append(make([]byte, 0, 1024), 0)) }
+func (v *Value) Indented() string {
+	buffer, _ := buffers.Get().(*[]byte)
+	defer buffers.Put(buffer)
+	*buffer = v.append((*buffer)[:0], 0)
+	return string(*buffer)
+}
+
+var buffers = sync.Pool{New: func() any { return new([]byte) }}
 
 // Compact returns v as strict JSON on one line.
 func (v *Value) Compact() string { return string(v.append(nil, -1)) }

@@ -128,3 +128,26 @@ func (v *Value) PathTo(target *Value) []*Value {
 	}
 	return nil
 }
+
+// Clone returns a copy of v and of everything in it.
+func (v *Value) Clone() *Value {
+	if v == nil {
+		return nil
+	}
+	n := 0
+	for range v.All() {
+		n++
+	}
+	values, pointers := make([]Value, n), make([]*Value, n)
+	var clone func(*Value) *Value
+	clone = func(from *Value) *Value {
+		to, items := &values[0], len(from.Items)
+		*to, values = *from, values[1:]
+		to.Items, pointers = pointers[:items:items], pointers[items:]
+		for i, item := range from.Items {
+			to.Items[i] = clone(item)
+		}
+		return to
+	}
+	return clone(v)
+}
