@@ -1,6 +1,5 @@
 // Package toolchain is the whole smelt command, for a program that adds to it. With no
-// options it is smelt itself. Importing it tunes the garbage collector for a short run,
-// unless GOGC or GOMEMLIMIT is set.
+// options it is smelt itself.
 package toolchain
 
 import (
@@ -11,6 +10,7 @@ import (
 	"github.com/alecthomas/kong"
 
 	"github.com/smelt/smelt/internal/diag/console"
+	"github.com/smelt/smelt/internal/sys/heap"
 	"github.com/smelt/smelt/rules/theme"
 )
 
@@ -43,16 +43,20 @@ Examples:
 
 // Main runs the command on the process's arguments, and exits. The options come after the
 // project's own in build, dev, check and lsp; see [theme.Before], [theme.After] and
-// [theme.WithCheck].
+// [theme.WithCheck]. It tunes the garbage collector, unless GOGC or GOMEMLIMIT is set.
 func Main(options ...theme.Option) {
 	console.Main(func(ctx context.Context, args []string, stdout, stderr io.Writer) int {
-		return Run(ctx, args, stdout, stderr, options...)
+		return run(ctx, args, stdout, stderr, options, heap.Pace.Keep)
 	})
 }
 
 // Run is [Main] for given arguments. It returns the exit code: 0, 1 for a failure, or 2 for
-// a wrong command line.
+// a wrong command line. It leaves the garbage collector as it is.
 func Run(ctx context.Context, args []string, stdout, stderr io.Writer, options ...theme.Option) int {
+	return run(ctx, args, stdout, stderr, options, func(heap.Pace) {})
+}
+
+func run(ctx context.Context, args []string, stdout, stderr io.Writer, options []theme.Option, keep func(heap.Pace)) int {
 	s, commands := &session{ctx: ctx, options: options, Console: console.Console{Stdout: stdout, Stderr: stderr}}, cli{Init: newInitCommand()}
 	parser := kong.Must(&commands, append(s.Options("smelt", description), kong.Vars{"version": "smelt " + version()})...)
 	return s.Run(parser, func() error {
@@ -69,7 +73,11 @@ func Run(ctx context.Context, args []string, stdout, stderr io.Writer, options .
 		if err != nil {
 			return err
 		}
-		s.dir = commands.Dir
+		if s.dir = commands.Dir; parsed.Command() == "lsp" {
+			keep(heap.Small)
+		} else {
+			keep(heap.Fast)
+		}
 		return parsed.Run(s, &commands)
 	})
 }

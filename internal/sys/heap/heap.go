@@ -1,39 +1,54 @@
-// Package heap tunes the collector for a short run. Only the command imports it: a
-// library must leave that to its host. Setting GOGC or GOMEMLIMIT turns the tuning
-// off, and on Linux so does a limit on the address space.
-//
-// It works at initialisation, and imports next to nothing, so that it comes before
-// the other packages fill their tables.
+// Package heap tunes the garbage collector. Only the command uses it: a library must leave
+// that to its host. Setting GOGC or GOMEMLIMIT turns the tuning off, and on Linux so does a
+// limit on the address space.
 package heap
 
 import (
+	"os"
 	"runtime"
-	"syscall"
+	"runtime/debug"
+	"runtime/metrics"
 )
 
-// ballast is never written, so it takes no memory. The collector counts it all the
-// same, and so seldom runs in a small build.
-var ballast []byte
-
-func init() {
-	if wanted() {
-		ballast = make([]byte, 20<<20)
-		runtime.KeepAlive(ballast)
-		useHugePages()
-	}
+// A Pace says how far the heap may grow between two collections.
+type Pace struct {
+	// Room is the size, in bytes, up to which it may grow in any case.
+	Room int
+	// Percent is how much it may grow beyond what was in use, once that leaves no such room.
+	Percent int
 }
 
-// DropBallast is for a process that stays, where memory counts for more. It reports whether
-// the collector was tuned, and so is not the user's to tune.
-func DropBallast() bool {
-	tuned := ballast != nil
-	ballast = nil
-	return tuned
+// Fast is for a command that soon ends. A real theme is built with one collection or none.
+var Fast = Pace{Room: 64 << 20, Percent: 100}
+
+// Small is for a process that stays, where memory counts for more.
+var Small = Pace{Room: 54 << 20, Percent: 25}
+
+// Keep sets the pace for the rest of the process. It must be called only once.
+func (p Pace) Keep() {
+	if !wanted() {
+		return
+	}
+	debug.SetGCPercent(-1)
+	useHugePages()
+	p.renew()
+}
+
+// renew sets the pace, and has that done again after the next collection.
+func (p Pace) renew() {
+	live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
+	metrics.Read(live)
+	debug.SetGCPercent(p.percent(int(live[0].Value.Uint64())))
+	runtime.AddCleanup(new([4]*byte), Pace.renew, p)
+}
+
+// percent returns the value for GOGC when so many bytes are in use.
+func (p Pace) percent(live int) int {
+	const least = 4 << 20 // which the runtime scales by GOGC, and never collects below
+	return max(min(p.Room/(max(live, 1)/100+1)-100, p.Room/(least/100)), p.Percent)
 }
 
 // wanted is false under the limits that count memory which is never written.
 func wanted() bool {
-	percent, _ := syscall.Getenv("GOGC")
-	limit, _ := syscall.Getenv("GOMEMLIMIT")
-	return percent == "" && limit == "" && !addressesLimited()
+	return os.Getenv("GOGC") == "" && os.Getenv("GOMEMLIMIT") == "" && !addressesLimited()
 }
