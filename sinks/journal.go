@@ -10,6 +10,7 @@ import (
 	"path"
 	"slices"
 	"strconv"
+	"unsafe"
 
 	"github.com/smelt/smelt/tree"
 )
@@ -51,7 +52,7 @@ func (j journal) temp(name string) string {
 }
 
 func sum(content string) string {
-	hash := sha256.Sum256([]byte(content))
+	hash := sha256.Sum256(unsafe.Slice(unsafe.StringData(content), len(content))) // which only reads
 	return hex.EncodeToString(hash[:16])
 }
 

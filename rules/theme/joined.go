@@ -3,6 +3,7 @@ package theme
 import (
 	"path"
 	"slices"
+	"strings"
 
 	"github.com/smelt/smelt/internal/diag"
 	"github.com/smelt/smelt/internal/diag/source"
@@ -80,6 +81,9 @@ func flawProblem(flaw escape.Flaw) diag.Problem {
 // use: it takes what lies between the first opener and the first closer in the text.
 func (p *pass) checkCommentedTags(markup *model.File, built string) {
 	for _, tag := range []string{stylesheetTag, javascriptTag} {
+		if !strings.Contains(markup.Text, tag) {
+			continue
+		}
 		own := inline(markup, tag)
 		for _, name := range []string{tag, "end" + tag} {
 			at := liquid.Spelled(markup.Text, name)

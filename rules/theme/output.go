@@ -65,7 +65,7 @@ func (p *pass) addTag(c *component.Component, tag, body string) error {
 			built = built[:at]
 		}
 	}
-	return p.write(c, charset.Terminated(built)+"\n{% "+tag+" %}\n"+charset.Terminated(body)+"{% end"+tag+" %}\n"+tail)
+	return p.write(c, built+charset.Terminator(built)+"\n{% "+tag+" %}\n"+body+charset.Terminator(body)+"{% end"+tag+" %}\n"+tail)
 }
 
 // inline returns the author's own tag of that name in the markup, or nil.

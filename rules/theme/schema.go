@@ -6,7 +6,6 @@ import (
 	"path"
 
 	"github.com/smelt/smelt/internal/diag"
-	"github.com/smelt/smelt/internal/syntax/escape"
 	"github.com/smelt/smelt/internal/theme/component"
 	"github.com/smelt/smelt/internal/theme/model"
 	"github.com/smelt/smelt/tree"
@@ -29,8 +28,8 @@ func (p *pass) injectSchemas(ctx context.Context) error {
 	}
 	err := p.each(ctx, func(p *pass, c *component.Component) error {
 		p.checkSchemaSlot(c)
-		if schema := p.model.SchemaOf(c).Value; schema != nil {
-			return p.addTag(c, schemaTag, escape.JSON(schema.Indented()))
+		if schema := p.model.SchemaOf(c); schema.Value != nil {
+			return p.addTag(c, schemaTag, schema.JSON())
 		}
 		return nil
 	})

@@ -97,7 +97,6 @@ func (p *pass) validateBuilt(c *component.Component, allBuilt bool) model.Schema
 	}
 	p.checkName(c, markup)
 	built := p.model.Built(c)
-	p.model.NoteNeeds(built)
 	p.checkSize(c, built, len(text))
 	if markup.Unclear == "" && built.Unclear != "" {
 		p.tree.Report(diag.Errorf(diag.LiquidSyntax, "a rule has changed %s so that Shopify would refuse it: %s", c.Output(), built.Unclear).Fix("Correct that rule.").In(markup.Name))

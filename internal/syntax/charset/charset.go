@@ -125,11 +125,14 @@ func LF(s string) string {
 }
 
 // Terminated returns s with a final line end, unless it is empty.
-func Terminated(s string) string {
+func Terminated(s string) string { return s + Terminator(s) }
+
+// Terminator returns what [Terminated] adds.
+func Terminator(s string) string {
 	if s == "" || s[len(s)-1] == '\n' {
-		return s
+		return ""
 	}
-	return s + "\n"
+	return "\n"
 }
 
 // LineEnd returns the line end that s uses.

@@ -81,19 +81,27 @@ type brackets []int
 
 // follow takes the piece at an offset. As in a browser, only its own kind closes a bracket.
 func (b *brackets) follow(css string, at int) {
-	const openers, closers = "{([", "})]"
-	if strings.IndexByte(openers, css[at]) >= 0 {
+	switch c, last := css[at], len(*b)-1; {
+	case closers[c] != 0:
 		*b = append(*b, at)
-	} else if kind, last := strings.IndexByte(closers, css[at]), len(*b)-1; kind >= 0 && last >= 0 && css[(*b)[last]] == openers[kind] {
+	case last >= 0 && closers[css[(*b)[last]]] == c:
 		*b = (*b)[:last]
 	}
 }
+
+var closers = [256]byte{'{': '}', '(': ')', '[': ']'}
+
+// startsPiece spares most bytes a closer look.
+var startsPiece = [256]bool{'\\': true, '{': true, '}': true, '(': true, ')': true, '[': true, ']': true, '"': true, '\'': true, '/': true, '@': true, 'u': true, 'U': true}
 
 // pieces yields the comments, strings, unquoted url()s, brackets and "@import"s of
 // css, by offset.
 func pieces(css string) iter.Seq2[int, string] {
 	return func(yield func(int, string) bool) {
 		for at := 0; at < len(css); at++ {
+			if !startsPiece[css[at]] {
+				continue
+			}
 			length := 0
 			switch css[at] {
 			case '\\':
@@ -112,7 +120,7 @@ func pieces(css string) iter.Seq2[int, string] {
 					length = len("@import")
 				}
 			case 'u', 'U':
-				if isBareURL(css[at:]) {
+				if at+3 < len(css) && css[at+3] == '(' && isBareURL(css[at:]) {
 					length = min(bareURLLength(css[at:])+1, len(css)-at)
 				}
 			}

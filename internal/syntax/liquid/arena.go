@@ -2,19 +2,29 @@ package liquid
 
 // A slab hands out values from a few larger allocations.
 type slab[T any] struct {
-	free []T
-	size int // of the last allocation
+	last []T // the last allocation
+	used int
+	// reused is set once it has been reset, after which it grows to hold a whole template.
+	reused bool
 }
 
 // slice returns n zero values. Appending to them does not touch their neighbours.
 func (s *slab[T]) slice(n int) []T {
-	if len(s.free) < n {
-		s.size = min(s.size+s.size/2+4, 128)
-		s.free = make([]T, max(n, s.size))
+	if len(s.last)-s.used < n {
+		size := len(s.last) + len(s.last)/2 + 4
+		if !s.reused {
+			size = min(size, 128)
+		}
+		s.last, s.used = make([]T, max(n, size)), 0
 	}
-	values := s.free[:n:n]
-	s.free = s.free[n:]
-	return values
+	s.used += n
+	return s.last[s.used-n : s.used : s.used]
+}
+
+// reset takes back the values, which nothing may refer to any more.
+func (s *slab[T]) reset() {
+	clear(s.last[:s.used])
+	s.used, s.reused = 0, true
 }
 
 func (s *slab[T]) new() *T { return &s.slice(1)[0] }
@@ -66,4 +76,13 @@ type arena struct {
 	filters     stack[Filter]
 	arguments   stack[Argument]
 	comparisons stack[Comparison]
+}
+
+func (a *arena) reset() {
+	for _, s := range [...]interface{ reset() }{
+		&a.texts, &a.spaces, &a.outputs, &a.assigns, &a.ifs, &a.branches, &a.quotes, &a.numbers, &a.literals, &a.variables, &a.values, &a.conditions,
+		&a.nodes.slab, &a.lookups.slab, &a.filters.slab, &a.arguments.slab, &a.comparisons.slab,
+	} {
+		s.reset()
+	}
 }

@@ -46,26 +46,16 @@ type File struct {
 // takes the rest of the text, or of the liquid tag that it is in.
 func Parse(text string) *File {
 	// The first reading is exactly Shopify's, so that no guess can fault a good file.
-	p := &parser{text: text}
+	p := &parser{arena: new(arena), text: text}
 	nodes := p.file()
 	if p.broken {
 		// The second ends tags that lack their delimiter, and counts block tags. The
 		// third uses the counts to tell a missing end tag from a stray or a wrong one.
-		count := &parser{text: text, recovering: true, counted: map[string]int{}}
+		count := &parser{arena: new(arena), text: text, recovering: true, counted: map[string]int{}}
 		count.file()
-		p = &parser{text: text, recovering: true, pairing: pairing{balance: count.counted}}
+		p = &parser{arena: new(arena), text: text, recovering: true, pairing: pairing{balance: count.counted}}
 		nodes = p.file()
 	}
 	slices.SortStableFunc(p.problems, func(a, b Problem) int { return a.Start - b.Start })
 	return &File{text, nodes, p.problems}
 }
-
-// An Outline is what a template names and holds.
-type Outline struct {
-	References  []Reference
-	Bodies      []Body
-	ThemeBlocks bool
-}
-
-// Outline gathers the file's references and bodies.
-func (f *File) Outline() Outline { return Outline{f.References(), f.Bodies(), f.HasThemeBlocks()} }

@@ -16,7 +16,7 @@ func (p *parser) markup(n Tagged) {
 		p.shopifyMarkup(n)
 		return
 	}
-	s := strict{arena: &p.arena}
+	s := strict{arena: p.arena}
 	s.tag(p.text, n)
 	if !s.failed() {
 		if assign, ok := n.(*Assign); ok {
@@ -29,7 +29,7 @@ func (p *parser) markup(n Tagged) {
 		p.reportIn(t, m.problem(t, Malformed))
 		return
 	}
-	l := lax{arena: &p.arena, text: p.text}
+	l := lax{arena: p.arena, text: p.text}
 	t.Lax = l.tag(n)
 	switch {
 	case t.Unclosed:

@@ -4,7 +4,7 @@ import "strings"
 
 // A parser reads a template once, and builds its nodes.
 type parser struct {
-	arena
+	*arena
 	pairing
 	tokens tokenizer
 	// text is cut off at the end of the liquid tag while lines is set.

@@ -24,39 +24,34 @@ type Reference struct {
 	Node Tagged
 }
 
-// References returns the tags that name a file, in source order. It leaves out a
-// tag or a name that is not closed.
-func (f *File) References() (all []Reference) {
-	for n := range f.Tags() {
-		ref := Reference{Node: n}
-		var name Expr
-		switch n := n.(type) {
-		case *Render:
-			ref.Folder, name, ref.BindAt = "snippets", n.Snippet, bindAt(f.Text, n)
-		case *Section:
-			ref.Folder, name = "sections", n.File
-		case *Block:
-			ref.Folder, name = "blocks", n.File
-		case *Layout:
-			if none, ok := n.File.(*Literal); !ok || none.Text != "none" {
-				ref.Folder, name = "layout", n.File
-			}
-		case *ContentFor:
-			if literal(n.Kind) == "block" {
-				ref.Folder, name, ref.ID = "blocks", Named(n.Arguments, "type"), literal(Named(n.Arguments, "id"))
-			}
+// referenceOf returns the file that a tag names, if it does.
+func referenceOf(text string, n Tagged) (ref Reference, ok bool) {
+	var name Expr
+	switch n := n.(type) {
+	case *Render:
+		ref.Folder, name, ref.BindAt = "snippets", n.Snippet, bindAt(text, n)
+	case *Section:
+		ref.Folder, name = "sections", n.File
+	case *Block:
+		ref.Folder, name = "blocks", n.File
+	case *Layout:
+		if none, ok := n.File.(*Literal); !ok || none.Text != "none" {
+			ref.Folder, name = "layout", n.File
 		}
-		s, quoted := name.(*String)
-		if name == nil || n.Head().Unclosed || quoted && s.Unclosed {
-			continue
+	case *ContentFor:
+		if literal(n.Kind) == "block" {
+			ref.Folder, name, ref.ID = "blocks", Named(n.Arguments, "type"), literal(Named(n.Arguments, "id"))
 		}
-		if ref.Span = name.Bounds(); quoted {
-			ref.Span = s.Content()
-		}
-		ref.Tag, ref.Name, ref.Dynamic = n.Head().Name, ref.Span.Of(f.Text), !quoted
-		all = append(all, ref)
 	}
-	return all
+	s, quoted := name.(*String)
+	if name == nil || n.Head().Unclosed || quoted && s.Unclosed {
+		return ref, false
+	}
+	if ref.Span = name.Bounds(); quoted {
+		ref.Span = s.Content()
+	}
+	ref.Tag, ref.Name, ref.Dynamic, ref.Node = n.Head().Name, ref.Span.Of(text), !quoted, n
+	return ref, true
 }
 
 func bindAt(text string, n *Render) int {
@@ -94,13 +89,3 @@ func (r Reference) Rename(name string) []Edit {
 }
 
 func lastSegment(name string) string { return name[strings.LastIndexByte(name, '/')+1:] }
-
-// HasThemeBlocks reports whether the template has content_for 'blocks'.
-func (f *File) HasThemeBlocks() bool {
-	for n := range f.Tags() {
-		if n, ok := n.(*ContentFor); ok && literal(n.Kind) == "blocks" {
-			return true
-		}
-	}
-	return false
-}

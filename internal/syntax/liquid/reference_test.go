@@ -131,7 +131,7 @@ func TestThemeBlocks(t *testing.T) {
 		`{% content_for blocks %}`:                                       false,
 		`{% comment %}{% content_for 'blocks' %}{% endcomment %}`:        false,
 	} {
-		if got := Parse(text).HasThemeBlocks(); got != want {
+		if got := Parse(text).Outline().ThemeBlocks; got != want {
 			t.Errorf("%s: got %v, want %v", text, got, want)
 		}
 	}

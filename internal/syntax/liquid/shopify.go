@@ -7,7 +7,7 @@ import "strings"
 
 func (p *parser) shopifyMarkup(n Tagged) {
 	t := n.Head()
-	s := strict{arena: &p.arena}
+	s := strict{arena: p.arena}
 	s.start(p.text, t.Markup)
 	s.shopifyTag(n)
 	problem, found := p.checkShopifyTag(n)

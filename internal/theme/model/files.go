@@ -1,175 +1,20 @@
 package model
 
 import (
-	"cmp"
 	"errors"
 	"io/fs"
 	"path"
 	"slices"
 	"strings"
-	"sync"
 
 	"github.com/smelt/smelt/internal/diag"
 	"github.com/smelt/smelt/internal/diag/source"
 	"github.com/smelt/smelt/internal/syntax/jsonc"
-	"github.com/smelt/smelt/internal/syntax/liquid"
 	"github.com/smelt/smelt/internal/sys/parallel"
 	"github.com/smelt/smelt/internal/theme/component"
 	"github.com/smelt/smelt/internal/theme/folder"
 	"github.com/smelt/smelt/tree"
 )
-
-// Kind is what Shopify takes a file for.
-type Kind int
-
-// The kinds of file. Other is one that Shopify does not read, such as a script's source.
-const (
-	Other Kind = iota
-	Section
-	Block
-	Snippet
-	Layout
-	// Template is Liquid or JSON.
-	Template
-	Group
-	SettingsSchema
-	SettingsData
-	Locale
-	Asset
-)
-
-// The files of the theme's settings.
-const (
-	SettingsSchemaPath = folder.Config + "/settings_schema.json"
-	SettingsDataPath   = folder.Config + "/settings_data.json"
-)
-
-// KindOf returns the kind of the file at a path within the theme.
-func KindOf(name string) Kind {
-	top, rest, _ := strings.Cut(overridden(name), "/")
-	isLiquid, isJSON := path.Ext(name) == ".liquid", path.Ext(name) == ".json"
-	switch {
-	case rest == "" || path.Base(name)[0] == '.':
-	case top == folder.Templates && (isLiquid || isJSON):
-		return Template
-	case strings.Contains(rest, "/"):
-	case top == folder.Sections && isJSON:
-		return Group
-	case top == folder.Locales && isJSON:
-		return Locale
-	case top == folder.Assets:
-		return Asset
-	case name == SettingsSchemaPath:
-		return SettingsSchema
-	case name == SettingsDataPath:
-		return SettingsData
-	case isLiquid && name == overridden(name):
-		return liquidKinds[top]
-	}
-	return Other
-}
-
-var liquidKinds = map[string]Kind{folder.Sections: Section, folder.Blocks: Block, folder.Snippets: Snippet, folder.Layout: Layout}
-
-// overridden returns the path of the theme's file that a listing's file replaces.
-// Any other path is returned as it is.
-func overridden(name string) string {
-	if rest, listed := strings.CutPrefix(name, folder.Listings+"/"); listed {
-		_, name, _ = strings.Cut(rest, "/")
-	}
-	return name
-}
-
-// A Target is a file that others can name: a section, block, snippet, layout or group.
-type Target struct {
-	Folder, Name string
-	Group        bool
-}
-
-// Of returns the Target that a component is built as.
-func Of(c *component.Component) Target { return Target{Folder: c.Kind.Folder(), Name: c.Name} }
-
-// Path returns the Target's path within the theme.
-func (t Target) Path() string {
-	if t.Group {
-		return t.Folder + "/" + t.Name + ".json"
-	}
-	return t.Folder + "/" + t.Name + ".liquid"
-}
-
-// A File is a file as its author wrote it, parsed.
-type File struct {
-	source.File
-	Kind Kind
-	// ThemePath is where Shopify gets it; for a component's markup, the built file.
-	ThemePath string
-	// Is is the name by which other files know it, if any.
-	Is Target
-	// Owner is the component whose markup this is, or nil.
-	Owner *component.Component
-
-	// Liquid and its Outline are set for a template.
-	Liquid  *liquid.File
-	Outline liquid.Outline
-	// JSON is the value of a JSON file, or of a Liquid file's schema tag. Its offsets
-	// count from JSONStart.
-	JSON      *jsonc.Value
-	JSONStart int
-	JSONErr   *jsonc.SyntaxError
-	// Err says why the file cannot be read as UTF-8 text. If it is in a legacy code
-	// page, Text has its bytes all the same, which is enough to find names in it.
-	Err error
-	// Unclear is why not all of the file could be understood, or "".
-	Unclear string
-
-	pruned  bool
-	flatten sync.Once
-	nodes   []liquid.Node
-}
-
-// Nodes returns every node of the file's Liquid, in source order.
-func (f *File) Nodes() []liquid.Node {
-	f.flatten.Do(func() {
-		if f.Liquid != nil {
-			f.nodes = slices.Collect(f.Liquid.All())
-		}
-	})
-	return f.nodes
-}
-
-// IsLiquid reports whether the file is a template.
-func (f *File) IsLiquid() bool { return path.Ext(f.Path) == ".liquid" }
-
-// Parse returns what a text would be at a path within the theme. Nothing is remembered.
-func Parse(themePath string, text source.File) *File {
-	f := &File{File: text, ThemePath: themePath, Kind: KindOf(themePath)}
-	if dir, base := path.Split(themePath); f.Kind == Group || liquidKinds[path.Clean(dir)] == f.Kind && f.Kind != Other {
-		f.Is = Target{path.Clean(dir), strings.TrimSuffix(base, path.Ext(base)), f.Kind == Group}
-	}
-	readJSON := func(start, end int, what string) {
-		var err error
-		f.JSON, err = jsonc.Parse(f.Text[start:end])
-		if f.JSONStart = start; errors.As(err, &f.JSONErr) {
-			f.Unclear = cmp.Or(f.Unclear, what+" is not valid JSON: "+err.Error())
-		}
-	}
-	switch path.Ext(f.Path) {
-	case ".json":
-		readJSON(0, len(f.Text), "it")
-	case ".liquid":
-		f.Liquid = liquid.Parse(f.Text)
-		f.Outline = f.Liquid.Outline()
-		if i := slices.IndexFunc(f.Liquid.Problems, func(p liquid.Problem) bool { return p.Kind == liquid.Syntax }); i >= 0 {
-			f.Unclear = f.Liquid.Problems[i].Message
-		}
-		for _, body := range f.Outline.Bodies {
-			if body.Tag == "schema" && strings.TrimSpace(f.Text[body.Content.Start:body.Content.End]) != "" {
-				readJSON(body.Content.Start, body.Content.End, "its schema")
-			}
-		}
-	}
-	return f
-}
 
 // Read returns the file at a path in the Tree, or nil if there is none.
 func (m *Theme) Read(name string) *File {
@@ -190,12 +35,10 @@ func (m *Theme) Read(name string) *File {
 				owner, themePath = c, c.Output()
 			}
 		}
-		f := Parse(themePath, text)
+		// A comment that silences a warning is found in the syntax tree.
+		f := parse(themePath, text, m.Lean && owner != nil && !strings.Contains(text.Text, "theme-check-"), jsonc.Parse)
 		if f.Owner, f.Err = owner, err; unclear {
 			f.Unclear = mistakes[0].Message
-		}
-		if m.Lean && owner != nil {
-			f.prune()
 		}
 		return f
 	})
@@ -257,11 +100,9 @@ func (m *Theme) IsKeptOutput(name string) bool {
 	dir := path.Base(path.Dir(name))
 	if _, ok := component.KindIn(dir); !ok || path.Dir(name) != m.InTree(dir) || path.Ext(name) != ".liquid" {
 		return false
-	} else if info, err := m.Tree.Stat(name); err != nil || info.Size() > source.MaxSize {
-		return false
 	}
-	content, _ := m.Tree.Read(name) // one that cannot be read is reported where it is needed
-	return component.HasKeptBanner(name, content)
+	e, _ := m.Tree.GetAtMost(name, source.MaxSize) // one that cannot be read is reported where it is needed
+	return component.HasKeptBanner(name, e.Content)
 }
 
 // List returns the files directly in one of the theme's folders, built ones included.

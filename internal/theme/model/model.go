@@ -35,7 +35,7 @@ type Options struct {
 	// External lists the names that scripts leave to the page's import map.
 	External []string
 	// Lean keeps only what a build needs of a component's syntax tree: its doc tags and its
-	// Outline. It must be the same for all models of one Tree.
+	// Outline.
 	Lean bool
 	// SchemaTime, if set, is how long a schema may run in place of the usual limit.
 	SchemaTime time.Duration
@@ -72,7 +72,7 @@ type shared struct {
 func New(ctx context.Context, t *tree.Tree, options Options) *Theme {
 	s := &shared{Options: options, Src: t.Layers()[0].Src, Endings: component.DefaultEndings(), ctx: ctx}
 	scope := fnv.New32a()
-	fmt.Fprint(scope, options.ThemeDir, options.Bundling.Disk, options.Bundling.TSConfigs, options.Entries, options.SharedScripts, options.External)
+	fmt.Fprint(scope, options.ThemeDir, options.Bundling.Disk, options.Bundling.TSConfigs, options.Entries, options.SharedScripts, options.External, options.Lean)
 	for _, p := range options.Plugins {
 		s.Endings.Add(p.Extension, p.Stylesheet)
 		fmt.Fprint(scope, p.Extension, p.Stylesheet, p.Inputs)
@@ -108,7 +108,12 @@ func (m *Theme) Fail(err error) {
 
 // Derive is [tree.Derive] for what is worked out from the model.
 func Derive[T any](m *Theme, key string, compute func(*Theme) T) T {
-	value, err := tree.Derive(m.Tree, m.scope+key, func(t *tree.Tree) (T, error) {
+	return remember(m, m.scope+key, compute)
+}
+
+// remember is Derive for a result that all Options share.
+func remember[T any](m *Theme, key string, compute func(*Theme) T) T {
+	value, err := tree.Derive(m.Tree, key, func(t *tree.Tree) (T, error) {
 		inner := &Theme{m.shared, t, new(atomic.Pointer[error])}
 		value := compute(inner)
 		if err := inner.failure.Load(); err != nil {

@@ -3,11 +3,13 @@ package model
 import (
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/smelt/smelt/internal/diag"
 	"github.com/smelt/smelt/internal/diag/source"
 	"github.com/smelt/smelt/internal/js/bundle"
 	"github.com/smelt/smelt/internal/js/eval"
+	"github.com/smelt/smelt/internal/syntax/escape"
 	"github.com/smelt/smelt/internal/syntax/jsonc"
 	"github.com/smelt/smelt/internal/sys/parallel"
 	"github.com/smelt/smelt/internal/theme/component"
@@ -31,6 +33,15 @@ type Schema struct {
 	Imports     []bundle.Import
 	// Log is what it wrote to the console.
 	Log string
+
+	print sync.Once
+	json  string
+}
+
+// JSON returns the Value as it is written in a built file.
+func (s *Schema) JSON() string {
+	s.print.Do(func() { s.json = escape.JSON(s.Value.Indented()) })
+	return s.json
 }
 
 // A BlockType is a string in a schema that names a block.

@@ -3,6 +3,7 @@ package output
 import (
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"maps"
 	"math"
@@ -103,11 +104,9 @@ func (r *record) add(root *os.Root, files []tree.Entry) error {
 	} else if err != nil {
 		return err
 	}
-	// One write, so that the entries of two processes do not mix.
-	data := encode(files)
-	_, err = f.Write(data)
+	written, err := encode(f, files)
 	before := r.read
-	if r.read, _ = f.Stat(); r.read != nil && r.read.Size() != sizeOf(before)+int64(len(data)) {
+	if r.read, _ = f.Stat(); r.read != nil && r.read.Size() != sizeOf(before)+written {
 		r.read = nil
 	}
 	return errors.Join(err, f.Close())
@@ -146,22 +145,31 @@ func (r *record) rewrite(root *os.Root) error {
 	}
 	r.read = nil
 	const draft = recordFile + ".new"
-	if err := root.WriteFile(draft, encode(files), 0o666); err != nil {
+	f, err := root.Create(draft)
+	if err != nil {
+		return err
+	}
+	_, err = encode(f, files)
+	if err = errors.Join(err, f.Close()); err != nil {
 		return err
 	}
 	return root.Rename(draft, recordFile)
 }
 
-func encode(files []tree.Entry) []byte {
-	size := 0
-	for _, e := range files {
-		size += len(e.Path) + len(e.Content) + 16
+// encode writes entries. Each write has only whole ones, so that those of two processes do not mix.
+func encode(w io.Writer, files []tree.Entry) (written int64, _ error) {
+	const enough = 128 << 10
+	var data []byte
+	for i, e := range files {
+		if data = append(fmt.Appendf(data, "%d %q\n", len(e.Content), e.Path), e.Content...); len(data) < enough && i < len(files)-1 {
+			continue
+		}
+		n, err := w.Write(data)
+		if written, data = written+int64(n), data[:0]; err != nil {
+			return written, err
+		}
 	}
-	data := make([]byte, 0, size)
-	for _, e := range files {
-		data = append(fmt.Appendf(data, "%d %q\n", len(e.Content), e.Path), e.Content...)
-	}
-	return data
+	return written, nil
 }
 
 // makeScratch makes the scratch folder, which ignores itself in git.

@@ -48,8 +48,7 @@ func TestTwoProcessesShareTheRecord(t *testing.T) {
 }
 
 func TestARecordCutShortKeepsItsWholeEntries(t *testing.T) {
-	whole := encode([]tree.Entry{{Path: "a", Content: "1\n"}})
-	torn := encode([]tree.Entry{{Path: "b \"c\"", Content: "22\n"}})
+	whole, torn := []byte("2 \"a\"\n1\n"), []byte(`3 "b \"c\""`+"\n22\n")
 	for n := range len(torn) {
 		root, r := openRoot(t), new(record)
 		treetest.Must(t, errors.Join(makeScratch(root), root.WriteFile(recordFile, slices.Concat(whole, torn[:n]), 0o666)))
@@ -72,5 +71,22 @@ func TestARecordThatAnotherUserMade(t *testing.T) {
 	r = new(record)
 	if r.refresh(root); fmt.Sprint(r.versions) != "map[f:[1 2]]" {
 		t.Errorf("got %q", r.versions)
+	}
+}
+
+type writes []string
+
+func (w *writes) Write(p []byte) (int, error) {
+	*w = append(*w, string(p))
+	return len(p), nil
+}
+
+func TestEachWriteToTheRecordHasWholeEntries(t *testing.T) {
+	content := strings.Repeat("x", 100_000)
+	entry := "100000 \"f\"\n" + content
+	var got writes
+	n, err := encode(&got, slices.Repeat([]tree.Entry{{Path: "f", Content: content}}, 3))
+	if err != nil || n != int64(3*len(entry)) || !slices.Equal(got, writes{entry + entry, entry}) {
+		t.Errorf("got %d bytes in %d writes, %v", n, len(got), err)
 	}
 }
