@@ -4,16 +4,14 @@ import (
 	"cmp"
 	"errors"
 	"io/fs"
-	"net/url"
-	"path/filepath"
 	"slices"
 	"strings"
-
-	"github.com/santhosh-tekuri/jsonschema/v6"
 
 	"github.com/smelt/smelt/internal/diag"
 	"github.com/smelt/smelt/internal/diag/source"
 	"github.com/smelt/smelt/internal/js/tmpl"
+	"github.com/smelt/smelt/internal/syntax/jsonc"
+	"github.com/smelt/smelt/internal/syntax/jsonschema"
 )
 
 // A Description is a schematic's options, as its schema gives them.
@@ -61,6 +59,29 @@ func (o Option) label() string {
 }
 
 func describe(s Schematic) (*Description, error) {
+	schema, err := loadSchema(s)
+	if err != nil {
+		return nil, err
+	}
+	d := &Description{Name: s.Name, Description: s.Description, schema: schema}
+	for _, part := range schema.Parts() {
+		for _, property := range part.Get("properties").Children() {
+			if d.option(property.Key) == nil {
+				d.Options = append(d.Options, describeOption(property.Key, part.Property(property.Key)))
+			}
+		}
+	}
+	for _, part := range schema.Parts() {
+		for _, name := range part.Get("required").Children() {
+			if o := d.option(name.Text); o != nil {
+				o.Required = true
+			}
+		}
+	}
+	return d, nil
+}
+
+func loadSchema(s Schematic) (*jsonschema.Schema, error) {
 	file := source.File{Name: s.SchemaFile, Text: cmp.Or(s.Schema, "{}")}
 	root, err := file.JSON(diag.BadCollection)
 	if s.Schema == "" && s.SchemaFile != "" {
@@ -72,34 +93,57 @@ func describe(s Schematic) (*Description, error) {
 	if err != nil {
 		return nil, err
 	}
+	name := cmp.Or(file.Name, "schema.json")
+	files := map[string]source.File{name: file}
+	schema, err := jsonschema.Load(name, root, func(name string) (root *jsonc.Value, err error) {
+		files[name], root, err = readJSON(name)
+		return root, err
+	})
+	if wrong, ok := errors.AsType[*jsonschema.Error](err); ok {
+		err = diag.Fail(files[wrong.File].At(wrong.Offset, diag.Errorf(diag.BadCollection, "the schema of %s is not a valid JSON Schema: %v", s.Name, wrong).Fix("Correct the schema.")))
+	}
+	return schema, err
+}
 
-	location := url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(cmp.Or(file.Name, "schema.json")), "/")}
-	documents := schemaLoader{location.String(): root}
-	compiler := jsonschema.NewCompiler()
-	compiler.DefaultDraft(jsonschema.Draft7)
-	compiler.UseLoader(documents)
-	compiler.UseRegexpEngine(compilePattern)
-	addFormats(compiler)
-	d := &Description{Name: s.Name, Description: s.Description}
-	if d.schema, err = compiler.Compile(location.String()); err != nil {
-		reason := strings.ReplaceAll(err.Error(), location.String(), filepath.Base(file.Name))
-		return nil, diag.Fail(diag.Errorf(diag.BadCollection, "the schema of %s is not a valid JSON Schema", s.Name).Fix("%s", reason).In(file.Name))
+func describeOption(name string, s *jsonschema.Schema) Option {
+	get := s.Find
+	o := Option{
+		Name: name, Description: get("description").Str(), Types: s.Types(), Position: -1,
+		Aliases:  slices.Concat(texts(get("alias")), texts(get("aliases"))),
+		Question: cmp.Or(get("x-prompt").Str(), get("x-prompt").Get("message").Str()),
+		Hidden:   get("hidden").True() || get("visible").Is(jsonc.Bool) && !get("visible").True(),
+		Choices:  texts(get("enum")), Deprecated: get("x-deprecated").Str(),
 	}
-	for _, part := range parts(d.schema, nil) {
-		for _, property := range documents.text(part).Get("properties").Children() {
-			if d.option(property.Key) == nil && part.Properties[property.Key] != nil {
-				d.Options = append(d.Options, documents.option(property.Key, part.Properties[property.Key]))
-			}
+	if get("x-deprecated").True() {
+		o.Deprecated = "It may go away."
+	}
+	for _, part := range s.Parts() {
+		if items := part.Items(); items != nil {
+			o.itemTypes, o.Choices = items.Types(), texts(items.Find("enum"))
 		}
 	}
-	for _, part := range parts(d.schema, nil) {
-		for _, name := range part.Required {
-			if o := d.option(name); o != nil {
-				o.Required = true
-			}
-		}
+	if o.Choices == nil {
+		o.Choices = texts(get("x-prompt").Get("items"))
 	}
-	return d, nil
+	if fallback := get("default"); fallback != nil {
+		o.Default = fallback.Compact()
+	}
+	if from := get("$default"); from.Get("$source").Str() == "argv" {
+		index, one := from.Get("index").Float()
+		o.Position, o.Rest = max(int(index), 0), !one
+	}
+	return o
+}
+
+// texts returns a scalar, or those of a list. An object stands for its `value`.
+func texts(v *jsonc.Value) (list []string) {
+	if v != nil && v.Kind < jsonc.Array {
+		return []string{v.Text}
+	}
+	for _, item := range v.Children() {
+		list = append(list, cmp.Or(item.Get("value"), item).Text)
+	}
+	return list
 }
 
 func (d *Description) option(name string) *Option {

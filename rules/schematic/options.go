@@ -3,17 +3,13 @@ package schematic
 import (
 	"context"
 	"encoding/json"
-	"errors"
 	"fmt"
 	"maps"
 	"slices"
 	"strings"
 
-	"github.com/santhosh-tekuri/jsonschema/v6"
-	"github.com/santhosh-tekuri/jsonschema/v6/kind"
-	"golang.org/x/text/language"
-	"golang.org/x/text/message"
-
+	"github.com/smelt/smelt/internal/syntax/jsonc"
+	"github.com/smelt/smelt/internal/syntax/jsonschema"
 	"github.com/smelt/smelt/internal/syntax/suggest"
 )
 
@@ -94,23 +90,21 @@ func (d *Description) ask(ctx context.Context, e *Engine, o Option, options Opti
 func fillDefaults(s *jsonschema.Schema, value any, around []*jsonschema.Schema) {
 	list, _ := value.([]any)
 	object, isObject := value.(map[string]any)
-	for _, part := range parts(s, nil) {
+	for _, part := range s.Parts() {
 		for _, item := range list {
-			fillDefaults(itemsOf(part), item, around)
+			fillDefaults(part.Items(), item, around)
 		}
 		if !isObject {
 			continue
 		}
-		for name, property := range part.Properties {
-			all := parts(property, nil)
+		for _, member := range part.Get("properties").Children() {
+			name, property := member.Key, part.Property(member.Key)
 			if _, set := object[name]; !set {
-				types := typesOf(property)
-				switch i := slices.IndexFunc(all, func(p *jsonschema.Schema) bool { return p.Default != nil }); {
+				switch fallback, types := property.Find("default"), property.Types(); {
 				case slices.Contains(around, property): // a schema that contains itself
-				case i >= 0:
-					data, _ := json.Marshal(*all[i].Default) // it was read as JSON
+				case fallback != nil:
 					var value any
-					_ = json.Unmarshal(data, &value)
+					_ = json.Unmarshal([]byte(fallback.Compact()), &value) // it was read as JSON
 					object[name] = value
 				case slices.Equal(types, []string{"array"}):
 					object[name] = []any{}
@@ -125,51 +119,32 @@ func fillDefaults(s *jsonschema.Schema, value any, around []*jsonschema.Schema) 
 
 // check returns every violation of the schema, or those of only one option.
 func (d *Description) check(options Options, only string) (problems []string) {
-	failure, _ := errors.AsType[*jsonschema.ValidationError](d.schema.Validate(map[string]any(options)))
-	var visit func(e *jsonschema.ValidationError)
-	visit = func(e *jsonschema.ValidationError) {
-		switch e.ErrorKind.(type) {
-		case *kind.Schema, *kind.Group, *kind.Reference, *kind.AllOf:
-			for _, cause := range e.Causes {
-				visit(cause)
-			}
-		default:
-			if only == "" || len(e.InstanceLocation) > 0 && e.InstanceLocation[0] == only {
-				problems = append(problems, d.word(e, options)...)
-			}
-		}
+	data, _ := json.Marshal(options) // they were read as JSON
+	value, err := jsonc.Parse(string(data))
+	if err != nil {
+		return []string{err.Error()}
 	}
-	if failure != nil {
-		visit(failure)
+	for _, v := range d.schema.Validate(value) {
+		if only == "" || len(v.Path) > 0 && v.Path[0] == only {
+			problems = append(problems, d.word(v))
+		}
 	}
 	slices.Sort(problems)
 	return slices.Compact(problems)
 }
 
 // word says one violation in the terms of the command line.
-func (d *Description) word(e *jsonschema.ValidationError, options Options) (problems []string) {
-	text := e.ErrorKind.LocalizedString(message.NewPrinter(language.English))
-	if len(e.InstanceLocation) > 0 {
-		name := e.InstanceLocation[0]
-		if wrong, ok := e.ErrorKind.(*kind.Type); ok && len(e.InstanceLocation) == 1 {
-			value, _ := json.Marshal(options[name]) // it was read as JSON
-			text = fmt.Sprintf("%s is no %s", value, strings.Join(wrong.Want, " or "))
-		}
-		return []string{strings.Join(append([]string{d.label(name)}, e.InstanceLocation[1:]...), ".") + ": " + text}
+func (d *Description) word(v jsonschema.Violation) string {
+	switch {
+	case len(v.Path) > 0:
+		label := strings.Join(append([]string{d.label(v.Path[0])}, v.Path[1:]...), ".")
+		return fmt.Sprintf("%s is %s, but %s", label, v.Value.Compact(), v.Want)
+	case v.Missing != "":
+		return fmt.Sprintf("the option %q is required: give %s", v.Missing, d.label(v.Missing))
+	case v.Unknown != "":
+		return d.unknown(v.Unknown)
 	}
-	switch k := e.ErrorKind.(type) {
-	case *kind.Required:
-		for _, name := range k.Missing {
-			problems = append(problems, fmt.Sprintf("the option %q is required: give %s", name, d.label(name)))
-		}
-	case *kind.AdditionalProperties:
-		for _, name := range k.Properties {
-			problems = append(problems, d.unknown(name))
-		}
-	default:
-		problems = []string{text}
-	}
-	return problems
+	return "the options " + v.Want
 }
 
 func (d *Description) label(name string) string {

@@ -4,6 +4,8 @@ import (
 	"context"
 	"encoding/json"
 	"errors"
+	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 
@@ -50,8 +52,8 @@ func TestOptions(t *testing.T) {
 		"a --name=b --no-skip-tests": `{"count":2,"name":"b","skipTests":false,"tags":[]}`,
 		"-s a --count -3 --tags 1":   `{"count":-3,"name":"a","skipTests":true,"tags":[1]}`,
 		"--skipTests false --tags=1 --tags=2 -- -a": `{"count":2,"name":"-a","skipTests":false,"tags":[1,2]}`,
-		"--count=many --skip-test":                  "--count: \"many\" is no integer\ns has no option --skip-test (did you mean --skip-tests?)\nthe option \"name\" is required: give NAME",
-		"x b --count":                               "--count needs a value\nthere is no option for the argument \"b\"\nNAME: 'x' does not match pattern '^(?!x)'",
+		"--count=many --skip-test":                  "--count is \"many\", but must be an integer\ns has no option --skip-test (did you mean --skip-tests?)\nthe option \"name\" is required: give NAME",
+		"x b --count":                               "--count needs a value\nthere is no option for the argument \"b\"\nNAME is \"x\", but must match the pattern ^(?!x)",
 	} {
 		if got := outcome(t, new(Engine), schema, args); got != want {
 			t.Errorf("%s:\ngot  %s\nwant %s", args, got, want)
@@ -77,8 +79,8 @@ func TestSchemasAsAngularReadsThem(t *testing.T) {
 	}}`
 	for args, want := range map[string]string{
 		"--name é --dashed a-b": `{"dashed":"a-b","data":{"$ref":"text"},"maybe":null,"name":"é","rows":[{"n":1},{"n":2}],"style":"css"}`,
-		"--name 1":              `--name: '1' does not match pattern '^\\p{L}+$'`,
-		"--style stylus":        "--style: maxLength: got 6, want 4",
+		"--name 1":              `--name is "1", but must match the pattern ^\p{L}+$`,
+		"--style stylus":        `--style is "stylus", but must have at most 4 characters`,
 	} {
 		if got := outcome(t, new(Engine), schema, args); got != want {
 			t.Errorf("%s:\ngot  %s\nwant %s", args, got, want)
@@ -86,18 +88,20 @@ func TestSchemasAsAngularReadsThem(t *testing.T) {
 	}
 }
 
-func TestFormats(t *testing.T) {
-	for format, c := range map[string]struct{ good, bad string }{
-		"path":          {"a/b /a ../a", `a/ ./a a//b a/../b a\b`},
-		"html-selector": {"app App a_b.c a-é", "1a -a [x]"},
-		"app-name":      {"shop my-shop2", "2shop my-2 a_b"},
+func TestAMistakeInASchemaIsPlacedInItsFile(t *testing.T) {
+	dir := t.TempDir()
+	for name, text := range map[string]string{
+		"schema.json": `{"properties": {"size": {"$ref": "sizes.json"}}}`,
+		"sizes.json":  "// In pixels.\r\n{\r\n  \"type\": \"int\"\r\n}",
 	} {
-		for _, value := range strings.Fields(c.good + " " + c.bad) {
-			got := outcome(t, new(Engine), `{"properties": {"v": {"type": "string", "format": "`+format+`"}}}`, "--v="+value)
-			if strings.Contains(got, "is not valid "+format) == strings.Contains(" "+c.good+" ", " "+value+" ") {
-				t.Errorf("%s %s: %s", format, value, got)
-			}
+		if err := os.WriteFile(filepath.Join(dir, name), []byte(text), 0o600); err != nil {
+			t.Fatal(err)
 		}
+	}
+	e := &Engine{Host: Registry{{Name: "c", Schematics: []Schematic{{Name: "s", SchemaFile: filepath.Join(dir, "schema.json")}}}}}
+	_, err := e.Describe(t.Context(), "c", "s")
+	if want := "sizes.json:3:3: error: the schema of s is not a valid JSON Schema: `type` must be"; err == nil || !strings.Contains(err.Error(), want) {
+		t.Errorf("got %v", err)
 	}
 }
 
@@ -116,7 +120,7 @@ func TestPrompts(t *testing.T) {
 	if got := outcome(t, e, schema, "--given=g"); got != `{"a":["x","y"],"d":"d","given":"g","l":[1,2],"s":"css","z":1}` {
 		t.Errorf("got %s", got)
 	}
-	if want := " Z?\n--z is required Z?\n--z: \"one\" is no integer Z?\n A?\n D?\n L?\n S?\n--s: choose one of css S?\n"; asked != want {
+	if want := " Z?\n--z is required Z?\n--z is \"one\", but must be an integer Z?\n A?\n D?\n L?\n S?\n--s: choose one of css S?\n"; asked != want {
 		t.Errorf("asked:\n%s", asked)
 	}
 }
