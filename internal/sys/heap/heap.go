@@ -30,8 +30,25 @@ func (p Pace) Keep() {
 		return
 	}
 	debug.SetGCPercent(-1)
-	useHugePages()
+	adviseHugePages()
+	const others = 8 // the goroutines that run by now, besides a collector for each core
+	collectBelow(runtime.GOMAXPROCS(0) + others)
 	p.renew()
+}
+
+// collectBelow collects garbage below a number of large stack frames. New goroutines start
+// with the average stack of the last collection. esbuild starts thousands, and growing
+// each from the smallest size takes a tenth of a build.
+//
+//go:noinline
+func collectBelow(frames int) byte {
+	var frame [10 << 10]byte
+	if frames == 0 {
+		runtime.GC()
+	} else {
+		frame[frames%len(frame)] = collectBelow(frames - 1)
+	}
+	return frame[frames/2%len(frame)]
 }
 
 // renew sets the pace, and has that done again after the next collection.

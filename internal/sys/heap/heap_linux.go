@@ -1,16 +1,14 @@
 package heap
 
 import (
-	"runtime"
 	"syscall"
 )
 
-// useHugePages asks for huge pages where the heap will grow. Faulting in small ones
+// adviseHugePages asks for huge pages where the heap will grow. Faulting in small ones
 // takes a third of a build on a virtual machine, and the runtime has no setting for
-// this. So a block is allocated, advised, and freed untouched, for later use.
-func useHugePages() {
+// this. So a block is allocated and advised, which the next collection frees untouched.
+func adviseHugePages() {
 	_ = syscall.Madvise(make([]byte, 128<<20), syscall.MADV_HUGEPAGE) // without them, all works as before
-	runtime.GC()
 }
 
 // addressesLimited reports whether ulimit -v or -d is in force.

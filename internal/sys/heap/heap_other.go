@@ -2,6 +2,6 @@
 
 package heap
 
-func useHugePages() {}
+func adviseHugePages() {}
 
 func addressesLimited() bool { return false }
