@@ -1,6 +1,8 @@
 package tree
 
 import (
+	"hash/maphash"
+	"reflect"
 	"slices"
 	"strings"
 	"sync"
@@ -8,15 +10,33 @@ import (
 	"github.com/tidwall/btree"
 )
 
+// A resultKey tells results apart. Its hash is much quicker to look up than its name.
+type resultKey struct {
+	kind reflect.Type
+	name string
+	hash uint64
+}
+
+var seed = maphash.MakeSeed()
+
+func keyOf[T any](name string) resultKey {
+	kind := reflect.TypeFor[T]()
+	return resultKey{kind, name, maphash.Comparable(seed, kind) ^ maphash.String(seed, name)}
+}
+
 // A result is one remembered value. It is never modified once others can see it.
 type result struct {
-	key   string
+	resultKey
 	value any
 	reads
 	// spoiled is set if it failed, or was overtaken by an edit, and so is not remembered.
 	spoiled bool
 }
 
+// deepMark before a folder makes a dependency on all that is below it. Any other is a path.
+const deepMark = "\x01"
+
+// dependencies yields those that are not other results.
 func (r *result) dependencies(yield func(string) bool) {
 	for _, names := range [][]string{r.paths, r.hidden} {
 		for _, name := range names {
@@ -25,24 +45,17 @@ func (r *result) dependencies(yield func(string) bool) {
 			}
 		}
 	}
-	for _, other := range r.results {
-		if !yield(other.key) {
-			return
-		}
-	}
 }
 
 // derivations holds a Tree's results, and which of them read what.
 type derivations struct {
 	mu      sync.Mutex
-	byKey   *btree.Map[string, *result]
-	readers *btree.BTreeG[edge]
-	running map[string]*run
+	byHash  *btree.Map[uint64, *result]
+	readers readerIndex
+	running map[resultKey]*run
 	// last is the end of the list of changes that the running computations follow.
 	last *staleness
 }
-
-type edge struct{ dependency, key string }
 
 // A run is a computation under way.
 type run struct {
@@ -58,25 +71,29 @@ type staleness struct {
 }
 
 func newDerivations() *derivations {
-	less := func(a, b edge) bool {
-		order := strings.Compare(a.dependency, b.dependency)
-		return order < 0 || order == 0 && a.key < b.key
-	}
-	return &derivations{byKey: new(btree.Map[string, *result]), readers: btree.NewBTreeGOptions(less, btree.Options{NoLocks: true})}
+	return &derivations{byHash: new(btree.Map[uint64, *result]), readers: newReaderIndex()}
 }
 
 func (d *derivations) clone() *derivations {
 	d.mu.Lock()
 	defer d.mu.Unlock()
-	return &derivations{byKey: d.byKey.Copy(), readers: d.readers.Copy()}
+	return &derivations{byHash: d.byHash.Copy(), readers: d.readers.clone()}
+}
+
+// get returns a remembered result, or nil. It is called with the lock held.
+func (d *derivations) get(key resultKey) *result {
+	if r, known := d.byHash.Get(key.hash); known && r.resultKey == key {
+		return r
+	}
+	return nil
 }
 
 // claim returns a remembered result, or else the run with which the caller must compute it.
-func (d *derivations) claim(key string) (*result, *run) {
+func (d *derivations) claim(key resultKey) (*result, *run) {
 	d.mu.Lock()
 	defer d.mu.Unlock()
 	for {
-		if r, known := d.byKey.Get(key); known {
+		if r := d.get(key); r != nil {
 			return r, nil
 		}
 		other := d.running[key]
@@ -88,7 +105,7 @@ func (d *derivations) claim(key string) (*result, *run) {
 		d.mu.Lock()
 	}
 	if d.running == nil {
-		d.running, d.last = map[string]*run{}, new(staleness)
+		d.running, d.last = map[resultKey]*run{}, new(staleness)
 	}
 	own := &run{since: d.last}
 	own.done.Add(1)
@@ -101,7 +118,7 @@ func (d *derivations) finish(own *run, r *result) {
 	defer own.done.Done()
 	d.mu.Lock()
 	defer d.mu.Unlock()
-	delete(d.running, r.key)
+	delete(d.running, r.resultKey)
 	if own.since.next != nil {
 		read := slices.Sorted(r.dependencies)
 		for change := own.since.next; change != nil && !r.spoiled; change = change.next {
@@ -109,16 +126,15 @@ func (d *derivations) finish(own *run, r *result) {
 			r.spoiled = found || change.below && i < len(read) && strings.HasPrefix(read[i], change.dependency)
 		}
 	}
-	for _, other := range r.results { // which may have been derived on a branch
-		if kept, _ := d.byKey.Get(other.key); kept != other {
-			r.spoiled = true
-		}
+	for _, other := range r.results { // which may have been dropped, or derived on a branch
+		r.spoiled = r.spoiled || d.get(other.resultKey) != other
+	}
+	if _, taken := d.byHash.Get(r.hash); taken { // by another key with that hash
+		r.spoiled = true
 	}
 	if !r.spoiled {
-		d.byKey.Set(r.key, r)
-		for dependency := range r.dependencies {
-			d.readers.Set(edge{dependency, r.key})
-		}
+		d.byHash.Set(r.hash, r)
+		d.readers.add(r)
 	}
 }
 
@@ -129,20 +145,9 @@ func (d *derivations) drop(dependency string, below bool) {
 		d.last.next = &staleness{dependency: dependency, below: below}
 		d.last = d.last.next
 	}
-	var keys []string
-	d.readers.Ascend(edge{dependency: dependency}, func(e edge) bool {
-		matches := e.dependency == dependency || below && strings.HasPrefix(e.dependency, dependency)
-		if matches {
-			keys = append(keys, e.key)
-		}
-		return matches
-	})
-	for _, key := range keys {
-		if r, known := d.byKey.Delete(key); known {
-			for read := range r.dependencies {
-				d.readers.Delete(edge{read, key})
-			}
-			d.drop(key, false)
+	for queue := d.readers.of(dependency, below); len(queue) > 0; queue = queue[1:] {
+		if r, known := d.byHash.Delete(queue[0]); known {
+			queue = append(queue, d.readers.remove(r)...)
 		}
 	}
 }
@@ -164,7 +169,7 @@ func (d *derivations) changed(name string, whole bool) {
 func (d *derivations) staged(now, since *logEntry) {
 	d.mu.Lock()
 	defer d.mu.Unlock()
-	for e := now; e != since && (d.byKey.Len() > 0 || len(d.running) > 0); e = e.previous {
+	for e := now; e != since && (d.byHash.Len() > 0 || len(d.running) > 0); e = e.previous {
 		name := strings.TrimSuffix(e.path, "/")
 		d.changed(name, e.relists)
 		for e.relists && name != "." {

@@ -1,11 +1,5 @@
 package tree
 
-import (
-	"fmt"
-	"reflect"
-	"sync"
-)
-
 // Derive returns what compute makes of the Tree that it is given, and remembers that
 // on t, on t's later branches and across [Tree.Reload], until something changes that
 // compute has read. It may itself call Derive, though not in a cycle. Concurrent calls
@@ -15,14 +9,14 @@ import (
 // modified, and must not keep hold of a Tree. A failure is not remembered, and neither
 // is a result that was derived from one.
 func Derive[T any](t *Tree, key string, compute func(*Tree) (T, error)) (value T, err error) {
-	key = resultKey[T](key)
-	r, run := t.derived.claim(key)
+	id := keyOf[T](key)
+	r, run := t.derived.claim(id)
 	if run == nil {
 		t.reader.noteResult(r)
 		value, _ = r.value.(T)
 		return value, nil
 	}
-	r = &result{key: key, spoiled: true}
+	r = &result{resultKey: id, spoiled: true}
 	inner := new(reader)
 	defer func() { // also after a panic, or others would wait for ever
 		inner.mu.Lock()
@@ -41,8 +35,7 @@ func Derive[T any](t *Tree, key string, compute func(*Tree) (T, error)) (value T
 func IsDerived[T any](t *Tree, key string) bool {
 	t.derived.mu.Lock()
 	defer t.derived.mu.Unlock()
-	_, known := t.derived.byKey.Get(resultKey[T](key))
-	return known
+	return t.derived.get(keyOf[T](key)) != nil
 }
 
 // Memo is [Derive] for a result that holds until anything at or below dir changes.
@@ -55,21 +48,4 @@ func Memo[T any](t *Tree, dir, key string, compute func() (T, error)) (result T,
 		t.reader.noteHidden(deepMark + dir)
 		return compute()
 	})
-}
-
-// A dependency is a path, or one of these marks before a folder or a result's key.
-const (
-	resultMark = "\x00"
-	deepMark   = "\x01" // for all that is below the folder
-)
-
-var typeKeys sync.Map // of reflect.Type to string
-
-func resultKey[T any](key string) string {
-	kind := reflect.TypeFor[T]()
-	start, known := typeKeys.Load(kind)
-	if !known {
-		start, _ = typeKeys.LoadOrStore(kind, fmt.Sprintf("%s%p ", resultMark, kind))
-	}
-	return start.(string) + key
 }

@@ -13,6 +13,8 @@ import (
 
 // A Folder is one folder of the sources, and what was found in it.
 type Folder struct {
+	// Path is in the Tree.
+	Path string
 	// Component is nil if the folder is none.
 	Component *Component
 	// Subfolders holds IDs.
@@ -21,21 +23,21 @@ type Folder struct {
 	// Problems are what is wrong with its set of files.
 	Problems []tree.Diagnostic
 
-	path, id string
+	id string
 }
 
 // ReadFolder lists the folder at a path below the source folder.
 func ReadFolder(t *tree.Tree, src, id string, endings Endings) (*Folder, error) {
-	f := &Folder{path: path.Join(src, id), id: id}
+	f := &Folder{Path: path.Join(src, id), id: id}
 	return f, f.read(t, endings)
 }
 
 func (f *Folder) read(t *tree.Tree, endings Endings) error {
-	nodes, err := t.List(f.path)
+	nodes, err := t.List(f.Path)
 	switch {
 	case errors.Is(err, tree.ErrLinkLoop):
 		f.Problems = append(f.Problems, diag.Errorf(diag.LinkLoop, "the link leads back to itself or to a folder above it, which makes an endless loop").
-			Fix("Remove the link, or point it at a folder that does not contain it.").In(source.Name(t, f.path)))
+			Fix("Remove the link, or point it at a folder that does not contain it.").In(source.Name(t, f.Path)))
 		return nil
 	case errors.Is(err, tree.ErrNotDir):
 		return nil
@@ -45,7 +47,7 @@ func (f *Folder) read(t *tree.Tree, endings Endings) error {
 
 	var slots [slotCount][]tree.Node
 	var others []tree.Node
-	base := path.Base(f.path)
+	base := path.Base(f.Path)
 	for _, n := range nodes {
 		name := n.Name()
 		ending, named := strings.CutPrefix(name, base)
@@ -61,7 +63,7 @@ func (f *Folder) read(t *tree.Tree, endings Endings) error {
 		}
 	}
 	if kind, name, ok := Identify(f.id); ok && len(slots[Liquid]) > 0 {
-		f.Component = &Component{ID: f.id, Dir: f.path, Kind: kind, Name: name, output: kind.Folder() + "/" + name + ".liquid"}
+		f.Component = &Component{ID: f.id, Dir: f.Path, Kind: kind, Name: name, output: kind.Folder() + "/" + name + ".liquid"}
 		for slot, candidates := range slots {
 			f.fill(t, Slot(slot), candidates)
 		}

@@ -22,7 +22,7 @@ type NearMiss struct {
 
 // findNearMisses looks at the files of a folder that fill no slot.
 func (f *Folder) findNearMisses(t *tree.Tree, endings Endings, slots [slotCount][]tree.Node, others []tree.Node) {
-	base := path.Base(f.path)
+	base := path.Base(f.Path)
 	_, _, placed := Identify(f.id)
 	miss := func(n tree.Node, format string, args ...any) {
 		f.NearMisses = append(f.NearMisses, NearMiss{n.Path, fmt.Sprintf(format, args...)})

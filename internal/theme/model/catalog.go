@@ -56,14 +56,17 @@ func (m *Theme) Problems(id string) []tree.Diagnostic { return m.catalog().probl
 
 // folder returns a folder of the sources, or nil. The answer depends on that folder alone.
 func (m *Theme) folder(id string) *component.Folder {
-	if m != m.whole && fs.ValidPath(id) {
-		m.Tree.DependOn(path.Join(m.Src, id))
-	}
 	c := m.catalog()
-	if f := c.folders[id]; m != m.whole && f != nil && f.Component != nil && f.Component.Files[component.KeptName] != "" {
-		m.Tree.DependOn(f.Component.Files[component.KeptName])
-	}
 	m.Fail(c.err)
+	switch f := c.folders[id]; {
+	case m == m.whole:
+	case f == nil && fs.ValidPath(id):
+		m.Tree.DependOn(path.Join(m.Src, id))
+	case f != nil:
+		if m.Tree.DependOn(f.Path); f.Component != nil && f.Component.Files[component.KeptName] != "" {
+			m.Tree.DependOn(f.Component.Files[component.KeptName])
+		}
+	}
 	return c.folders[id]
 }
 

@@ -102,7 +102,7 @@ func (m *Theme) Err() error {
 // is then not remembered.
 func (m *Theme) Fail(err error) {
 	if err != nil {
-		m.failure.CompareAndSwap(nil, &err)
+		m.failure.CompareAndSwap(nil, new(err))
 	}
 }
 
