@@ -14,24 +14,6 @@ import (
 	"github.com/smelt/smelt/rules/theme"
 )
 
-type cli struct {
-	Dir     string           `short:"C" name:"directory" default:"." type:"existingdir" predictor:"dir" placeholder:"DIR" help:"Run as if started in DIR."`
-	Version kong.VersionFlag `help:"Print the version."`
-
-	Init       initCommand       `cmd:"" help:"Set up a project in an empty folder or an existing theme."`
-	Generate   generateCommand   `cmd:"" aliases:"g" help:"Add a section, block or component, or run a generator of your own."`
-	Build      buildCommand      `cmd:"" help:"Compile src/ into the theme's sections, blocks and snippets."`
-	Check      checkCommand      `cmd:"" help:"Find mistakes in any theme, whether or not it uses components."`
-	Dev        devCommand        `cmd:"" help:"Build, and rebuild on every save."`
-	LSP        lspCommand        `cmd:"" name:"lsp" help:"Start the language server, for errors, completion, navigation and renaming in your editor."`
-	Import     importCommand     `cmd:"" help:"Turn a theme's hand-written sections, blocks and snippets into components."`
-	Move       moveCommand       `cmd:"" help:"Move or rename a component, and update every reference to it."`
-	List       listCommand       `cmd:"" help:"Show the components, and which layer each of their files comes from."`
-	Config     configCommand     `cmd:"" help:"Show the settings, and where each comes from."`
-	Types      typesCommand      `cmd:"" help:"Write the TypeScript declarations for schemas and the config."`
-	Completion completionCommand `cmd:"" help:"Print a shell completion script."`
-}
-
 const description = `Smelt builds a Shopify theme from components.
 
 Examples:
@@ -57,8 +39,8 @@ func Run(ctx context.Context, args []string, stdout, stderr io.Writer, options .
 }
 
 func run(ctx context.Context, args []string, stdout, stderr io.Writer, options []theme.Option, keep func(heap.Pace)) int {
-	s, commands := &session{ctx: ctx, options: options, Console: console.Console{Stdout: stdout, Stderr: stderr}}, cli{Init: newInitCommand()}
-	parser := kong.Must(&commands, append(s.Options("smelt", description), kong.Vars{"version": "smelt " + version()})...)
+	s, root := &session{ctx: ctx, options: options, Console: console.Console{Stdout: stdout, Stderr: stderr}}, new(cli)
+	parser := kong.Must(root, slices.Concat(s.Options("smelt", description), commands(args), []kong.Option{kong.Vars{"version": "smelt " + version()}})...)
 	return s.Run(parser, func() error {
 		if answerShell(ctx, parser); len(args) == 0 {
 			if parsed, err := kong.Trace(parser, nil); err == nil {
@@ -73,11 +55,11 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer, options [
 		if err != nil {
 			return err
 		}
-		if s.dir = commands.Dir; parsed.Command() == "lsp" {
+		if s.dir = root.Dir; parsed.Command() == "lsp" {
 			keep(heap.Small)
 		} else {
 			keep(heap.Fast)
 		}
-		return parsed.Run(s, &commands)
+		return parsed.Run(s, root)
 	})
 }

@@ -36,7 +36,7 @@ func (s surface) add(words ...string) { s[strings.Join(words, " ")] = true }
 
 func TestReleasedSurface(t *testing.T) {
 	now := surface{}
-	now.addCommand(kong.Must(&cli{Init: newInitCommand()}, kong.Name("smelt")).Model.Node, "smelt")
+	now.addCommand(kong.Must(new(cli), append(commands(nil), kong.Name("smelt"))...).Model.Node, "smelt")
 	now.addGenerators(t)
 	now.addConfigKeys(t, t.TempDir(), "", "%s")
 	now.addCodes(t)
