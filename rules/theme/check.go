@@ -25,6 +25,7 @@ func Check(options ...Option) tree.Rule {
 		files := slices.DeleteFunc(check.Files(m), func(f *model.File) bool { return !p.selected(p.InTree(f.ThemePath)) })
 		m.LoadSchemas(p.components)
 		// These are reported before any trial, so that they count against no component.
+		p.checkCaseOfKeptNames()
 		if _, err := p.themeAssets(ctx); err != nil {
 			return err
 		}

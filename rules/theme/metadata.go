@@ -7,7 +7,6 @@ import (
 	"io/fs"
 	"slices"
 	"strings"
-	"sync"
 
 	"github.com/smelt/smelt/internal/diag"
 	"github.com/smelt/smelt/internal/diag/source"
@@ -90,10 +89,7 @@ func (p *pass) describe(ctx context.Context, l Listing) error {
 	for i := range l.Components {
 		entries[l.Components[i].ID] = &l.Components[i]
 	}
-	var mu sync.Mutex
 	addImports := func(c *component.Component, imports []bundle.Import) {
-		mu.Lock()
-		defer mu.Unlock()
 		for _, edge := range imports {
 			name := edge.Specifier
 			if edge.To != "" {
@@ -102,19 +98,15 @@ func (p *pass) describe(ctx context.Context, l Listing) error {
 			entries[c.ID].Imports = append(entries[c.ID].Imports, name)
 		}
 	}
-	err := p.bundleScripts(ctx, func(c *component.Component, built bundle.Result) error {
-		p.tree.Report(built.Diagnostics...)
-		addImports(c, built.Imports)
-		return nil
-	})
+	scripts, err := p.bundleScripts(ctx, scriptsOf(p.components))
 	if err != nil {
 		return err
 	}
 	p.model.LoadSchemas(p.components)
 	for _, c := range p.components {
-		entry, schema := entries[c.ID], p.model.SchemaOf(c)
-		p.tree.Report(schema.Diagnostics...)
-		addImports(c, schema.Imports)
+		entry, script, schema := entries[c.ID], scripts[c.Files[component.Script]], p.model.SchemaOf(c)
+		p.tree.Report(slices.Concat(script.Diagnostics, schema.Diagnostics)...)
+		addImports(c, slices.Concat(script.Imports, schema.Imports))
 		entry.SchemaName = schema.Value.Get("name").Str()
 		for _, r := range p.markup(c).Mentions() {
 			if component.IsAlias(r.Written) {

@@ -3,6 +3,7 @@ package theme
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -36,7 +37,6 @@ func newRule(name string, options []Option, work func(*pass, context.Context) er
 		p, err := newPass(ctx, t, s)
 		if err == nil {
 			p.components = slices.DeleteFunc(p.components, p.isBlocked)
-			p.checkCaseOfKeptNames()
 			err = work(p, ctx)
 		}
 		return cmp.Or(p.model.Err(), err)
@@ -137,4 +137,21 @@ func (p *pass) markup(c *component.Component) *model.File {
 	p.model.Require(markup)
 	_ = diag.Record(p.tree, markup.Err) // the model has any other error
 	return model.Empty(markup.File, c)
+}
+
+// derive is [model.Derive] for a pass's work, which depends on its settings too.
+func derive[T any](p *pass, name string, work func(*pass) (T, error)) T {
+	return model.Derive(p.model, p.key(name), func(m *model.Theme) T {
+		value, err := work(&pass{settings: p.settings, tree: m.Tree, model: m})
+		m.Fail(err)
+		return value
+	})
+}
+
+// key returns what derive remembers a result by.
+func (p *pass) key(name string) string {
+	for layer := range p.tree.Layers() {
+		name += fmt.Sprint(p.Processing(layer))
+	}
+	return name
 }

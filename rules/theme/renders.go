@@ -25,6 +25,7 @@ const maxPerFile = 100
 // component's name, and that what a props.ts declares is added as a doc tag.
 func RewriteRenders(options ...Option) tree.Rule {
 	return newRule("rewrite-renders", options, func(p *pass, ctx context.Context) error {
+		p.checkCaseOfKeptNames()
 		return p.each(ctx, (*pass).rewriteRenders)
 	})
 }

@@ -21,17 +21,12 @@ import (
 // A program is the theme's scripts, linked so that they share their modules.
 type program struct {
 	link.Program
-	inputs      []string
 	diagnostics []tree.Diagnostic
 }
 
 // scriptEntries returns the script of each component, and the theme-wide ones.
-func (p *pass) scriptEntries() (entries []string) {
-	for _, c := range p.model.Components() {
-		if c.Files[component.Script] != "" {
-			entries = append(entries, c.Files[component.Script])
-		}
-	}
+func (p *pass) scriptEntries() []string {
+	entries := scriptsOf(p.model.Components())
 	for _, e := range p.model.AssetEntries() {
 		if exists, _ := p.tree.Exists(e.Path); exists && !e.Stylesheet && !slices.Contains(entries, e.Path) {
 			entries = append(entries, e.Path)
@@ -43,27 +38,14 @@ func (p *pass) scriptEntries() (entries []string) {
 // link bundles all scripts together. One that has a mistake is left out, since its own
 // bundle reports that.
 func (p *pass) link(ctx context.Context) (prog program, err error) {
-	all := p.scriptEntries()
-	sound, strict := make([]bundle.Result, len(all)), make([]bool, len(all))
-	err = p.bundleFiles(ctx, all, p.browserTarget, func(i int, r bundle.Result) error {
-		sound[i], strict[i] = bundle.Result{Failed: r.Failed, Inputs: r.Inputs}, isStrict(r.JS)
-		return nil
-	})
-	var entries []string
-	for i, r := range sound {
-		if prog.inputs = append(prog.inputs, r.Inputs...); !r.Failed {
-			entries = append(entries, all[i])
-		}
-	}
-	p.model.DependOn(prog.inputs...)
+	entries := p.scriptEntries()
+	own, err := p.bundleScripts(ctx, entries)
 	var modules []bundle.Module
 	if err == nil {
-		modules, err = p.split(ctx, entries, true)
+		modules, err = p.split(ctx, slices.DeleteFunc(entries, func(entry string) bool { return own[entry].Failed }), true)
 	}
 	if err == nil {
-		prog.Program, err = link.Link(modules, p.model.Src+"/", func(entry string) link.Style {
-			return p.styleOf(entry, entry != "" && strict[slices.Index(all, entry)])
-		})
+		prog.Program, err = link.Link(ctx, modules, p.model.Src+"/", func(entry string) link.Style { return p.styleOf(entry, isStrict(own[entry].JS)) })
 	}
 	prog.diagnostics, err = diag.Split(err)
 	return prog, err
@@ -107,17 +89,16 @@ func (p *pass) linkScript(ctx context.Context, prog program, entry string, own b
 	}
 	if shares {
 		return script.Code, nil
-	} else if !own.UsesExternal {
-		return strictInside(strings.TrimPrefix(own.JS, hashbang(own.JS))), nil
+	} else if own.UsesExternal {
+		modules, err := p.split(ctx, []string{entry}, false)
+		if err != nil {
+			return "", diag.Record(p.tree, err)
+		} else if len(modules[0].External) > 0 { // or else it imported only types, or nothing that it uses
+			code, err := link.Alone(modules[0], p.styleOf(entry, isStrict(own.JS)))
+			return code, diag.Record(p.tree, err)
+		}
 	}
-	modules, err := p.split(ctx, []string{entry}, false)
-	if err != nil {
-		return "", diag.Record(p.tree, err)
-	} else if len(modules[0].External) == 0 { // it imported only types, or nothing that it uses
-		return strictInside(strings.TrimPrefix(own.JS, hashbang(own.JS))), nil
-	}
-	code, err := link.Alone(modules[0], p.styleOf(entry, isStrict(own.JS)))
-	return code, diag.Record(p.tree, err)
+	return strictInside(strings.TrimPrefix(own.JS, hashbang(own.JS))), nil
 }
 
 // sharedFile returns the path in the Tree of a shared module, or for "" of the loader.

@@ -3,7 +3,6 @@ package theme
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"maps"
 	"path"
 	"slices"
@@ -35,18 +34,8 @@ type themeAssets struct {
 	program program
 	// groups each work out a group, or recall it. What that reads is read through the pass given.
 	groups []func(*pass) group
-}
-
-// derive is [model.Derive] for a pass's work, which depends on its settings too.
-func derive[T any](p *pass, key string, work func(*pass) (T, error)) T {
-	for layer := range p.tree.Layers() {
-		key += fmt.Sprint(p.Processing(layer))
-	}
-	return model.Derive(p.model, key, func(m *model.Theme) T {
-		value, err := work(&pass{settings: p.settings, tree: m.Tree, model: m})
-		m.Fail(err)
-		return value
-	})
+	// built holds what each has given.
+	built []group
 }
 
 // themeAssets builds the theme-wide entries and the shared scripts, and reports their mistakes.
@@ -67,8 +56,10 @@ func (p *pass) themeAssets(ctx context.Context) (a themeAssets, _ error) {
 	for _, name := range slices.Sorted(maps.Keys(byName)) {
 		a.groups = append(a.groups, func(p *pass) group { return p.joinEntries(ctx, byName[name], linked) })
 	}
-	err := parallel.Each(ctx, a.groups, func(_ int, build func(*pass) group) error {
-		p.tree.Report(build(p).diagnostics...)
+	a.built = make([]group, len(a.groups))
+	err := parallel.Each(ctx, a.groups, func(i int, build func(*pass) group) error {
+		a.built[i] = build(p)
+		p.tree.Report(a.built[i].diagnostics...)
 		return nil
 	})
 	return a, cmp.Or(err, p.model.Err())
@@ -157,13 +148,17 @@ func (p *pass) bundleEntry(ctx context.Context, e model.AssetEntry) (built built
 
 // stageAssets writes the files of the groups. It replaces none that Smelt did not write.
 func (p *pass) stageAssets(a themeAssets) error {
-	for _, build := range a.groups {
-		files := build(p).files
+	for i, build := range a.groups {
+		files := a.built[i].files
+		var inputs []string // which the files of a group share
 		for _, name := range slices.Sorted(maps.Keys(files)) {
 			if !p.selected(name) {
 				continue
+			} else if inputs == nil {
+				build(p.recording(name))
+				inputs = p.tree.Inputs(name)
 			}
-			build(p.recording(name))
+			p.tree.AddInputs(name, inputs...)
 			if old, err := p.tree.Read(name); err == nil && path.Ext(name) != ".liquid" && old != files[name] && !component.IsBuiltAsset(name, old) {
 				p.tree.Report(diag.Errorf(diag.HandWritten, "Smelt did not write this file, or it has been changed, so it is not replaced").Fix("Rename it or delete it.").In(name))
 			} else if err := p.writeFile(name, files[name]); err != nil {

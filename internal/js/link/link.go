@@ -5,6 +5,7 @@ package link
 
 import (
 	"cmp"
+	"context"
 	_ "embed"
 	"fmt"
 	"maps"
@@ -19,6 +20,7 @@ import (
 	"github.com/smelt/smelt/internal/syntax/jslex"
 	"github.com/smelt/smelt/internal/syntax/jsonc"
 	"github.com/smelt/smelt/internal/syntax/liquid"
+	"github.com/smelt/smelt/internal/sys/parallel"
 )
 
 //go:embed loader.ts
@@ -72,9 +74,9 @@ type linker struct {
 	names map[string]string
 }
 
-// Link links modules. style returns that of an entry, or for "" that of shared code. trim is
-// left off the paths that modules are named after.
-func Link(modules []bundle.Module, trim string, style func(entry string) Style) (Program, error) {
+// Link links modules. style returns that of an entry, or for "" that of shared code, and is called
+// from several goroutines. trim is left off the paths that modules are named after.
+func Link(ctx context.Context, modules []bundle.Module, trim string, style func(entry string) Style) (Program, error) {
 	l := linker{map[string]bundle.Module{}, map[string]string{}}
 	l.name(modules, trim)
 	p := Program{Scripts: map[string]Script{}, Files: map[string]File{}, Loader: File{Sizes: map[string]int{}}}
@@ -87,26 +89,21 @@ func Link(modules []bundle.Module, trim string, style func(entry string) Style) 
 			imported[name] = true
 		}
 	}
-	for _, m := range modules {
-		name := l.names[m.Name]
-		needs, external := l.closure(m)
-		inPlace := m.Entry != "" && (len(m.Code) <= largeScript || !style(m.Entry).InTag) && !imported[m.Name]
-		if inPlace && len(needs)+len(m.Loads) == 0 {
-			continue
-		} else if inPlace {
-			name = ""
+	linked := make([]linkedModule, len(modules))
+	err := parallel.Each(ctx, modules, func(i int, m bundle.Module) (err error) {
+		linked[i], err = l.link(m, style(m.Entry), imported[m.Name])
+		return err
+	})
+	if err != nil {
+		return p, err
+	}
+	for i, m := range modules {
+		name, code := l.names[m.Name], linked[i].code
+		if linked[i].script.Code != "" {
+			p.Scripts[m.Entry] = linked[i].script
 		}
-		code, err := unit(name, needs, external, l.body(m), style(m.Entry))
-		switch {
-		case err != nil:
-			return p, err
-		case inPlace:
-			p.Scripts[m.Entry] = Script{code, needs}
+		if code == "" {
 			continue
-		case m.Entry != "":
-			needs = append(needs, name)
-			start, _ := unit("", needs, external, "import "+jsonc.Quote(name), style(m.Entry)) // it has no code of the author's
-			p.Scripts[m.Entry] = Script{start, needs}
 		}
 		if len(code) <= smallModule && len(p.Loader.Code)+len(code) <= withLoader {
 			p.Loader.Code += code
@@ -121,6 +118,30 @@ func Link(modules []bundle.Module, trim string, style func(entry string) Style) 
 	own, err := transform(loader, api.TransformOptions{Loader: api.LoaderTS, Format: api.FormatIIFE}, Style{Minify: true, Engines: style("").Engines})
 	p.Loader.Code += own
 	return p, err
+}
+
+// A linkedModule has a script if it is an entry that needs the loader, and code unless that
+// stays in the script.
+type linkedModule struct {
+	script Script
+	code   string
+}
+
+func (l linker) link(m bundle.Module, style Style, imported bool) (linked linkedModule, err error) {
+	name := l.names[m.Name]
+	needs, external := l.closure(m)
+	if m.Entry != "" && (len(m.Code) <= largeScript || !style.InTag) && !imported {
+		if len(needs)+len(m.Loads) > 0 {
+			linked.script.Needs = needs
+			linked.script.Code, err = unit("", needs, external, l.body(m), style)
+		}
+		return linked, err
+	}
+	if linked.code, err = unit(name, needs, external, l.body(m), style); err == nil && m.Entry != "" {
+		linked.script.Needs = append(needs, name)
+		linked.script.Code, err = unit("", linked.script.Needs, external, "import "+jsonc.Quote(name), style)
+	}
+	return linked, err
 }
 
 // name names each module after what is largest in it.
