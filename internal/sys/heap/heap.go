@@ -19,7 +19,7 @@ type Pace struct {
 }
 
 // Fast is for a command that soon ends. A real theme is built with one collection or none.
-var Fast = Pace{Room: 64 << 20, Percent: 100}
+var Fast = Pace{Room: 64 << 20, Percent: 150}
 
 // Small is for a process that stays, where memory counts for more.
 var Small = Pace{Room: 54 << 20, Percent: 25}

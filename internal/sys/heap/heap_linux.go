@@ -8,7 +8,7 @@ import (
 // takes a third of a build on a virtual machine, and the runtime has no setting for
 // this. So a block is allocated and advised, which the next collection frees untouched.
 func adviseHugePages() {
-	_ = syscall.Madvise(make([]byte, 128<<20), syscall.MADV_HUGEPAGE) // without them, all works as before
+	_ = syscall.Madvise(make([]byte, 256<<20), syscall.MADV_HUGEPAGE) // without them, all works as before
 }
 
 // addressesLimited reports whether ulimit -v or -d is in force.
