@@ -1,15 +1,9 @@
-// Prints Theme Check's errors for the theme in a folder, one a line.
-import { createRequire } from "node:module";
+// Prints Theme Check's errors for the theme in a folder, one a line. With --all, it prints warnings and notes too.
 import { themeCheckRun } from "@shopify/theme-check-node";
-
-// Use the data that the package ships, so that the result needs no network.
-const downloader: { downloadResource: () => Promise<never> } = createRequire(import.meta.url)(
-  "@shopify/theme-check-docs-updater/dist/themeLiquidDocsDownloader",
-);
-downloader.downloadResource = () => Promise.reject(new Error("offline"));
+import "./offline";
 
 const errorSeverity = 0;
 const { offenses } = await themeCheckRun(process.argv[2] ?? ".");
-for (const offense of offenses.filter(({ severity }) => severity === errorSeverity)) {
+for (const offense of offenses.filter(({ severity }) => severity === errorSeverity || process.argv.includes("--all"))) {
   console.log(`${offense.uri}:${offense.start.line + 1}: ${offense.check}: ${offense.message}`);
 }
