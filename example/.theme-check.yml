@@ -1,5 +1,5 @@
 extends: theme-check:recommended
-# Aliases mean nothing to Theme Check, so it reads the built files only.
+# Theme Check does not understand Smelt's aliases, so it checks only the built files.
 ignore:
   - src/**
   - node_modules/**

@@ -33,7 +33,7 @@ func newInitCommand() initCommand {
 	for i, block := range slices.Concat(p.Blocks, p.Optional) {
 		info, optional := block.Info(), i >= len(p.Blocks)
 		for _, verb := range []string{"Add", "Exclude"} {
-			tag := fmt.Sprintf(`name:"%s-%s" group:"Blocks" help:"%s %s."`, strings.ToLower(verb), info.Name, verb, info.About)
+			tag := fmt.Sprintf(`name:"%s-%s" group:"Parts" help:"%s %s."`, strings.ToLower(verb), info.Name, verb, info.About)
 			if optional != (verb == "Add") {
 				tag += ` hidden:""` // it asks for what is so anyway
 			}
@@ -66,13 +66,14 @@ Examples:
 func (c *initCommand) Run(s *session) (err error) {
 	add := c.chosen("add")
 	if c.Install && slices.Contains(c.chosen("exclude"), scaffold.ScriptsBlock) {
-		return console.UsageError{Command: "init", Problems: []string{"--install needs the block \"scripts\", which is excluded"}}
+		return console.UsageError{Command: "init", Problems: []string{"--install and --exclude-scripts cannot be used together"}}
 	} else if c.Install {
 		add = append(add, scaffold.ScriptsBlock)
 	}
 	chosen, err := scaffold.Init().Refine(add, c.chosen("exclude"))
 	if err != nil {
-		return console.UsageError{Command: "init", Problems: []string{err.Error()}}
+		// To a theme developer, a block is something else.
+		return console.UsageError{Command: "init", Problems: []string{strings.ReplaceAll(err.Error(), "the block ", "the part ")}}
 	}
 	if c.Project, err = s.open(c.flags(s)); err == nil {
 		err = scaffold.CheckRoot(c.Project)

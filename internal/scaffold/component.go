@@ -87,7 +87,7 @@ func create(c *schematic.Context, t *tree.Tree, name, content string) error {
 // may have other endings than the new ones.
 func makeRoom(c *schematic.Context, t *tree.Tree, old *component.Component, slots []component.Slot) error {
 	if liquid := old.Files[component.Liquid]; !has(t, liquid) {
-		c.Logger().Warn("This shadows " + source.Name(t, liquid) + ", and inherits the files that it lacks. `smelt generate override` starts from a copy.")
+		c.Logger().Warn("This overrides " + source.Name(t, liquid) + ", and inherits that component's other files. To start from a copy, use `smelt generate override`.")
 	}
 	for _, slot := range slots {
 		if name := old.Files[slot]; name == "" || !has(t, name) {
@@ -129,7 +129,7 @@ func idOf(kind component.Kind, dir, name string) (string, error) {
 		words := strings.FieldsFunc(template.Dasherize(segment), func(r rune) bool { return r == '-' })
 		folder := strings.Join(words, "-")
 		if folder == "" || strings.Trim(folder, "abcdefghijklmnopqrstuvwxyz0123456789-") != "" {
-			return refuse(fmt.Sprintf("%q is not made of letters and digits", segment))
+			return refuse(fmt.Sprintf("%q is not made of ASCII letters and digits", segment))
 		}
 		if kind == component.Block && i == len(typed)-1 && segment[0] == '_' {
 			folder = "_" + folder

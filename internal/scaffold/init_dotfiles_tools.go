@@ -100,7 +100,7 @@ func (*blocks) produceVSCode(in preset.Input[InitOptions, none]) (preset.Creatio
 	return updated(name, file.Encode(file.Text)), nil
 }
 
-const themeCheckNote = "# Aliases mean nothing to Theme Check, so it reads the built files only."
+const themeCheckNote = "# Theme Check does not understand Smelt's aliases, so it checks only the built files."
 
 func (*blocks) produceThemeCheck(in lineInput) (preset.Creation, error) {
 	name := path.Join(in.Options.Project.ThemeDir, ".theme-check.yml")
@@ -122,7 +122,7 @@ func (*blocks) produceThemeCheck(in lineInput) (preset.Creation, error) {
 	if !ok && patterns == nil {
 		return preset.Creation{}, nil
 	} else if !ok {
-		return byHand(name, "add "+strings.Join(patterns, ", ")+" to `ignore`, since aliases mean nothing to Theme Check"), nil
+		return byHand(name, "add "+strings.Join(patterns, ", ")+" to `ignore`, because Theme Check does not understand aliases"), nil
 	}
 	return updated(name, file.Encode(file.Text)), nil
 }

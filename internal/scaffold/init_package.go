@@ -52,19 +52,28 @@ func (b *blocks) producePackage(in preset.Input[InitOptions, packageAddons]) (ma
 	}
 	made.Files = []preset.File{{Path: file.Name, Content: file.Encode(file.Text), Update: true}}
 	check := "npm run check"
-	if root, _ := file.JSON(diag.BadOption); !strings.Contains(root.Get("scripts").Get("check").Str(), "smelt") {
+	root, _ := file.JSON(diag.BadOption) // addEntry has parsed it
+	scripts := root.Get("scripts")
+	if !strings.Contains(scripts.Get("check").Str(), "smelt") {
 		check = "npx --no -- " + checkCommand // the script of that name is the project's own
 	}
 	made.Addons = []preset.Addon{b.ci.Addon(ciAddons{Commands: []string{"npx --no -- smelt check --format github", check}})}
 	if in.Options.Install {
 		made.Tasks = []schematic.Task{schematic.InstallPackages()}
 	} else if !has(in.Project, "node_modules") {
-		made.Suggestions = []preset.Suggestion{{Action: "smelt init --install", Reason: "get the tools that package.json lists"}}
+		made.Suggestions = []preset.Suggestion{{Action: "smelt init --install", Reason: "install the packages that package.json lists"}}
+	}
+	if test := in.Addons.Scripts["test"]; test != "" && !strings.Contains(scripts.Get("test").Str(), "vitest") {
+		made.Suggestions = append(made.Suggestions, byHand(file.Name, "add to the `test` script: "+test).Suggestions...)
 	}
 	return made, nil
 }
 
+// npmPlaceholder is the `test` script that `npm init` writes.
+const npmPlaceholder = `echo "Error: no test specified" && exit 1`
+
 // addEntry adds to one of a JSON file's top objects, unless that or its rival has the name.
+// npm's placeholder does not count.
 func addEntry(file *source.Editable, group, name string, value *jsonc.Value, rival string) error {
 	root, err := file.JSON(diag.BadOption)
 	if err != nil {
@@ -73,7 +82,7 @@ func addEntry(file *source.Editable, group, name string, value *jsonc.Value, riv
 	switch owner := root.Get(group); {
 	case !root.Is(jsonc.Object) || owner != nil && !owner.Is(jsonc.Object):
 		return diag.Fail(file.At(0, diag.Errorf(diag.BadOption, "Smelt cannot add an entry to `%s`", group).Fix("Make sure that the file and its `%s` are both JSON objects.", group)))
-	case owner.Get(name) != nil || root.Get(rival).Get(name) != nil:
+	case owner.Get(name) != nil && owner.Get(name).Str() != npmPlaceholder || root.Get(rival).Get(name) != nil:
 	default:
 		file.Text, err = jsonc.SetAt(file.Text, []string{group, name}, value)
 	}

@@ -12,7 +12,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/smelt/smelt/internal/syntax/charset"
 	"github.com/smelt/smelt/rules"
 	"github.com/smelt/smelt/tree"
 )
@@ -85,7 +84,7 @@ func Helper(themeDir, src string) (string, error) {
 	j.add("./index")
 
 	// The project's tsconfig may be stricter than ours. The types hold all the same.
-	head := banner + " Commit it, and do not edit it.\n// @ts-nocheck\n"
+	head := header + "// @ts-nocheck\n"
 	for _, from := range slices.Sorted(maps.Keys(j.packages)) {
 		names := slices.Compact(slices.Sorted(slices.Values(j.packages[from])))
 		names = slices.DeleteFunc(slices.Clone(names), func(name string) bool {
@@ -103,8 +102,7 @@ func HasHelper(t *tree.Tree) (bool, error) {
 	if errors.Is(err, fs.ErrNotExist) {
 		return false, nil
 	}
-	content, _ := charset.Decode(old.Content)
-	return strings.HasPrefix(content, banner), err
+	return isOurs(old.Content), err
 }
 
 // RenewHelper stages the test helper in a project that has it.

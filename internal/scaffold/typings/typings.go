@@ -22,14 +22,23 @@ import (
 // FileName is the declarations' name in the source folder.
 const FileName = "smelt-env.d.ts"
 
-const banner = "// Written by `smelt types`."
+const (
+	banner = "// Written by `smelt types`."
+	header = banner + " Commit it, and do not edit it.\n"
+)
+
+// isOurs reports whether Smelt wrote a file, however it has been saved since.
+func isOurs(raw string) bool {
+	text, _ := charset.Decode(raw)
+	return strings.HasPrefix(text, banner)
+}
 
 //go:embed props.d.ts
 var propsTypes string
 
 // Text returns the content of the file.
 func Text() string {
-	return banner + " Commit it, and do not edit it.\n\n" + shopify.Types() + "\n" + propsTypes + "\n" + config.Types()
+	return header + "\n" + shopify.Types() + "\n" + propsTypes + "\n" + config.Types()
 }
 
 // Write stages the file, unless one that Smelt did not write is in its place.
@@ -40,7 +49,7 @@ func Write() tree.Rule {
 		if err != nil && !errors.Is(err, fs.ErrNotExist) {
 			return err
 		}
-		if content, _ := charset.Decode(old.Content); old.Layer == 0 && old.Content != "" && !strings.HasPrefix(content, banner) {
+		if old.Layer == 0 && old.Content != "" && !isOurs(old.Content) {
 			t.Report(diag.Errorf(diag.HandWritten, "Smelt did not write this file, so it is not replaced").Fix("Rename it, and run `smelt types` again.").In(name))
 			return nil
 		}
@@ -57,9 +66,9 @@ func WriteForRules(wanted bool) tree.Rule {
 	return rules.New("types", func(_ context.Context, t *tree.Tree) error {
 		name := path.Join(t.Layers()[0].Src, rulesFile)
 		old, err := t.Get(name)
-		ours := err == nil && old.Layer == 0 && strings.Contains(old.Content[:min(len(old.Content), 2*len(banner))], banner)
+		ours := err == nil && old.Layer == 0 && isOurs(old.Content)
 		if wanted && (ours || errors.Is(err, fs.ErrNotExist)) {
-			return t.Write(name, banner+" Commit it, and do not edit it.\n\n"+angular.Declarations())
+			return t.Write(name, header+"\n"+angular.Declarations())
 		} else if ours {
 			return t.Delete(name)
 		}

@@ -1,4 +1,4 @@
-// The form works without this. It shows the price of the variant that is chosen.
+// Shows the price of the selected variant. The form also works without this script.
 class ProductDetails extends HTMLElement {
   constructor() {
     super();
