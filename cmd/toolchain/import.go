@@ -18,7 +18,7 @@ type importCommand struct {
 	Files     []string `arg:"" optional:"" name:"file" predictor:"file" help:"Import only these files, or folders of them. For a built file, copy its edits back to the sources."`
 	KeepNames bool     `help:"Build each component under its original file name, so that a live store is not affected."`
 	console.OutputFlags
-	configFlags
+	layerFlags
 }
 
 // An importResult is what --json prints after an import.
@@ -53,7 +53,10 @@ func (c *importCommand) Run(s *session) error {
 	_, report, err := s.change(c.flags(s), "Importing", func(w *project.Project) (rule tree.Rule, _ tree.Sink, err error) {
 		sink := s.editingSink(c.OutputFlags, w)
 		built, rest := carry.Split(w, c.Files)
-		if isNew, err = adopt.IsNew(s.ctx, w); isNew {
+		if len(c.Layer) == 0 {
+			isNew, err = adopt.IsNew(s.ctx, w)
+		}
+		if isNew {
 			w.Stack, rule = w.Stack[:1], adopt.SetUp() // whose config leaves out the baseline
 		}
 		last := adopt.Import(w, adopt.Options{Files: rest, KeepNames: c.KeepNames, Copies: sink}, &outcome)
@@ -90,10 +93,10 @@ func (c *importCommand) Run(s *session) error {
 		fmt.Fprintln(s.Stderr, liveStoreNote)
 	}
 	if renamed || !c.KeepNames && len(outcome.Left) > 0 {
-		fmt.Fprintln(s.Stderr, "With --keep-names, an import does not rename any file, so it does not need to skip files because of their names.")
+		fmt.Fprintln(s.Stderr, "For a live store, `smelt import --keep-names` is safer: it renames no file, and so skips none because of its name.")
 	}
 	if isNew && !c.DryRun {
-		fmt.Fprintln(s.Stderr, "\nNext, `smelt init --exclude-starter` sets up your editor and git for src/.")
+		fmt.Fprintln(s.Stderr, "\nNext, run `smelt init --exclude-starter` to set up your editor and git for src/.")
 	}
 	return nil
 }
