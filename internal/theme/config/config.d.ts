@@ -1,5 +1,5 @@
 declare module "smelt/config" {
-  /** What may differ from layer to layer. */
+  /** The settings that each layer can have for itself. */
   export interface LayerSettings {
     minifyScripts?: boolean;
     minifyStylesheets?: boolean;
@@ -7,15 +7,15 @@ declare module "smelt/config" {
     bundleStylesheets?: boolean;
     /** The oldest browsers to support, such as "safari15.4". */
     browsers?: readonly string[];
-    /** Run scripts in strict mode, with all that they import. */
+    /** Run scripts, and the packages that they import, in strict mode. */
     strictScripts?: boolean;
-    /** Take the assets as they are: no minifying, lowering, strict mode or CSS bundling. */
+    /** Skip minifying, transpiling for `browsers`, inlining CSS imports and strict mode. */
     dontProcess?: boolean;
     /** Whether `smelt dev` watches the layer. The default is true. */
     watchForChanges?: boolean;
   }
 
-  /** A folder, a package, "package:sub", "!name" to drop one, or one with settings. */
+  /** A folder, a package, "package:folder", "!name" to exclude a layer, or an object with settings. */
   export type Layer =
     | string
     | (LayerSettings & { before?: string | readonly string[]; after?: string | readonly string[] } & (
@@ -26,9 +26,9 @@ declare module "smelt/config" {
   export interface Plugin {
     type: "scripts" | "stylesheets";
     extension: string;
-    /** The program and its arguments. `{file}` and `{dir}` stand for the source's. */
+    /** The program and its arguments. `{file}` and `{dir}` are replaced with the source file and its folder. */
     command: readonly string[];
-    /** Globs of further files that the command reads. */
+    /** Globs for the other files that the command reads. */
     inputs?: readonly string[];
     /** Skip the command while the file, its `inputs` and the command are unchanged. */
     cache?: boolean;
@@ -38,13 +38,13 @@ declare module "smelt/config" {
 
   export type Step = "clean-built" | "rewrite-renders" | "inline-assets" | "inject-schema";
 
-  /** A step of your own in the build. Its module exports a function from options to a rule. */
+  /** A step of your own in the build. Its module exports a function that takes the options and returns a rule. */
   export type Rule = { path: string; options?: Readonly<Record<string, unknown>> } & ({ before: Step; after?: never } | { after: Step; before?: never });
 
   export interface Server {
     /** The default is 4020. */
     port?: number;
-    /** Listen beyond this machine. */
+    /** Accept connections from other machines. */
     allowFromAll?: boolean;
     proxies?: readonly { prefix?: string; host?: string; port: number; proxyPrefix?: string }[];
   }
@@ -57,21 +57,21 @@ declare module "smelt/config" {
     metadata?: string;
     /** Whether to use the built-in layer. The default is true. */
     baseline?: boolean;
-    /** Strongest first. */
+    /** The layers to inherit from, highest priority first. */
     layers?: readonly Layer[];
     plugins?: Readonly<Record<string, Plugin>> | readonly Plugin[];
-    /** Ship a module that several scripts import once. The layout must render "built--shared". */
+    /** Include a module only once when several scripts import it. The layout must render "built--shared". */
     sharedScripts?: boolean;
-    /** Theme-wide entries such as "@/theme.ts", which is built as assets/built--theme.js. */
+    /** Scripts and stylesheets for the whole theme. "@/theme.ts" is built as assets/built--theme.js. */
     assets?: readonly string[];
-    /** Names that are left to the page's import map, such as "@theme/*". */
+    /** Imports that the page's import map resolves, such as "@theme/*". */
     externalScripts?: readonly string[];
     rules?: readonly Rule[];
     server?: Server;
   }
 
   export interface Config extends Environment {
-    /** Settings that `--env NAME` lays over the others. */
+    /** Named groups of settings. Apply one with `--env NAME`. */
     env?: Readonly<Record<string, Environment>>;
   }
 

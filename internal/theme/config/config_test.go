@@ -92,3 +92,15 @@ func TestMistakes(t *testing.T) {
 		}
 	}
 }
+
+func TestAConfigUnderAnotherNameIsPointedOut(t *testing.T) {
+	for name, warnings := range map[string]int{"smelt.config.mjs": 1, "smelt.config.YML": 1, "smelt.config.ts.bak": 0, "smelt.config.live.ts": 0} {
+		dir := t.TempDir()
+		if err := os.CopyFS(dir, fstest.MapFS{name: {Data: []byte("export default {};")}}); err != nil {
+			t.Fatal(err)
+		}
+		if c, err := Load(t.Context(), Flags{Dir: dir}); err != nil || len(c.Diagnostics) != warnings || warnings > 0 && c.Diagnostics[0].File != name {
+			t.Errorf("%s: got %v, %v", name, c.Diagnostics, err)
+		}
+	}
+}

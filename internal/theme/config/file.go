@@ -52,6 +52,8 @@ func (l *loader) read(dir, name string) *file {
 	switch {
 	case len(found) == 0 && name != "":
 		f.refuse(nil, "Check the path after -c; it is relative to the working folder.", "there is no such config file")
+	case len(found) == 0 && dir == l.Root:
+		f.warnOfNearMisses()
 	case len(found) > 1:
 		f.name = found[0]
 		f.refuse(nil, "Keep one of them.", "the folder has more than one config: %s", strings.Join(found, " and "))
@@ -65,6 +67,18 @@ func (l *loader) read(dir, name string) *file {
 		}
 	}
 	return f
+}
+
+// warnOfNearMisses reports the files that were probably meant as the folder's config.
+func (f *file) warnOfNearMisses() {
+	entries, _ := os.ReadDir(f.dir) // the command will meet the same error
+	for _, entry := range entries {
+		ext, isConfig := strings.CutPrefix(strings.ToLower(entry.Name()), "smelt.config.")
+		if isConfig && slices.Contains([]string{"ts", "mts", "cts", "js", "mjs", "cjs", "json", "jsonc", "json5", "yml", "yaml", "toml"}, ext) && !entry.IsDir() {
+			f.report(diag.Warningf(diag.Config, "Smelt does not look for a config with this name, so the file has no effect").
+				Fix("Give it one of these names: %s.", strings.Join(FileNames(), ", ")).In(entry.Name()))
+		}
+	}
 }
 
 func (f *file) load() error {

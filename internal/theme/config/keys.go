@@ -61,7 +61,8 @@ func oneOf(words ...string) *shape {
 		if near := suggest.Nearest(v.Text, slices.Values(words)); near != "" {
 			return jsonc.Quote(near)
 		}
-		return `"` + strings.Join(words, `" or "`) + `"`
+		last := len(words) - 1
+		return `"` + strings.Join(words[:last], `", "`) + `" or "` + words[last] + `"`
 	}}
 }
 
@@ -106,7 +107,7 @@ func configShape() *shape {
 
 func pluginsShape() *shape {
 	command := listOf(&shape{kind: jsonc.String})
-	command.hint = `No shell runs it, so write the program and each argument apart: ["sass", "--stdin"].`
+	command.hint = `Smelt runs it without a shell, so list the program and each argument: ["sass", "--stdin"].`
 	command.wrong = func(v *jsonc.Value) string {
 		if len(v.Items) == 0 || v.Items[0].Str() == "" {
 			return "a list that starts with a program"

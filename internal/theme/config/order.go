@@ -10,7 +10,7 @@ import (
 )
 
 // order returns the layers, strongest first. A layer precedes those that it
-// lists, `before` and `after` hold, and otherwise the first mentioned wins.
+// lists. `before` and `after` add to that order, and otherwise the first mentioned wins.
 func (a *arranger) order() (ordered []*node) {
 	for _, n := range a.nodes {
 		for _, w := range n.wishes {

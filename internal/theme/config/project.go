@@ -38,7 +38,7 @@ func (l *loader) apply(own *file) {
 	if metadata := get("metadata", nil); metadata != nil {
 		l.Metadata = own.inside(metadata)
 		if _, inSources := source.Under(l.Metadata, project.Src); inSources || !strings.HasSuffix(l.Metadata, ".json") {
-			own.refuse(metadata, "Write, say, \"metadata.json\".", "`metadata` must name a .json file outside %s/", project.Src)
+			own.refuse(metadata, `For example, write "metadata.json".`, "`metadata` must name a .json file outside %s/", project.Src)
 		}
 	}
 	_, themeInSources := source.Under(l.ThemeDir, project.Src)
@@ -91,7 +91,7 @@ func (l *loader) readPlugins(own *file, plugins *jsonc.Value) {
 			p.Timeout = time.Duration(seconds * float64(time.Second))
 		}
 		if l.hasPlugin(p.Extension) {
-			own.refuse(value.Get("extension"), "Keep one, or join the two in a script.", "two plugins take %s files", p.Extension)
+			own.refuse(value.Get("extension"), "Keep one, or join the two in a script.", "two plugins handle %s files", p.Extension)
 		}
 		l.Plugins = append(l.Plugins, p)
 	}
