@@ -69,10 +69,13 @@ func (c *devCommand) Run(s *session) error {
 		c.report(s, build)
 		err := c.serve(s, build.Config)
 		if err != nil && !first {
-			s.PrintDiagnostics(console.DiagnosticsOf(err)) // the next save of the config may mend it
+			s.PrintDiagnostics(console.DiagnosticsOf(err)) // the next save of the config may fix it
 			return nil
 		}
 		if err == nil && first {
+			if c.Port != nil && c.serving == nil {
+				fmt.Fprintln(s.Stderr, "--port has no effect without --proxy, or `server` in the config.")
+			}
 			fmt.Fprintln(s.Stderr, "Watching for changes. Ctrl-C stops.")
 		}
 		return err
@@ -112,7 +115,7 @@ func (c *devCommand) report(s *session, build dev.Build) {
 	if r.OK {
 		fmt.Fprintf(s.Stderr, "%sbuilt %s in %v, %s\n", line, console.Count(build.Components, "component"), build.Took.Round(100*time.Microsecond), r.Changes(false))
 	} else {
-		fmt.Fprintf(s.Stderr, "%sfailed with %s; the last good output stays\n", line, console.Tally(r.Diagnostics))
+		fmt.Fprintf(s.Stderr, "%sfailed with %s; the built files were not changed\n", line, console.Tally(r.Diagnostics))
 	}
 }
 

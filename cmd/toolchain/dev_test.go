@@ -1,8 +1,11 @@
 package toolchain
 
 import (
+	"bufio"
+	"context"
 	"io"
 	"net"
+	"strings"
 	"testing"
 
 	"github.com/smelt/smelt/internal/diag/console"
@@ -31,5 +34,26 @@ func TestABusyPortIsTriedAgainWhenTheConfigIsSaved(t *testing.T) {
 	}
 	if err := c.server.Close(); err != nil {
 		t.Error(err)
+	}
+}
+
+func TestAPortWithoutAServerIsPointedOut(t *testing.T) {
+	dir := t.TempDir()
+	put(t, dir, "src/components/a/a.liquid", "a")
+	ctx, stop := context.WithCancel(t.Context())
+	defer stop()
+	printed, stderr := io.Pipe()
+	go func() {
+		Run(ctx, []string{"-C", dir, "dev", "--port", "0"}, io.Discard, stderr)
+		_ = stderr.Close()
+	}()
+	said := false
+	for lines := bufio.NewScanner(printed); lines.Scan(); {
+		if said = said || strings.HasPrefix(lines.Text(), "--port has no effect"); strings.HasPrefix(lines.Text(), "Watching") {
+			stop()
+		}
+	}
+	if !said {
+		t.Error("the flag is ignored in silence")
 	}
 }

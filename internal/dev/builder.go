@@ -65,9 +65,7 @@ func (b *builder) update(ctx context.Context, changes watch.Changes) (Build, boo
 	switch {
 	case b.project == nil || slices.ContainsFunc(changes.Paths, func(name string) bool { return ConcernsConfig(b.config, name) }):
 		build.Err = b.open(ctx)
-		for _, name := range changes.Paths {
-			build.Changed = append(build.Changed, b.config.Relative(name))
-		}
+		build.Changed = b.goneLast(changes.Paths)
 	case changes.Lost:
 		build.Err = b.open(ctx)
 	default:

@@ -76,11 +76,13 @@ func newProject(t *testing.T, log io.Writer, files map[string]string) (b *builde
 
 func TestTheSavedFileIsNamedBeforeItsDraft(t *testing.T) {
 	b, at, _ := newProject(t, nil, nil)
-	saved := at("shop/src/components/a/a.liquid")
-	put(t, saved, "changed")
-	build, _ := b.update(t.Context(), watch.Changes{Paths: []string{at("shop/src/components/a/4913"), saved}})
-	if len(build.Changed) == 0 || build.Changed[0] != "src/components/a/a.liquid" {
-		t.Errorf("changed: %v", build.Changed)
+	for _, name := range []string{"src/components/a/a.liquid", "smelt.config.json"} {
+		saved := at("shop/" + name)
+		put(t, saved, "{}")
+		build, _ := b.update(t.Context(), watch.Changes{Paths: []string{filepath.Join(filepath.Dir(saved), "4913"), saved}})
+		if len(build.Changed) == 0 || build.Changed[0] != name {
+			t.Errorf("changed: %v", build.Changed)
+		}
 	}
 }
 

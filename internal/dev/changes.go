@@ -43,8 +43,8 @@ func InTree(c *config.Config, name string) (names []string) {
 }
 
 // absorb has the Tree and the graph take note of changes, and returns those that
-// call for a build. What is gone comes last, since it is often an editor's draft.
-func (b *builder) absorb(paths []string) (relevant []string) {
+// call for a build.
+func (b *builder) absorb(paths []string) []string {
 	if b.base == nil {
 		return []string{"."}
 	}
@@ -57,7 +57,7 @@ func (b *builder) absorb(paths []string) (relevant []string) {
 	if name := b.config.Metadata; name != "" && b.graph.content(b.base, name) != b.graph.metadata {
 		b.graph.spoilAll()
 	}
-	var gone []string
+	var relevant []string
 	for _, name := range paths {
 		before, matters := len(b.graph.dirty), b.project.IsExtended() && !watch.Within(name, b.config.Root)
 		b.graph.touch(b.base, filepath.ToSlash(name))
@@ -66,16 +66,25 @@ func (b *builder) absorb(paths []string) (relevant []string) {
 			matters = matters || b.mayMatter(inTree)
 		}
 		// After a failure, anything may be the cure: a package that is installed, say.
-		if !matters && len(b.graph.dirty) <= before && (!b.failed || isScratch(name)) {
-			continue
+		if matters || len(b.graph.dirty) > before || b.failed && !isScratch(name) {
+			relevant = append(relevant, name)
 		}
+	}
+	return b.goneLast(relevant)
+}
+
+// goneLast returns paths relative to the root. What is gone comes last, since it is often
+// an editor's draft.
+func (b *builder) goneLast(paths []string) []string {
+	var there, gone []string
+	for _, name := range paths {
 		if _, err := os.Lstat(name); err != nil {
 			gone = append(gone, b.config.Relative(name))
 		} else {
-			relevant = append(relevant, b.config.Relative(name))
+			there = append(there, b.config.Relative(name))
 		}
 	}
-	return append(relevant, gone...)
+	return append(there, gone...)
 }
 
 func isScratch(name string) bool {

@@ -48,7 +48,7 @@ func (b *builder) outerInputs(t *tree.Tree) []string {
 // leaves out.
 func isSkipped(name string) bool {
 	for part := range strings.SplitSeq(name, "/") {
-		if part == "node_modules" || part != "." && strings.HasPrefix(part, ".") {
+		if part != "." && watch.Skips(part) {
 			return true
 		}
 	}
@@ -80,10 +80,9 @@ func (b *builder) watchInputs(inputs []string, start time.Time) (missed []string
 // modifiedSince errs towards true, since a disk's clock may be coarse. For a
 // path that is missing it asks the nearest folder above.
 func modifiedSince(name string, start time.Time) bool {
-	const coarsestClock = 2 * time.Second
 	for ; name != filepath.Dir(name); name = filepath.Dir(name) {
 		if info, err := os.Stat(name); err == nil {
-			return info.ModTime().After(start.Add(-coarsestClock))
+			return info.ModTime().After(start.Add(-watch.CoarsestClock))
 		}
 	}
 	return false

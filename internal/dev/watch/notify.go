@@ -214,7 +214,7 @@ func (n *notifier) renew(name string) error {
 	for dir, deep := range n.owner.wants() {
 		if Within(dir, name) {
 			err = errors.Join(err, n.establish(dir, deep))
-		} else if deep && Within(name, dir) && !skipped(filepath.Base(name)) {
+		} else if deep && Within(name, dir) && !Skips(filepath.Base(name)) {
 			err = errors.Join(err, n.establish(name, true))
 		}
 	}

@@ -9,6 +9,9 @@ import (
 	"time"
 )
 
+// CoarsestClock is how far a file's time can be from that of its last change, on any disk.
+const CoarsestClock = 2 * time.Second
+
 // A poller compares what it sees with what it saw, for disks that send no events.
 type poller struct {
 	owner *Watcher
@@ -81,7 +84,6 @@ func (p *poller) poll() {
 }
 
 func look(dir string, deep bool, into map[string]stamp) {
-	const coarsestClock = 2 * time.Second
 	_ = walk(dir, deep, func(dir, resolved string) ([]os.DirEntry, error) { // which never fails
 		into[dir] = stamp{mode: fs.ModeDir}
 		entries, _ := os.ReadDir(resolved)
@@ -90,7 +92,7 @@ func look(dir string, deep bool, into map[string]stamp) {
 			if info, err := os.Stat(name); err == nil && info.IsDir() {
 				into[name] = stamp{mode: fs.ModeDir}
 			} else if err == nil {
-				into[name] = stamp{info.Mode(), info.Size(), info.ModTime().UnixNano(), time.Since(info.ModTime()).Abs() < coarsestClock}
+				into[name] = stamp{info.Mode(), info.Size(), info.ModTime().UnixNano(), time.Since(info.ModTime()).Abs() < CoarsestClock}
 			}
 		}
 		return entries, nil

@@ -73,7 +73,7 @@ func (w *Watcher) Add(dir string, deep bool) (added bool, err error) {
 			w.mu.Unlock()
 			return false, nil
 		}
-		if skipped(filepath.Base(above)) || above == filepath.Dir(above) {
+		if Skips(filepath.Base(above)) || above == filepath.Dir(above) {
 			break
 		}
 	}
@@ -159,7 +159,8 @@ func isBackup(name string) bool {
 	return base[0] == '.' || strings.HasSuffix(base, "~") || strings.Contains(base, "___jb_")
 }
 
-func skipped(name string) bool { return strings.HasPrefix(name, ".") || name == "node_modules" }
+// Skips reports whether a deep watch leaves out the folders with this name.
+func Skips(name string) bool { return strings.HasPrefix(name, ".") || name == "node_modules" }
 
 // Within reports whether an absolute path is dir or lies below it.
 func Within(name, dir string) bool {
@@ -185,7 +186,7 @@ func walk(dir string, deep bool, visit func(dir, resolved string) ([]os.DirEntry
 				target, isDir = realDir(name)
 				isDir = isDir && !slices.ContainsFunc(above, func(inner string) bool { return Within(inner, target) })
 			}
-			if isDir && !skipped(entry.Name()) {
+			if isDir && !Skips(entry.Name()) {
 				if err := step(name, target, above); err != nil {
 					return err
 				}
