@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"os"
+	"strings"
 
 	"github.com/alecthomas/kong"
 	"github.com/posener/complete"
@@ -40,8 +41,17 @@ func (c *completionCommand) Run(s *session) error {
 
 // answerShell prints the completions and exits, if a shell has asked for them.
 func answerShell(ctx context.Context, parser *kong.Kong) {
-	if os.Getenv("COMP_LINE") == "" {
+	line := os.Getenv("COMP_LINE")
+	if line == "" {
 		return
+	}
+	// The completer knows no aliases, so a command goes by the one that was typed.
+	for _, command := range parser.Model.Children {
+		for _, alias := range command.Aliases {
+			if strings.Contains(line, " "+alias+" ") && !strings.Contains(line, " "+command.Name+" ") {
+				command.Name = alias
+			}
+		}
 	}
 	var generators []string
 	for _, each := range scaffold.Collection(nil).Schematics {
