@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 	"net/url"
-	"reflect"
 	"slices"
 	"strings"
 	"time"
@@ -117,36 +116,4 @@ func (c *devCommand) report(s *session, build dev.Build) {
 	} else {
 		fmt.Fprintf(s.Stderr, "%sfailed with %s; the built files were not changed\n", line, console.Tally(r.Diagnostics))
 	}
-}
-
-// serve starts, restarts or stops the server as the flags and the config ask. A
-// nil config is a broken one, which leaves a running server as it is.
-func (c *devCommand) serve(s *session, loaded *config.Config) (err error) {
-	var wanted *config.Server
-	switch {
-	case loaded == nil && c.serving != nil:
-		return nil
-	case loaded != nil && loaded.Server != nil:
-		wanted = new(*loaded.Server)
-	case c.upstream != nil:
-		wanted = &config.Server{Port: config.DefaultPort}
-	}
-	if wanted != nil && c.Port != nil {
-		wanted.Port = *c.Port
-	}
-	// A server that could not start gets another try when the config is saved.
-	retry := c.server == nil && loaded != c.servingFor
-	if c.servingFor = loaded; reflect.DeepEqual(wanted, c.serving) && !retry {
-		return nil
-	}
-	if c.server != nil {
-		err = c.server.Close()
-	}
-	if c.server, c.serving = nil, wanted; wanted == nil || err != nil {
-		return err
-	}
-	if c.server, err = proxy.Start(*wanted, c.upstream, &c.overlay); err == nil {
-		fmt.Fprintf(s.Stderr, "Serving the preview at %s\n", c.server.URL)
-	}
-	return err
 }

@@ -62,7 +62,7 @@ func TestKeptNamesChangeNothingThatTheStoreKnows(t *testing.T) {
 	}
 	s.put(flatTheme())
 	s.put(others)
-	s.has(s.run(0, "import", "--dry-run"), "With --keep-names")
+	s.has(s.run(0, "import", "--dry-run"), "`smelt import --keep-names` is safer")
 	s.has(s.run(0, "import", "--keep-names"), "5 files, with 0 left")
 	for name, content := range others {
 		s.holds(name, content)

@@ -6,7 +6,6 @@ import (
 	"path"
 	"slices"
 
-	"github.com/smelt/smelt/internal/theme/component"
 	"github.com/smelt/smelt/internal/theme/config"
 	"github.com/smelt/smelt/internal/theme/folder"
 	"github.com/smelt/smelt/rules/preset"
@@ -69,5 +68,5 @@ func isNewProject(in preset.Input[InitOptions, configAddons]) (bool, error) {
 		}
 	}
 	m := project.Model(context.Background(), in.Project)
-	return !slices.ContainsFunc(m.Components(), func(c *component.Component) bool { return has(in.Project, c.Files[component.Liquid]) }), m.Err()
+	return !hasComponents(m), m.Err()
 }

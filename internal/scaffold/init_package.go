@@ -13,22 +13,6 @@ import (
 	"github.com/smelt/smelt/rules/template"
 )
 
-type tsconfigAddons struct{ Include, Exclude []string }
-
-func (b *blocks) produceTSConfig(in preset.Input[InitOptions, tsconfigAddons]) (preset.Creation, error) {
-	if has(in.Project, "jsconfig.json") && !has(in.Project, "tsconfig.json") {
-		return preset.Creation{}, nil // a tsconfig would take its place, and its paths with it
-	}
-	content, err := fill("tsconfig.json", template.Options{
-		"src": in.Options.src, "include": append([]string{in.Options.src, "smelt.config.ts"}, in.Addons.Include...), "exclude": in.Addons.Exclude,
-	})
-	made := preset.Creation{Files: []preset.File{{Path: "tsconfig.json", Content: content}}, Addons: []preset.Addon{
-		b.scripts.Addon(packageAddons{Scripts: map[string]string{"typecheck": "tsc"}, DevDependencies: map[string]string{"typescript": "^5.9.0"}}),
-		b.ci.Addon(ciAddons{Commands: []string{"npm run typecheck"}}),
-	}}
-	return made, err
-}
-
 const checkCommand = "smelt build --check --strict"
 
 type packageAddons struct{ Scripts, DevDependencies map[string]string }

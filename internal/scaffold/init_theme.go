@@ -1,14 +1,12 @@
 package scaffold
 
 import (
-	"context"
 	"path"
 	"slices"
 	"strings"
 
 	"github.com/smelt/smelt/internal/diag"
 	"github.com/smelt/smelt/internal/diag/source"
-	"github.com/smelt/smelt/internal/scaffold/typings"
 	"github.com/smelt/smelt/internal/syntax/jsonc"
 	"github.com/smelt/smelt/internal/theme/component"
 	"github.com/smelt/smelt/internal/theme/folder"
@@ -135,86 +133,4 @@ func awaitsImport(in preset.Input[InitOptions, themeAddons]) (found bool) {
 		}
 	}
 	return found
-}
-
-const starterID = "sections/welcome"
-
-type starterAddons struct {
-	// NewTheme says that the layout, settings and texts that the store needs are being written.
-	NewTheme bool
-}
-
-func (b *blocks) produceStarter(in preset.Input[InitOptions, starterAddons]) (made preset.Creation, err error) {
-	m := in.Options.Project.Model(context.Background(), in.Project)
-	if m.Component(starterID) != nil || m.Err() != nil || slices.ContainsFunc(m.Components(), func(c *component.Component) bool { return has(in.Project, c.Files[component.Liquid]) }) {
-		return made, m.Err()
-	}
-	// The store renders the baseline's button, and must not shadow a layer's components.
-	if in.Addons.NewTheme && m.Component("components/button") != nil {
-		made.Files, err = fillFolder("store/src", in.Options.src, nil)
-		shadows := func(f preset.File) bool {
-			return m.Component(strings.TrimPrefix(path.Dir(f.Path), in.Options.src+"/")) != nil
-		}
-		if !slices.ContainsFunc(made.Files, shadows) {
-			made.Addons = []preset.Addon{b.theme.Addon(themeAddons{Store: true}), b.tests.Addon(testAddons{Store: true})}
-			return made, err
-		}
-	}
-	made.Addons = []preset.Addon{b.theme.Addon(themeAddons{Home: []string{starterID}}), b.tests.Addon(testAddons{Sections: []string{starterID}})}
-	made.Files, err = componentFiles(in.Options.src, starterID, slotOptions{Liquid: true, Stylesheet: true, Schema: true})
-	return made, err
-}
-
-func (b *blocks) produceTypes(in preset.Input[InitOptions, none]) (preset.Creation, error) {
-	name := path.Join(in.Options.src, typings.FileName)
-	// What `smelt types` would replace is Smelt's own, perhaps from an older version.
-	written, err := typings.Write()(context.Background(), in.Project)
-	if err != nil {
-		return preset.Creation{}, err
-	}
-	return preset.Creation{
-		Files:  []preset.File{{Path: name, Content: typings.Text(), Update: !diag.Failed(written.Diagnostics())}},
-		Addons: []preset.Addon{b.attributes.Addon(lineAddons{Lines: []string{pattern(name) + generated}})},
-	}, nil
-}
-
-type testAddons struct {
-	// Sections holds the IDs of new sections, which get a first test.
-	Sections []string
-	// Store asks for the store's tests.
-	Store bool
-}
-
-func (b *blocks) produceTests(in preset.Input[InitOptions, testAddons]) (made preset.Creation, err error) {
-	helper, err := testHelper(in.Project, in.Options.Project.ThemeDir)
-	if err != nil {
-		return made, err
-	}
-	if in.Addons.Store {
-		if made.Files, err = fillFolder("store/tests", in.Options.src, template.Options{"helper": helperFrom(in.Options.src)}); err != nil {
-			return made, err
-		}
-	}
-	made.Files = append(made.Files, helper)
-	for _, id := range in.Addons.Sections {
-		test, err := componentFiles(in.Options.src, id, slotOptions{Test: true})
-		if err != nil {
-			return made, err
-		}
-		made.Files = append(made.Files, test...)
-	}
-	ignored := lineAddons{Lines: []string{path.Dir(typings.HelperPath) + "/**"}}
-	made.Addons = []preset.Addon{
-		b.scripts.Addon(packageAddons{
-			Scripts:         map[string]string{"test": "smelt build && vitest run --passWithNoTests"},
-			DevDependencies: map[string]string{"vitest": "^3.2.0", "liquidjs": "^10.31.0", "jsdom": "^27.0.0", "@types/node": "^20.19.0"},
-		}),
-		b.ci.Addon(ciAddons{Commands: []string{"npm test"}}),
-		b.tsconfig.Addon(tsconfigAddons{Include: []string{path.Dir(typings.HelperPath)}, Exclude: []string{"node_modules"}}),
-		b.shopifyignore.Addon(ignored),
-		b.themeCheck.Addon(ignored),
-		b.attributes.Addon(lineAddons{Lines: []string{pattern(typings.HelperPath) + generated}}),
-		b.prettier.Addon(lineAddons{Lines: []string{"/" + typings.HelperPath}}),
-	}
-	return made, nil
 }

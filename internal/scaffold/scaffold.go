@@ -7,8 +7,11 @@ import (
 	"embed"
 	"io/fs"
 	"path"
+	"slices"
 
 	"github.com/smelt/smelt/internal/scaffold/typings"
+	"github.com/smelt/smelt/internal/theme/component"
+	"github.com/smelt/smelt/internal/theme/model"
 	"github.com/smelt/smelt/rules"
 	"github.com/smelt/smelt/rules/preset"
 	"github.com/smelt/smelt/rules/template"
@@ -62,4 +65,9 @@ func testHelper(t *tree.Tree, themeDir string) (preset.File, error) {
 func has(t *tree.Tree, name string) bool {
 	n, err := t.Lookup(name)
 	return err == nil && n.Layer == 0
+}
+
+// hasComponents reports whether the project has any of its own, beside those that it inherits.
+func hasComponents(m *model.Theme) bool {
+	return slices.ContainsFunc(m.Components(), func(c *component.Component) bool { return has(m.Tree, c.Files[component.Liquid]) })
 }
