@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 	"net/url"
-	"reflect"
 	"slices"
 	"strings"
 	"time"
@@ -69,10 +68,13 @@ func (c *devCommand) Run(s *session) error {
 		c.report(s, build)
 		err := c.serve(s, build.Config)
 		if err != nil && !first {
-			s.PrintDiagnostics(console.DiagnosticsOf(err)) // the next save of the config may mend it
+			s.PrintDiagnostics(console.DiagnosticsOf(err)) // the next save of the config may fix it
 			return nil
 		}
 		if err == nil && first {
+			if c.Port != nil && c.serving == nil {
+				fmt.Fprintln(s.Stderr, "--port has no effect without --proxy, or `server` in the config.")
+			}
 			fmt.Fprintln(s.Stderr, "Watching for changes. Ctrl-C stops.")
 		}
 		return err
@@ -112,38 +114,6 @@ func (c *devCommand) report(s *session, build dev.Build) {
 	if r.OK {
 		fmt.Fprintf(s.Stderr, "%sbuilt %s in %v, %s\n", line, console.Count(build.Components, "component"), build.Took.Round(100*time.Microsecond), r.Changes(false))
 	} else {
-		fmt.Fprintf(s.Stderr, "%sfailed with %s; the last good output stays\n", line, console.Tally(r.Diagnostics))
+		fmt.Fprintf(s.Stderr, "%sfailed with %s; the built files were not changed\n", line, console.Tally(r.Diagnostics))
 	}
-}
-
-// serve starts, restarts or stops the server as the flags and the config ask. A
-// nil config is a broken one, which leaves a running server as it is.
-func (c *devCommand) serve(s *session, loaded *config.Config) (err error) {
-	var wanted *config.Server
-	switch {
-	case loaded == nil && c.serving != nil:
-		return nil
-	case loaded != nil && loaded.Server != nil:
-		wanted = new(*loaded.Server)
-	case c.upstream != nil:
-		wanted = &config.Server{Port: config.DefaultPort}
-	}
-	if wanted != nil && c.Port != nil {
-		wanted.Port = *c.Port
-	}
-	// A server that could not start gets another try when the config is saved.
-	retry := c.server == nil && loaded != c.servingFor
-	if c.servingFor = loaded; reflect.DeepEqual(wanted, c.serving) && !retry {
-		return nil
-	}
-	if c.server != nil {
-		err = c.server.Close()
-	}
-	if c.server, c.serving = nil, wanted; wanted == nil || err != nil {
-		return err
-	}
-	if c.server, err = proxy.Start(*wanted, c.upstream, &c.overlay); err == nil {
-		fmt.Fprintf(s.Stderr, "Serving the preview at %s\n", c.server.URL)
-	}
-	return err
 }
