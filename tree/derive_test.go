@@ -221,3 +221,57 @@ func TestWhatWasDerivedOnABranchIsNotKeptForItsTree(t *testing.T) {
 		t.Error("a stale result was kept")
 	}
 }
+
+func TestEachBranchForgetsOnlyWhatItHasChanged(t *testing.T) {
+	// The first change that concerns a result is made on each Tree in turn.
+	for first := range 3 {
+		var c counter
+		read := func(tr *tree.Tree, name string) string {
+			return c.derive(tr, name, func(tr *tree.Tree) string { return outcome(tr.Exists(name)) })
+		}
+		trees := []*tree.Tree{tree.New(nil), nil, nil}
+		read(trees[0], "a/b/c")
+		trees[1] = trees[0].Branch()
+		read(trees[1], "x")
+		trees[2] = trees[1].Branch()
+		for turn := range 3 {
+			tr := trees[(first+turn)%3]
+			read(tr, "x")
+			c.ran = nil
+			must(t, tr.Write("a/unread", ""))
+			read(tr, "a/b/c")
+			must(t, tr.Write("a/b", ""))
+			read(tr, "x")
+			before := len(c.ran)
+			if read(tr, "a/b/c"); before != 0 || len(c.ran) != 1 {
+				t.Errorf("first %d, turn %d: derived %q again, %d of them needlessly", first, turn, c.ran, before)
+			}
+		}
+	}
+}
+
+func TestResultsOfOneKeyAndTwoTypesAreApart(t *testing.T) {
+	tr := tree.New(nil)
+	text, _ := tree.Derive(tr, "k", func(*tree.Tree) (string, error) { return "a", nil })
+	number, _ := tree.Derive(tr, "k", func(*tree.Tree) (int, error) { return 1, nil })
+	if text != "a" || number != 1 || !tree.IsDerived[string](tr, "k") || !tree.IsDerived[int](tr, "k") || tree.IsDerived[bool](tr, "k") {
+		t.Errorf("got %q and %d", text, number)
+	}
+}
+
+func TestRecordingMissesNoneOfManyReads(t *testing.T) {
+	var c counter
+	tr := tree.New(nil)
+	recording := tr.Recording("out")
+	for i := range 400 {
+		name := strconv.Itoa(i % 200)
+		if i%2 == 0 {
+			recording.DependOn(name)
+		} else {
+			c.derive(recording, name, func(tr *tree.Tree) string { return outcome(tr.Exists(name)) })
+		}
+	}
+	if got := tr.Inputs("out"); len(got) != 200 {
+		t.Errorf("got %d inputs", len(got))
+	}
+}

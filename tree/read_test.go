@@ -149,3 +149,85 @@ func TestMemo(t *testing.T) {
 		is{memo(func() (string, error) { return "fresh", nil }), "fresh"},
 	)
 }
+
+// countingReads counts the calls that read from its files.
+type countingReads struct {
+	afero.Fs
+	reads *int
+}
+
+type countedFile struct {
+	afero.File
+	reads *int
+}
+
+func (c countingReads) Open(name string) (afero.File, error) {
+	f, err := c.Fs.Open(name)
+	return countedFile{f, c.reads}, err
+}
+
+func (f countedFile) Read(p []byte) (int, error) {
+	*f.reads++
+	return f.File.Read(p)
+}
+
+func TestGetAtMost(t *testing.T) {
+	for _, dir := range []string{".", "d"} {
+		var reads int
+		fsys := afero.NewMemMapFs()
+		must(t, afero.WriteFile(fsys, "d/f", []byte("123"), 0o644))
+		tr, name := tree.New(countingReads{fsys, &reads}), "d/f"
+		if dir != "." {
+			sub, _, err := tr.Subtree(dir)
+			must(t, err)
+			tr, name = sub, "f"
+		}
+		try := func(size int64, want string, wantReads int) {
+			t.Helper()
+			e, err := tr.GetAtMost(name, size)
+			if e.Content != want || errors.Is(err, tree.ErrTooLarge) != (want == "") || err != nil && err.Error() != "read "+name+": is too large" || reads != wantReads {
+				t.Errorf("in %s, at most %d: got %q, %v after %d reads", dir, size, e.Content, err, reads)
+			}
+		}
+		try(2, "", 0)
+		try(3, "123", 1)
+		try(2, "", 1)
+		try(4, "123", 1)
+		must(t, tr.Write(name, "1234"))
+		try(3, "", 1)
+		try(4, "1234", 1)
+	}
+}
+
+// slow holds up the opening of one name.
+type slow struct {
+	afero.Fs
+	name             string
+	reached, release chan struct{}
+}
+
+func (s slow) Open(name string) (afero.File, error) {
+	if name == s.name {
+		close(s.reached)
+		<-s.release
+	}
+	return s.Fs.Open(name)
+}
+
+func TestAnEditDoesNotWaitForTheDisk(t *testing.T) {
+	for name, read := range map[string]func(*tree.Tree) string{
+		"d/f": func(tr *tree.Tree) string { return outcome(tr.Read("d/f")) },
+		"d":   func(tr *tree.Tree) string { return outcome(tr.List("d")) },
+	} {
+		fsys := slow{afero.NewMemMapFs(), name, make(chan struct{}), make(chan struct{})}
+		must(t, afero.WriteFile(fsys.Fs, "d/f", []byte("1"), 0o644))
+		tr, got := tree.New(fsys), make(chan string)
+		go func() { got <- read(tr) }()
+		<-fsys.reached
+		must(t, tr.Write("other", ""))
+		close(fsys.release)
+		if got, want := <-got, read(tree.New(fsys.Fs)); got != want {
+			t.Errorf("got %s, want %s", got, want)
+		}
+	}
+}

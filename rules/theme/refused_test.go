@@ -54,11 +54,17 @@ func TestRefusedSources(t *testing.T) {
 	}
 }
 
-func TestValidatingNotesWhatABuiltFileNames(t *testing.T) {
+func TestValidatingRemembersWhatABuiltFileNames(t *testing.T) {
 	built := ruletest.Run(t, theme.Build(), ruletest.Tree(map[string]string{
 		"src/components/a/a.liquid": "{% render '@/components/b' %}{% render 'c' %}", "src/components/b/b.liquid": "", "snippets/c.liquid": "",
 	})).Tree
 	if got := model.Needs(built, ".", tree.Entry{Path: "snippets/built--components--a.liquid"}); !slices.Equal(got, []string{"snippets/built--components--b.liquid", "snippets/c.liquid"}) {
 		t.Error(got)
+	}
+	edited := tree.Entry{Path: "snippets/built--components--a.liquid", Content: "{% render 'd' %}"}
+	if err := built.Put(edited); err != nil {
+		t.Fatal(err)
+	} else if got := model.Needs(built, ".", edited); !slices.Equal(got, []string{"snippets/d.liquid"}) {
+		t.Errorf("after an edit: %q", got)
 	}
 }

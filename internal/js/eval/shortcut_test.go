@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 	"reflect"
 	"slices"
+	"strconv"
 	"strings"
 	"sync"
 	"testing"
@@ -16,6 +17,7 @@ import (
 	"github.com/smelt/smelt/internal/engine/treetest"
 	"github.com/smelt/smelt/internal/js/bundle"
 	"github.com/smelt/smelt/internal/js/jsvm"
+	"github.com/smelt/smelt/internal/syntax/jsonc"
 	"github.com/smelt/smelt/sources"
 	"github.com/smelt/smelt/tree"
 )
@@ -24,7 +26,9 @@ func TestMain(m *testing.M) { treetest.Main(m) }
 
 const shared = `export let count = 0;
 export const list = [1], next = () => ++count, push = (x) => list.push(x), self = function () { return this === undefined; };
-export const box = { n: 1, get() { return this.n; } }, fail = () => { throw new Error("no"); }, say = () => console.log("hi");`
+export const box = { n: 1, get() { return this.n; } }, fail = () => { throw new Error("no"); }, say = () => console.log("hi");
+export const nothing = undefined, empty = [], place = { toJSON: (key) => key }, same = (x) => x, deep = (n) => (n ? [deep(n - 1)] : 0);
+export const taint = () => void (Object.prototype.toJSON = () => 1), long = (n) => "x".repeat(n);`
 
 // bothWays evaluates each source twice, as a family does, and fails unless the
 // shortcut and the full way agree. It returns how many took the shortcut.
@@ -71,6 +75,17 @@ func TestShortcut(t *testing.T) {
 		with("list, push", "{ a: list, b: [...list], c: push(2) }"):                                             true,
 		with("box, self, say", "{ ...box, n: box.get(), s: self(), l: say() }"):                                 true,
 		`import { near } from "./near"; export const schema = { a: near }`:                                      true,
+		with("nothing, empty, say", "{ a: nothing, b: [nothing, ...empty, say, 1], c: say, d: 2 }"):             true,
+		with("list, box", "{ a: [{ b: [0, ...list, ...[2, list], { c: 1, ...box, n: list }] }] }"):              true,
+		with("same, next", "{ a: same({ b: [next()] }), c: next() // d\n }"):                                    true,
+		with("same, list", "same({ a: list })"):                                                                 true,
+		helper + with("list", "defineSchemaBlock({ a: list })"):                                                 true,
+		helper + with("box", "defineSchemaBlock({ ...box })"):                                                   true,
+		with("place", "{ a: [0, place] }"):                                                                      false,
+		with("taint", "{ a: taint() }"):                                                                         false,
+		with("same", "{ toJSON: same }"):                                                                        false,
+		with("deep", "{ a: "+strings.Repeat("[", 90)+"deep(150)"+strings.Repeat("]", 90)+" }"):                  false,
+		with("long", "{ a: long(16777000), b: '"+strings.Repeat("x", 1000)+"' }"):                               false,
 		with("fail", "{ a: fail() }"):                                                                           false,
 		with("list", "list"):                                                                                    false,
 		with("absent", "{ a: absent }"):                                                                         false,
@@ -90,6 +105,32 @@ func TestShortcut(t *testing.T) {
 	// One schema may import another, whose place its family's imports are bundled in.
 	bothWays(t, with("list", "{ a: list }"), `import { schema as other } from "../d0/s"; export const schema = { ...other }`,
 		`import { near } from "../d1/near"; export const schema = { a: near }`)
+}
+
+func TestEqualCodeIsRunOnceForSeparateValues(t *testing.T) {
+	for module, want := range map[string]int{"export const make = () => [1]": 1, "export const make = () => [Math.random()]": 4} {
+		files := tree.New(nil)
+		treetest.Must(t, files.Create("src/m.ts", module))
+		var entries []string
+		for i, value := range []string{"{ a: make(), b: 1 }", "{ a: make(), b: 2 }", "{ ...make() }", "{ ...make() }"} {
+			entries = append(entries, fmt.Sprintf("src/s%d.ts", i))
+			treetest.Must(t, files.Create(entries[i], "import { make } from '@/m'; export const schema = "+value))
+		}
+		numbers := make([]*jsonc.Value, len(entries))
+		treetest.Must(t, NewEvaluator(files, bundle.Options{}, "schema", jsvm.DefaultLimits()).Evaluate(t.Context(), entries, func(i int, r Result) error {
+			for v := range r.Value.Items[0].All() {
+				numbers[i] = v
+			}
+			return nil
+		}))
+		values, texts := map[*jsonc.Value]bool{}, map[string]bool{}
+		for _, v := range numbers {
+			values[v], texts[v.Text] = true, true
+		}
+		if len(values) != len(entries) || len(texts) != want {
+			t.Errorf("%s: got %d values with the texts %v", module, len(values), texts)
+		}
+	}
 }
 
 func TestShortcutKeepsOddStrings(t *testing.T) {
@@ -159,18 +200,19 @@ func TestShortcutOnAnyText(t *testing.T) {
 	})
 }
 
-// BenchmarkShortcut evaluates 100 schemas beside the full way.
+// BenchmarkShortcut evaluates 100 schemas beside the full way. No two callers have the same code to run.
 func BenchmarkShortcut(b *testing.B) {
 	settings := strings.Repeat(`{ type: "text", id: "a", label: "A" }, `, 20)
 	for kind, code := range map[string]string{
 		"literal":  "export const schema = { settings: [" + settings + "] }",
 		"importer": "import { list } from '@/shared'; export const schema = { settings: [" + settings + "...list] }",
+		"caller":   "import { same } from '@/shared'; export const schema = { settings: [" + settings + "same(INDEX)] }",
 	} {
 		files, entries := tree.New(nil), make([]string, 100)
 		treetest.Must(b, files.Create("src/shared.ts", shared))
 		for i := range entries {
 			entries[i] = fmt.Sprintf("src/s%d.ts", i)
-			treetest.Must(b, files.Create(entries[i], code))
+			treetest.Must(b, files.Create(entries[i], strings.ReplaceAll(code, "INDEX", strconv.Itoa(i))))
 		}
 		e := NewEvaluator(files, bundle.Options{}, "schema", jsvm.DefaultLimits())
 		for way, evaluate := range map[string]func(context.Context, []string, func(int, Result) error) error{"shortcut": e.Evaluate, "full": e.bundleAndRun} {

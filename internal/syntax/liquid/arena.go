@@ -45,6 +45,11 @@ func (s *stack[T]) mark() int { return len(s.items) }
 
 func (s *stack[T]) push(item T) { s.items = append(s.items, item) }
 
+func (s *stack[T]) reset() {
+	s.items = s.items[:0]
+	s.slab.reset()
+}
+
 // take removes and returns what was pushed since mark.
 func (s *stack[T]) take(mark int) []T {
 	if mark == len(s.items) {
@@ -81,7 +86,7 @@ type arena struct {
 func (a *arena) reset() {
 	for _, s := range [...]interface{ reset() }{
 		&a.texts, &a.spaces, &a.outputs, &a.assigns, &a.ifs, &a.branches, &a.quotes, &a.numbers, &a.literals, &a.variables, &a.values, &a.conditions,
-		&a.nodes.slab, &a.lookups.slab, &a.filters.slab, &a.arguments.slab, &a.comparisons.slab,
+		&a.nodes, &a.lookups, &a.filters, &a.arguments, &a.comparisons,
 	} {
 		s.reset()
 	}

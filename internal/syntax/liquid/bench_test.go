@@ -61,12 +61,16 @@ func BenchmarkParse(b *testing.B) {
 			b.Fatal(err)
 		}
 	}
-	b.SetBytes(int64(len(strings.Join(texts, ""))))
-	b.ReportAllocs()
-	for b.Loop() {
-		for _, text := range texts {
-			Parse(text)
-		}
+	for way, read := range map[string]func(string){"parse": func(text string) { Parse(text).Outline() }, "skim": func(text string) { Skim(text) }} {
+		b.Run(way, func(b *testing.B) {
+			b.SetBytes(int64(len(strings.Join(texts, ""))))
+			b.ReportAllocs()
+			for b.Loop() {
+				for _, text := range texts {
+					read(text)
+				}
+			}
+		})
 	}
 }
 

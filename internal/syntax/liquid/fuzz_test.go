@@ -1,6 +1,7 @@
 package liquid
 
 import (
+	"reflect"
 	"slices"
 	"strings"
 	"testing"
@@ -42,7 +43,45 @@ func checkFile(t failer, text string) *File {
 		}
 	}
 	checkProblems(t, f)
+	checkSkim(t, f)
 	return f
+}
+
+func checkSkim(t failer, f *File) {
+	t.Helper()
+	got, outline := Skim(f.Text)
+	Skim(sample) // which uses the same memory again
+	if (got == nil) != (len(f.Problems) > 0) {
+		t.Fatalf("%q: skimming gives %v, with the problems %v", f.Text, got, f.Problems)
+	} else if got == nil {
+		return
+	}
+	want, docs := f.Outline(), &File{Text: f.Text}
+	for i, r := range want.References {
+		want.References[i].Node = r.Node.Head()
+	}
+	for _, n := range f.Nodes {
+		if _, ok := n.(*Doc); ok {
+			docs.Nodes = append(docs.Nodes, n)
+		}
+	}
+	if !reflect.DeepEqual(outline, want) || !reflect.DeepEqual(got, docs) {
+		t.Fatalf("%q: skimming gives %+v and %+v, want %+v and %+v", f.Text, got, outline, docs, want)
+	}
+}
+
+func TestSkimmingUsesItsMemoryAgain(t *testing.T) {
+	text := strings.Repeat("{% if a.b > 1 %}{{ c | d: 'e', 2, nil }}{% assign f = g %}{% endif %} ", 200)
+	checkSkim(t, Parse(sample+text))
+	p := &parser{arena: new(arena)}
+	again := testing.AllocsPerRun(50, func() {
+		*p = parser{arena: p.arena, text: text}
+		p.file()
+		p.reset()
+	})
+	if fresh := testing.AllocsPerRun(1, func() { Parse(text) }); again > fresh/4 {
+		t.Errorf("%v allocations, and %v with new memory", again, fresh)
+	}
 }
 
 func holds(outer, inner Span) bool {

@@ -60,7 +60,7 @@ func (f *Folder) findNearMisses(t *tree.Tree, endings Endings, slots [slotCount]
 			miss(n, "it is not named after its folder; %s would be built", wanted)
 		case !known && stem == base:
 			if near := suggest.Nearest("."+ending, maps.Keys(endings)); len(near) > len(".js") && f.Component.Files[endings[near]] == "" {
-				miss(n, "no slot ends in .%s; %s would be built", ending, base+near)
+				miss(n, "Smelt needs a plugin to read .%s files; %s would be built", ending, base+near)
 			}
 		}
 	}
