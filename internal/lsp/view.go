@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"io/fs"
 	"maps"
 	"path/filepath"
 	"slices"
@@ -15,7 +14,6 @@ import (
 	"github.com/smelt/smelt/internal/lsp/symbol"
 	"github.com/smelt/smelt/internal/syntax/charset"
 	"github.com/smelt/smelt/internal/syntax/liquid"
-	"github.com/smelt/smelt/internal/theme/baseline"
 	"github.com/smelt/smelt/internal/theme/check"
 	"github.com/smelt/smelt/internal/theme/config"
 	"github.com/smelt/smelt/internal/theme/model"
@@ -31,14 +29,6 @@ type view struct {
 	file    *model.File
 	offset  int
 	indexed map[string]*protocol.Lines
-}
-
-// embedded starts the URI of a file of the baseline, which has no place on disk.
-const embedded = "smelt:///" + config.Baseline + "/"
-
-// inBaseline returns the path in the baseline that a URI names. Editors may drop its empty host.
-func inBaseline(uri string) (string, bool) {
-	return strings.CutPrefix(strings.Replace(uri, "smelt:/"+config.Baseline, "smelt:///"+config.Baseline, 1), embedded)
 }
 
 func (s *snapshot) view(ctx context.Context) *view {
@@ -74,13 +64,6 @@ func (s *server) viewOf(ctx context.Context, uri string) *view {
 		}
 	}
 	return nil
-}
-
-// content returns the text of a file of the baseline.
-func (*server) content(_ context.Context, p protocol.WorkspaceParams) (protocol.Content, error) {
-	name, _ := inBaseline(p.URI)
-	text, err := fs.ReadFile(baseline.FS(), name)
-	return protocol.Content{Text: string(text)}, err
 }
 
 // named returns the file that a diagnostic names so. One outside the Tree has no text.

@@ -1,7 +1,6 @@
 package adopt
 
 import (
-	"errors"
 	"path"
 	"slices"
 	"strings"
@@ -73,39 +72,4 @@ func (a *adoption) isDone(t *tree.Tree, name string) bool {
 	exists, _ := t.Exists(name)
 	return ok && (file == "" || exists && (component.IsBuilt(file) || a.theme.IsKeptOutput(name) || path.Ext(file) == ".json") ||
 		a.theme.Component(kind.SourceFolder()+"/"+strings.TrimSuffix(file, ".liquid")) != nil)
-}
-
-// unfit returns why a file cannot become a component by what it is, or "". Its
-// move is tried out on trial, a branch of t.
-func (a *adoption) unfit(t, trial *tree.Tree, c *candidate) string {
-	name := c.Is.Name
-	mistakes, _ := diag.Split(c.Err)
-	n, _ := t.Lookup(c.Path)
-	inTheWay, _ := t.List(a.dir(c))
-	moved := trial.Rename(c.Path, path.Join(a.dir(c), name+".liquid"))
-	switch other := a.theme.Component(c.id); {
-	case !a.KeepNames && c.kind == component.Section && (name == "apps" || name == "_blocks"):
-		return "Shopify looks for a section of this name"
-	case c.kind == component.Block && strings.HasPrefix(name, "ai_gen_block_"):
-		return "the theme editor made it, and edits it under this name"
-	case !component.Quotable(name) || a.KeepNames && !component.IsKeepable(name) || strings.TrimSpace(name) != name || c.kind == component.Block && (name[0] == '_') != (c.built[0] == '_'):
-		return "its name cannot be a component's"
-	case other != nil:
-		return "the component " + source.Name(t, other.Files[component.Liquid]) + " has its name"
-	case slices.ContainsFunc(inTheWay, func(n tree.Node) bool { return !n.Dir || n.Name() == "blocks" }):
-		return source.Name(t, a.dir(c)) + " has files already"
-	case len(mistakes) > 0:
-		return mistakes[0].Message
-	case n.Link || errors.Is(moved, tree.ErrLink):
-		return "nothing is changed at or through a link"
-	case errors.Is(moved, tree.ErrNotDir):
-		return "a file is in the way of the folder " + source.Name(t, a.dir(c))
-	case moved != nil:
-		return moved.Error()
-	case c.Unclear != "":
-		return "it would not build: " + c.Unclear
-	case !a.KeepNames && c.JSON.Get("locales") != nil:
-		return "the translations in its schema are looked up by its name"
-	}
-	return a.unsplittable(c)
 }

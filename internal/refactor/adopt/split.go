@@ -1,7 +1,6 @@
 package adopt
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/smelt/smelt/internal/syntax/charset"
@@ -77,10 +76,4 @@ func dedent(body string) string {
 		lines[i] = strings.TrimPrefix(line, shared)
 	}
 	return strings.Join(lines, "\n") + "\n"
-}
-
-func hasScript(whole string) bool {
-	return slices.ContainsFunc(liquid.Parse(whole).Bodies(), func(b liquid.Body) bool {
-		return b.Tag == "javascript" && strings.TrimSpace(whole[b.Content.Start:b.Content.End]) != ""
-	})
 }

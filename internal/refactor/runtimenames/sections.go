@@ -173,11 +173,6 @@ func (f *finder) findDerivedIDs(texts []source.File, static []model.Target) {
 	}
 }
 
-// firstWord returns the name that a text starts with, or "".
-func firstWord(text string) string {
-	return text[:len(text)-len(strings.TrimLeftFunc(text, isNameRune))]
-}
-
 // An idForm is what a template writes around a section's id. With nothing around it,
 // that is an element's whole id.
 type idForm struct{ prefix, suffix string }
@@ -217,8 +212,6 @@ func (t *template) idForms() (forms []idForm) {
 	}
 	return forms
 }
-
-func isNameRune(r rune) bool { return r < 0x80 && isNameByte(byte(r)) }
 
 var (
 	idAttribute  = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\sid=["']`) })

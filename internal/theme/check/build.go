@@ -1,9 +1,6 @@
 package check
 
 import (
-	"slices"
-	"strings"
-
 	"github.com/smelt/smelt/internal/diag"
 	"github.com/smelt/smelt/tree"
 )
@@ -92,14 +89,4 @@ func buildChecks() []*Check {
 		About:   "`.theme-check.yml` has a setting that Smelt does not support, such as a custom check.",
 		Example: Example{Path: ConfigName, Text: "require: ./checks.js"},
 	}}
-}
-
-// checkPropTypes reports a type in props.ts that is well formed, but names nothing.
-func checkPropTypes(p *Pass) {
-	for _, prop := range p.PropsOf(p.File.Owner).Params {
-		if kind := strings.TrimSuffix(prop.Type, "[]"); kind != "" && !slices.Contains(ParamTypes(), kind) {
-			p.Report(prop.Span, "`%s` is not a type that LiquidDoc knows", prop.Type).
-				Hint("Use string, number, boolean, object or one of Shopify's objects, with [] for a list.").Suggest(kind, slices.Values(ParamTypes())).file = prop.File
-		}
-	}
 }

@@ -81,3 +81,13 @@ func checkDocPlacement(p *Pass) {
 		}
 	}
 }
+
+// checkPropTypes reports a type in props.ts that is well formed, but names nothing.
+func checkPropTypes(p *Pass) {
+	for _, prop := range p.PropsOf(p.File.Owner).Params {
+		if kind := strings.TrimSuffix(prop.Type, "[]"); kind != "" && !slices.Contains(ParamTypes(), kind) {
+			p.Report(prop.Span, "`%s` is not a type that LiquidDoc knows", prop.Type).
+				Hint("Use string, number, boolean, object or one of Shopify's objects, with [] for a list.").Suggest(kind, slices.Values(ParamTypes())).file = prop.File
+		}
+	}
+}
