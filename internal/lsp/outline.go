@@ -41,7 +41,7 @@ func (s *server) search(ctx context.Context, p protocol.WorkspaceParams) ([]prot
 }
 
 func (v *view) folds(protocol.Params) (ranges []protocol.FoldingRange, _ error) {
-	for _, fold := range symbol.Folds(v.file) {
+	for _, fold := range symbol.Folds(v.model, v.file) {
 		// The line of the end tag stays in sight.
 		if r := v.rangeOf(fold.Span); r.End.Line-1 > r.Start.Line {
 			if ranges = append(ranges, protocol.FoldingRange{StartLine: r.Start.Line, EndLine: r.End.Line - 1}); fold.Comment {

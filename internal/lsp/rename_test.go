@@ -72,6 +72,8 @@ func TestAComputedIdStopsOnlyTheRenamesOfWhatItMayBe(t *testing.T) {
 		"assign k = a | prepend: 'he'":                          true,
 		"assign k = 'x_[n]' | replace: '[n]', a":                false,
 		"assign k = 'h[n]g' | replace: '[n]', a":                true,
+		"assign k = 'X' | downcase":                             false,
+		"assign ks = 'x\theading' | split: ' '\nfor k in ks":    true,
 		"assign k = 'HEADING' | downcase":                       true,
 		"assign k = 'x'\nassign k = k | append: k":              true,
 		"assign ks = 'x,y' | split: ','\nfor k in ks":           false,
@@ -87,6 +89,9 @@ func TestAComputedIdStopsOnlyTheRenamesOfWhatItMayBe(t *testing.T) {
 
 func TestRenameRefusesWhatCannotBeWhole(t *testing.T) {
 	const strip = "src/sections/strip/strip"
+	custom := func(code string) string {
+		return `{ "sections": { "a": { "type": "list", "settings": { "code": "` + code + `" } } }, "order": ["a"] }`
+	}
 	for _, c := range []struct {
 		file, cursor, name, reason string
 		more                       []string
@@ -106,7 +111,13 @@ func TestRenameRefusesWhatCannotBeWhole(t *testing.T) {
 		{hero, "ti‸nt", "a", "inherited from a layer", []string{hero, "{% render '@/components/logo', tint: 1 %}", "smelt.config.json", `{ "layers": ["../brand"] }`, "../brand/src/components/logo/logo.liquid", "{{ tint }}{% assign tint = 1 %}"}},
 		{hero, "assign si‸ze", "section", "has a section already", nil},
 		{"snippets/s.liquid", "assign pro‸duct", "a", "Shopify's own product", []string{"snippets/s.liquid", "{% assign product = product %}"}},
-		{"snippets/s.liquid", "assign ba‸dge", "a", "an include tag shares", []string{"snippets/s.liquid", "{% assign badge = 1 %}{% include 'badge' %}"}},
+		{"snippets/s.liquid", "assign ba‸dge", "a", "snippets/badge.liquid has badge too", []string{"snippets/s.liquid", "{% assign badge = 1 %}{% include 'badge' %}"}},
+		{"snippets/s.liquid", "assign ba‸dge", "a", "snippets/badge.liquid has badge too", []string{"snippets/s.liquid", "{% assign badge = 1 %}", hero, "{% include 's' %}{% include 'badge' %}"}},
+		{"snippets/s.liquid", "assign ba‸dge", "a", "snippets/badge.liquid has badge too", []string{"snippets/s.liquid", "{% assign badge = 1 %}{% include name %}"}},
+		{"templates/page.liquid", "assign to‸ne", "a", "layout/plain.liquid has tone too", []string{"templates/page.liquid", "{% assign tone = 1 %}", "layout/plain.liquid", "{{ tone }}"}},
+		{"snippets/badge.liquid", "bad‸ge", "a", "a Liquid setting at templates/page.json:1", []string{"templates/page.json", custom("{% render 'badge', badge: 1 %}")}},
+		{hero, "cart.ti‸tle", "cart.a", "a Liquid setting at templates/page.json:1", []string{"templates/page.json", custom("{{ 'cart.title' | t }}")}},
+		{hero, "for i‸t", "a", "offset: continue", []string{hero, "{% for it in a limit: 1 %}{% endfor %}{% for it in a offset:\n continue %}{% endfor %}"}},
 		{"snippets/s.liquid", "assign b‸b", "a", "computes", []string{"snippets/s.liquid", "{% assign bb = 1 %}{{ [name] }}"}},
 		{hero, "cart.ti‸tle", "cart.items", "cart.items exists already", nil},
 		{hero, "cart.ti‸tle", "cart.a", "snippets/s.liquid:1 may compute", []string{"snippets/s.liquid", "{{ 'cart.' | append: a | t }}"}},

@@ -9,6 +9,7 @@ import (
 
 	"github.com/smelt/smelt/internal/dev/watch"
 	"github.com/smelt/smelt/internal/lsp/protocol"
+	"github.com/smelt/smelt/internal/theme/check"
 	"github.com/smelt/smelt/internal/theme/config"
 	"github.com/smelt/smelt/internal/theme/folder"
 	"github.com/smelt/smelt/internal/theme/model"
@@ -25,7 +26,7 @@ func hasConfig(dir string) bool { return exists(dir, config.FileNames()...) }
 
 // isRoot reports whether a folder without a config is where `smelt check` would be run.
 func isRoot(dir string) bool {
-	return exists(dir, "layout/theme.liquid", model.SettingsSchemaPath, ".theme-check.yml", "src/smelt-env.d.ts")
+	return exists(dir, "layout/theme.liquid", model.SettingsSchemaPath, check.ConfigName, "src/smelt-env.d.ts")
 }
 
 // rootsOf returns the nearest folder above a file that has a config, and the nearest up to

@@ -9,6 +9,7 @@ import (
 	"github.com/smelt/smelt/internal/dev"
 	"github.com/smelt/smelt/internal/dev/watch"
 	"github.com/smelt/smelt/internal/diag"
+	"github.com/smelt/smelt/internal/theme/check"
 	"github.com/smelt/smelt/internal/theme/config"
 	"github.com/smelt/smelt/internal/theme/project"
 	"github.com/smelt/smelt/tree"
@@ -83,5 +84,5 @@ func (w *workspace) follow(ctx context.Context, watcher *watch.Watcher) {
 // project without a config has components at all is told from its sources.
 func (s *setup) restsOn(name string) bool {
 	inSources := watch.Within(name, filepath.Join(s.read.Root, "src"))
-	return dev.ConcernsConfig(s.read, name) || name == filepath.Join(s.read.Root, ".theme-check.yml") || inSources && s.project.IsFlat()
+	return dev.ConcernsConfig(s.read, name) || name == filepath.Join(s.read.Root, check.ConfigName) || inSources && s.project.IsFlat()
 }

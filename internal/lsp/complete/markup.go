@@ -52,12 +52,7 @@ func (d *draft) argumentsOfTag(afterComma bool, before string) (items []Item, on
 		if !afterComma && !strings.HasSuffix(before, "'") && !strings.HasSuffix(before, `"`) {
 			return nil, false
 		}
-		called := d.called()
-		params, _ := d.m.Params(called)
-		for _, p := range params {
-			name := infer.ParamName(p)
-			items = append(items, Item{Label: name, Detail: p.Type, Kind: Parameter, About: symbol.Parameter(d.m, called, name)})
-		}
+		items = parametersOfFile(d.m, d.called())
 		if _, isStatic := tag.(*liquid.ContentFor); isStatic {
 			items = append(words(Parameter, "type", "id"), items...)
 		}
@@ -92,6 +87,16 @@ func (d *draft) called() *model.File {
 		}
 	}
 	return nil
+}
+
+// parametersOfFile returns those that a snippet or block declares. f may be nil.
+func parametersOfFile(m *model.Theme, f *model.File) (items []Item) {
+	params, _ := m.Params(f)
+	for _, p := range params {
+		name := infer.ParamName(p)
+		items = append(items, Item{Label: name, Detail: p.Type, Kind: Parameter, About: symbol.Parameter(m, f, name)})
+	}
+	return items
 }
 
 func parametersOf(e *reference.Entry, folder string) []Item {
@@ -165,7 +170,7 @@ func (d *draft) properties(v *liquid.Variable) (items []Item) {
 }
 
 func settings(m *model.Theme, of *infer.Settings) (items []Item) {
-	for _, s := range symbol.Sorted(of) {
+	for _, s := range of.InOrder() {
 		items = append(items, Item{Label: s.ID, Detail: s.Entries[0].Get("type").Str(), Kind: Property, About: symbol.Setting(m, s)})
 	}
 	return items

@@ -7,7 +7,6 @@ import (
 
 	"github.com/smelt/smelt/internal/lsp/symbol"
 	"github.com/smelt/smelt/internal/syntax/liquid"
-	"github.com/smelt/smelt/internal/theme/infer"
 	"github.com/smelt/smelt/internal/theme/model"
 	"github.com/smelt/smelt/internal/theme/shopify/reference"
 )
@@ -44,12 +43,7 @@ func SignatureAt(m *model.Theme, f *model.File, offset int) *Signature {
 	s := new(Signature)
 	if called := d.called(); called != nil {
 		s.About = symbol.File(m, called)
-		s.Label = s.About.Name()
-		params, _ := m.Params(called)
-		for _, p := range params {
-			name := infer.ParamName(p)
-			s.Parameters = append(s.Parameters, Item{Label: name, Detail: p.Type, About: symbol.Parameter(m, called, name)})
-		}
+		s.Label, s.Parameters = s.About.Name(), parametersOfFile(m, called)
 	} else if entry != nil && entry.Syntax != "" {
 		s.Label, _, _ = strings.Cut(entry.Syntax, "\n")
 		s.About, s.Parameters = symbol.Builtin(entry, folder+entry.Name), parametersOf(entry, folder)

@@ -83,7 +83,7 @@ func (d *draft) inDoc(doc *liquid.Doc) List {
 		}
 		return d.list(word, items)
 	case strings.Join(strings.Fields(line), "") == "@param{":
-		return d.list(word, words(Value, slices.Sorted(slices.Values(check.ParamTypes()))...))
+		return d.list(word, words(Value, check.ParamTypes()...))
 	}
 	return List{}
 }

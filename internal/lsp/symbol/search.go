@@ -22,21 +22,21 @@ func Search(m *model.Theme, query string) (items []Item) {
 	}
 	var all []candidate
 	m.LoadSchemas(m.Components())
-	settings := Sorted(infer.ThemeSettings(m))
+	settings := slices.Clone(infer.ThemeSettings(m).InOrder())
 	for _, f := range m.Files() {
 		if f.Is.Name != "" {
 			all = append(all, candidate{File(m, f), KindFile, f.Is.Folder})
 		}
 		if f.Kind == model.Section || f.Kind == model.Block {
 			own := infer.SettingsOf(m, f)
-			settings = slices.Concat(settings, Sorted(own), Sorted(own.OfBlocks()))
+			settings = append(append(settings, own.InOrder()...), own.OfBlocks().InOrder()...)
 		}
 	}
 	for _, s := range settings {
 		all = append(all, candidate{Setting(m, s), KindSetting, nameOf(s.File)})
 	}
 	for key := range model.Translations(m.DefaultLocale(false)) {
-		all = append(all, candidate{Translation(m, key, false), KindTranslation, "locales"})
+		all = append(all, candidate{translation{m, key, false}, KindTranslation, "locales"})
 	}
 	query = strings.ToLower(query)
 	for _, exact := range []bool{true, false} {

@@ -3,7 +3,6 @@ package symbol
 import (
 	"cmp"
 	"iter"
-	"maps"
 	"slices"
 	"strings"
 
@@ -21,14 +20,6 @@ type setting struct {
 
 // Setting returns the Symbol for a setting.
 func Setting(m *model.Theme, s *infer.Setting) Symbol { return setting{m, s} }
-
-// Sorted returns settings, which may be nil, in the order of their schema.
-func Sorted(settings *infer.Settings) []*infer.Setting {
-	if settings == nil {
-		return nil
-	}
-	return slices.SortedFunc(maps.Values(settings.ByID), func(a, b *infer.Setting) int { return a.Entries[0].Start - b.Entries[0].Start })
-}
 
 // lookups yields each setting that a template is known to read, with where its id stands.
 func lookups(m *model.Theme, f *model.File) iter.Seq2[*infer.Setting, liquid.Span] {

@@ -130,8 +130,8 @@ func holders(m *model.Theme, f *model.File) (all []*model.File) {
 	return all
 }
 
-// Lenders returns the sections and blocks that render a file, through any number of snippets.
-func Lenders(m *model.Theme, f *model.File, kind model.Kind) (found []*model.File) {
+// lenders returns the sections and blocks that render a file, through any number of snippets.
+func lenders(m *model.Theme, f *model.File, kind model.Kind) (found []*model.File) {
 	seen := map[string]bool{f.Path: true}
 	for queue := []*model.File{f}; len(queue) > 0; queue = queue[1:] {
 		for _, from := range holders(m, queue[0]) {
@@ -156,7 +156,7 @@ func Lent(m *model.Theme, f *model.File, object string) (all []*infer.Settings) 
 	if kind == model.Other || f.Is.Name == "" {
 		return nil
 	}
-	for _, lender := range Lenders(m, f, kind) {
+	for _, lender := range lenders(m, f, kind) {
 		settings := infer.SettingsOf(m, lender)
 		if lender.Kind != kind {
 			settings = settings.OfBlocks()

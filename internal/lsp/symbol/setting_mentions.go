@@ -59,7 +59,7 @@ func mentions(m *model.Theme, f *model.File) (all []mention) {
 	if f.Kind == model.Section || f.Kind == model.Block || f.Kind == model.SettingsSchema {
 		own := ownSettings(m, &model.Instance{Of: f})
 		for _, settings := range own {
-			for _, s := range Sorted(settings) {
+			for _, s := range settings.InOrder() {
 				for _, entry := range s.Entries {
 					if s.File.Path == f.Path {
 						all = append(all, mention{member: member{f, entry.Get("id")}, setting: s})

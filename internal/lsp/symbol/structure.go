@@ -3,8 +3,8 @@ package symbol
 import (
 	"slices"
 
-	"github.com/smelt/smelt/internal/syntax/html"
 	"github.com/smelt/smelt/internal/syntax/liquid"
+	"github.com/smelt/smelt/internal/theme/check"
 	"github.com/smelt/smelt/internal/theme/model"
 )
 
@@ -34,7 +34,7 @@ type Fold struct {
 }
 
 // Folds returns the parts of a file that an editor can fold.
-func Folds(f *model.File) (folds []Fold) {
+func Folds(m *model.Theme, f *model.File) (folds []Fold) {
 	add := func(start, end int, comment bool) {
 		folds = append(folds, Fold{liquid.Span{Start: start, End: end}, comment})
 	}
@@ -53,16 +53,14 @@ func Folds(f *model.File) (folds []Fold) {
 			add(tags[0].Start, max(tags[0].Start, tags[0].End-1), isComment)
 		}
 	}
-	if f.Liquid != nil {
-		markup := html.Parse(f.Liquid)
-		for _, tag := range markup.Tags {
-			if !tag.Closing && tag.Partner != nil {
-				add(tag.Start, tag.Partner.Start, false)
-			}
+	markup := check.HTMLOf(m, f)
+	for _, tag := range markup.Tags {
+		if !tag.Closing && tag.Partner != nil {
+			add(tag.Start, tag.Partner.Start, false)
 		}
-		for _, comment := range markup.Comments {
-			add(comment.Start, comment.End-1, true)
-		}
+	}
+	for _, comment := range markup.Comments {
+		add(comment.Start, comment.End-1, true)
 	}
 	for v := range f.JSON.All() {
 		if len(v.Items) > 0 {
@@ -99,7 +97,7 @@ func Highlights(m *model.Theme, f *model.File, offset int) (spans []liquid.Span)
 	if len(spans) > 0 {
 		return spans
 	}
-	for _, tag := range html.Parse(f.Liquid).Tags {
+	for _, tag := range check.HTMLOf(m, f).Tags {
 		if tag.Partner != nil && Touches(tag.NameSpan, offset) {
 			return []liquid.Span{tag.NameSpan, tag.Partner.NameSpan}
 		}

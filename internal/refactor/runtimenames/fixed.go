@@ -4,7 +4,6 @@ import (
 	"path"
 	"strings"
 
-	"github.com/smelt/smelt/internal/syntax/liquid"
 	"github.com/smelt/smelt/internal/theme/component"
 	"github.com/smelt/smelt/internal/theme/model"
 )
@@ -34,10 +33,8 @@ func (f *finder) findFixedSites() {
 		}
 	}
 	for _, asset := range f.assets {
-		if path.Ext(asset.Path) == ".liquid" {
-			for _, ref := range liquid.Parse(asset.Text).References() {
-				f.add(model.Target{Folder: ref.Folder, Name: ref.Name}, Use{asset, ref.Span.Start, "an asset names it"})
-			}
+		for _, ref := range asset.Outline.References {
+			f.add(model.Target{Folder: ref.Folder, Name: ref.Name}, Use{asset.File, ref.Span.Start, "an asset names it"})
 		}
 	}
 }
@@ -69,19 +66,19 @@ func (f *finder) findBuiltNames() {
 	for _, r := range f.theme.AllReferences() {
 		rewritten[place{r.File.Path, r.Span.Start}] = true
 	}
-	for _, file := range f.texts() {
-		for at, text := 0, file.Text; strings.Contains(text[at:], "built--"); at++ {
+	for _, p := range f.passages {
+		for at, text := 0, p.text; strings.Contains(text[at:], "built--"); at++ {
 			at += strings.Index(text[at:], "built--")
 			end := at
 			for end < len(text) && end-at < 255 && isNameByte(text[end]) {
 				end++
 			}
 			for _, start := range []int{at, max(at-1, 0)} { // a private block's has an underscore
-				if rewritten[place{file.Path, at}] || rewritten[place{file.Path, at - 1}] {
+				if rewritten[place{p.file.Path, p.start + at}] || rewritten[place{p.file.Path, p.start + at - 1}] {
 					break
 				}
 				for _, kind := range component.Kinds() {
-					f.add(model.Target{Folder: kind.Folder(), Name: text[start:end]}, Use{file, start, "its built name is used in a place that Smelt cannot update"})
+					f.add(model.Target{Folder: kind.Folder(), Name: text[start:end]}, p.use(start, "its built name is used in a place that Smelt cannot update"))
 				}
 			}
 		}

@@ -40,9 +40,10 @@ type finder struct {
 	byPath   map[string]*template
 	bindings map[string][]binding
 	// values remembers what variables have come to.
-	values map[variable][]value
-	// assets are the scripts, stylesheets and other text beside the model's files.
-	assets []source.File
+	values map[variable][]string
+	// assets are the scripts, stylesheets and Liquid assets beside the model's files.
+	assets   []*model.File
+	passages []passage
 	// wanted holds the targets that were asked about, and in lists them by folder.
 	wanted map[model.Target]bool
 	in     map[string][]model.Target
@@ -57,8 +58,11 @@ type usedIn struct {
 
 // Find returns the Uses of those of the targets that have any, the clearest first.
 func Find(ctx context.Context, m *model.Theme, targets []model.Target) (map[model.Target][]Use, error) {
+	if len(targets) == 0 {
+		return nil, nil
+	}
 	f := &finder{
-		ctx: ctx, theme: m, byPath: map[string]*template{}, bindings: map[string][]binding{}, values: map[variable][]value{},
+		ctx: ctx, theme: m, byPath: map[string]*template{}, bindings: map[string][]binding{}, values: map[variable][]string{},
 		wanted: map[model.Target]bool{}, in: map[string][]model.Target{}, uses: map[model.Target][]Use{}, found: map[usedIn]bool{},
 	}
 	for _, target := range targets {
@@ -76,7 +80,12 @@ func Find(ctx context.Context, m *model.Theme, targets []model.Target) (map[mode
 	if err != nil {
 		return nil, err
 	}
-	f.assets = append(f.assets, slices.DeleteFunc(scripts, func(file source.File) bool { return isToolConfig(file.Path) })...)
+	for _, file := range scripts {
+		if !isToolConfig(file.Path) {
+			f.assets = append(f.assets, model.Parse("", file))
+		}
+	}
+	f.passages = f.readPassages()
 	f.findFixedSites()
 	f.findBuiltNames()
 	f.findSectionIDs()
@@ -145,7 +154,7 @@ func (f *finder) readAssets(t *tree.Tree, dir string) error {
 			return nil // the model has its names, and it runs at build time
 		}
 		file, err := source.ReadAny(t, n.Path)
-		f.assets = append(f.assets, file)
+		f.assets = append(f.assets, model.Parse("", file))
 		if _, err = diag.Split(err); n.Link {
 			return nil // it may lead nowhere
 		}
@@ -162,16 +171,4 @@ func (f *finder) add(target model.Target, use Use) {
 	if in := (usedIn{target, use.File.Path}); f.wanted[target] && !f.found[in] {
 		f.uses[target], f.found[in] = append(f.uses[target], use), true
 	}
-}
-
-// texts returns every file of which a part may reach a browser. JSON does through
-// Liquid settings and custom CSS.
-func (f *finder) texts() []source.File {
-	all := slices.Clone(f.assets)
-	for _, file := range f.theme.Files() {
-		if path.Ext(file.Path) == ".liquid" || file.JSON != nil {
-			all = append(all, file.File)
-		}
-	}
-	return all
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/spf13/afero"
 
 	"github.com/smelt/smelt/internal/engine/treetest"
+	"github.com/smelt/smelt/internal/syntax/jsonc"
 	"github.com/smelt/smelt/internal/theme/model"
 	"github.com/smelt/smelt/tree"
 )
@@ -71,6 +72,10 @@ func TestNamesThatReachThePage(t *testing.T) {
 		"b":   {"sections/s.liquid": `{{ block['type'] }}{% schema %}{"blocks": [{"type": "@theme"}]}{% endschema %}`, "blocks/b.liquid": "", "blocks/_c.liquid": ""},
 		"c":   {"snippets/s.liquid": "{% case block.type %}{% when 'c' %}{% else %}{% endcase %}", "blocks/b.liquid": "", "blocks/c.liquid": ""},
 		"d.e": {"layout/theme.liquid": "{% section 'd.e' %}{% section 'd' %}", "sections/d.e.liquid": "", "sections/d.liquid": "", "snippets/s.liquid": "{{ section.id }}-form", "assets/x.css": ".d.e-form, .d-forms {}"},
+		"e f": {
+			"layout/theme.liquid": "{% include 'r' %}{% include 's' %}", "snippets/r.liquid": "{% assign n = 'f' %}",
+			"snippets/s.liquid": "{% unless n %}{% assign n = 'e' %}{% endunless %}{% include n %}", "snippets/e.liquid": "", "snippets/f.liquid": "",
+		},
 		"d e": {
 			"layout/theme.liquid": "{% render 's', n: 'd' %}", "snippets/s.liquid": "{% unless n %}{% assign n = 'e' %}{% endunless %}{% include n %}",
 			"snippets/d.liquid": "", "snippets/e.liquid": "", "snippets/f.liquid": "{% assign n = 'f' %}",
@@ -78,6 +83,31 @@ func TestNamesThatReachThePage(t *testing.T) {
 	} {
 		if got, err := find(t.Context(), t, files); got != want || err != nil {
 			t.Errorf("got %q and %v, want %q", got, err, want)
+		}
+	}
+}
+
+func TestSectionIDsCountOnlyWhereTheyReachThePage(t *testing.T) {
+	const request = "<a href='?section_id={{ id }}'></a>"
+	for markup, want := range map[string]string{
+		`<a href="?sections=a,b">`:                                                                        "a b",
+		`{{ routes.cart_url | append: '?section_id=a' }}`:                                                 "a",
+		`<input name="sections" {% if x > 1 %}disabled{% endif %} value="a">`:                             "a",
+		`{% comment %}?section_id=a{% endcomment %}{% # shopify-section-b %}`:                             "",
+		`{% doc %}<script>f("a", "?sections=")</script>{% enddoc %}`:                                      "",
+		request + `<p>"a"</p><!-- <script>f("b")</script> -->`:                                            "",
+		request + `<script>{% # it's here %}f('a', {{ 'b' | json }})</script>`:                            "a b",
+		request + `<script {% if x > 1 %}async{% endif %}>f("a")</script>`:                                "a",
+		request + `<b onclick='f("a")' title='"b"'></b>`:                                                  "a",
+		request + `{% raw %}<script>f("a")</script>{% endraw %}{% javascript %}f("b"){% endjavascript %}`: "a b",
+	} {
+		for name, text := range map[string]string{
+			"snippets/s.liquid": markup, "templates/page.json": `{"code": ` + jsonc.Quote(markup) + `}`, "assets/s.html.liquid": markup,
+		} {
+			got, err := find(t.Context(), t, treetest.Model{name: text, "sections/a.liquid": "", "sections/b.liquid": ""})
+			if got != want || err != nil {
+				t.Errorf("%s in %s: got %q and %v, want %q", markup, name, got, err, want)
+			}
 		}
 	}
 }

@@ -33,6 +33,7 @@ var marked = []string{
 	`{% capture a %}<div>{% endcapture %}{{ a }}</div>{% capture b %}i<n {% endcapture %}`,
 	`{{ a | replace: '.', '<sup>' }}</sup>{{ '<b></b>' }}!</b>`,
 	`{% raw %}{{#if}}<a>{{/if}}{% endraw %}<script>{% raw %}</script>{% endraw %}{% comment %}<a>{% endcomment %}`,
+	"{% liquid\n# ends the <div>\necho '<b>'\n%}</b>!</div>",
 	`!<div>`,
 	`<b></b>!</div><div></div>`,
 	`!</div>!<div>`,

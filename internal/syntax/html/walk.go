@@ -39,13 +39,13 @@ func (p *parser) walk(nodes []liquid.Node) {
 			case p.mode == inRawText || p.mode == inComment:
 				p.scan(n.Content, false)
 			default: // mostly a template of another language, with its own branches
-				p.spareTagsIn(n.Content)
+				p.spareTagsIn(n.Content.Of(p.text))
 				p.output(n)
 			}
 		case *liquid.Assign:
-			p.spareTagsIn(n.Span)
+			p.spareTagsInStrings(n)
 		default:
-			p.spareTagsIn(n.Bounds())
+			p.spareTagsInStrings(n)
 			p.output(n)
 		}
 	}
@@ -111,12 +111,23 @@ func (p *parser) capture(n *liquid.Capture) {
 
 var tagInString = regexp.MustCompile(`<(/?)([a-zA-Z][\w-]*)`)
 
-// spareTagsIn notes the tags in Liquid's strings that have no partner there.
-func (p *parser) spareTagsIn(at liquid.Span) {
-	text := at.Of(p.text)
-	if !strings.Contains(text, "<") {
+// spareTagsInStrings is spareTagsIn for all strings of a Liquid tag together.
+func (p *parser) spareTagsInStrings(tag liquid.Node) {
+	if !strings.Contains(tag.Bounds().Of(p.text), "<") {
 		return
 	}
+	var text strings.Builder
+	liquid.Inspect(tag, func(n liquid.Node) bool {
+		if s, ok := n.(*liquid.String); ok {
+			text.WriteString(s.Of(p.text))
+		}
+		return true
+	})
+	p.spareTagsIn(text.String())
+}
+
+// spareTagsIn notes the tags in a text that have no partner there.
+func (p *parser) spareTagsIn(text string) {
 	var found []half
 	for _, match := range tagInString.FindAllStringSubmatch(text, -1) {
 		h := half{strings.ToLower(match[2]), match[1] != ""}

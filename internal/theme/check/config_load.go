@@ -5,7 +5,6 @@ import (
 	"crypto/sha256"
 	"encoding/json"
 	"io/fs"
-	"maps"
 	"path"
 	"regexp"
 	"slices"
@@ -17,7 +16,6 @@ import (
 
 	"github.com/smelt/smelt/internal/diag"
 	"github.com/smelt/smelt/internal/syntax/jsonc"
-	"github.com/smelt/smelt/internal/syntax/suggest"
 	"github.com/smelt/smelt/internal/theme/model"
 	"github.com/smelt/smelt/tree"
 )
@@ -36,6 +34,8 @@ func LoadConfig(m *model.Theme) (*Config, []tree.Diagnostic) {
 			l.load(m, file, true)
 			sum := sha256.Sum256([]byte(l.config.key))
 			l.config.key = string(sum[:])
+		} else {
+			l.findMisnamed(m)
 		}
 		return l
 	})
@@ -69,6 +69,20 @@ func (l *configLoader) remark(e configEntry, hint, format string, args ...any) {
 	d := e.file.At(e.offset, diag.Errorf(unusedConfig, format, args...).Fix("%s", hint))
 	if d.Severity = tree.Info; !l.seen[d.Message] {
 		l.seen[d.Message], l.found = true, append(l.found, d)
+	}
+}
+
+// findMisnamed reports a file that is probably meant as the config.
+func (l *configLoader) findMisnamed(m *model.Theme) {
+	for _, dir := range []string{m.ThemeDir, "."} {
+		nodes, _ := m.Tree.List(dir) // it is only for a note
+		for _, n := range nodes {
+			if name := strings.TrimPrefix(strings.ToLower(n.Name()), "."); name != "theme-check.yml" && name != "theme-check.yaml" {
+				continue
+			} else if file := m.Read(n.Path); file != nil {
+				l.remark(configEntry{file: file}, "Rename it to "+ConfigName+".", "Smelt does not read %s", n.Path)
+			}
+		}
 	}
 }
 
@@ -202,72 +216,4 @@ func (l *configLoader) patterns(e configEntry, list *jsonc.Value) []string {
 		}
 		return unsupported
 	})
-}
-
-// formerNames are those that Theme Check still takes for its checks.
-var formerNames = map[string]string{
-	"SyntaxError": "LiquidHTMLSyntaxError", "HtmlParsingError": "LiquidHTMLSyntaxError", "ValidJson": "ValidJSON",
-	"ParserBlockingScriptTag": "ParserBlockingScript", "AssetUrlFilters": "RemoteAsset", "AssetSizeCSSStylesheetTag": "AssetSizeCSS",
-	"DeprecatedTags": "DeprecatedTag", "DeprecatedFilters": "DeprecatedFilter",
-	"DuplicateRenderSnippetParams": "DuplicateRenderSnippetArguments", "MissingRenderSnippetParams": "MissingRenderSnippetArguments",
-	"UnrecognizedRenderSnippetParams": "UnrecognizedRenderSnippetArguments", "ValidRenderSnippetParamTypes": "ValidRenderSnippetArgumentTypes",
-}
-
-var severityNames = map[string]tree.Severity{
-	"error": tree.Error, "0": tree.Error, "warning": tree.Warning, "suggestion": tree.Warning, "1": tree.Warning,
-	"info": tree.Info, "style": tree.Info, "2": tree.Info,
-}
-
-// configure lays what a file says of one check over what those that it extends said.
-func (l *configLoader) configure(e configEntry) {
-	name := cmp.Or(formerNames[e.key], e.key)
-	var known []string
-	for _, c := range All() {
-		known = append(append(known, string(c.Code)), c.Names...)
-	}
-	if !slices.Contains(known, name) {
-		if near := suggest.Nearest(name, slices.Values(known)); near != "" {
-			l.remark(e, "Did you mean `"+near+"`?", "Smelt has no check or setting `%s`", name)
-		} else if enabled := e.value.Get("enabled"); enabled == nil || enabled.True() { // off is how it is
-			l.remark(e, "It has no effect here.", "Smelt has no check or setting `%s`", name)
-		}
-		return
-	}
-	if !e.value.Is(jsonc.Object) {
-		l.wrong(e, "Put them on the next line, indented, as in `enabled: false`.", "`%s` needs settings", e.key)
-		return
-	}
-	s := l.config.settings[name]
-	options := map[string]*jsonc.Value{}
-	maps.Copy(options, s.options)
-	for _, v := range e.value.Items {
-		switch v.Key {
-		case "enabled":
-			if s.enabled = new(v.True()); v.Text != "true" && v.Text != "false" || v.Is(jsonc.String) {
-				s.enabled = nil
-				l.wrong(e, "Write true or false, without quotes.", "`enabled` of %s is %s", e.key, v.Compact())
-			}
-		case "severity":
-			if s.severity = severityNames[strings.ToLower(v.Text)]; s.severity == "" {
-				l.wrong(e, "Write error, warning or info.", "`severity` of %s is %s", e.key, v.Compact())
-			}
-		case "ignore":
-			s.ignore = l.patterns(e, v)
-		default:
-			options[camelCased(v.Key)] = v
-		}
-	}
-	s.options = options
-	l.config.settings[name] = s
-}
-
-// camelCased respells an option of Theme Check 1, such as min_size.
-func camelCased(key string) string {
-	words := strings.Split(key, "_")
-	for i, word := range words[1:] {
-		if word != "" {
-			words[i+1] = strings.ToUpper(word[:1]) + word[1:]
-		}
-	}
-	return strings.Join(words, "")
 }

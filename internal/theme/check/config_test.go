@@ -44,7 +44,12 @@ func TestConfig(t *testing.T) {
 		"MissingTemplate: false":                                           ".theme-check.yml:1 config, " + both,
 		"MissingTemplate: {enabled: no}":                                   ".theme-check.yml:1 config, " + both,
 		"MissingTemplate: {severity: fatal}":                               ".theme-check.yml:1 config, " + both,
-		"- a":                                                              ".theme-check.yml:1 config, " + both,
+		"MissingTemplate: {Enabled: false}":                                ".theme-check.yml:1 unused-config, " + both,
+		"MissingTemplate: {onlyInThemeCheck: 1}":                           both,
+		"VariableName: {format: camelcase}":                                ".theme-check.yml:1 unused-config, " + both,
+		"LiquidComplexity: {maxComplexity: many}":                          ".theme-check.yml:1 unused-config, " + both,
+		"AssetSizeCSS: {threshold_in_bytes: 100_000}":                      both,
+		"- a": ".theme-check.yml:1 config, " + both,
 	} {
 		expect(t, treetest.Model{
 			check.ConfigName: config, "team.yml": "extends: .theme-check.yml\nMissingTemplate: {enabled: false}",
@@ -54,10 +59,22 @@ func TestConfig(t *testing.T) {
 }
 
 func TestAllowedDomains(t *testing.T) {
-	expect(t, treetest.Model{
-		check.ConfigName:    "RemoteAsset: {allowedDomains: ['https://www.example.com']}",
-		"snippets/a.liquid": "<script defer src='//example.com/a.js'></script>\n<script defer src='//example.org/a.js'></script>",
-	}, "snippets/a.liquid:2 remote-asset")
+	for _, domains := range []string{"['https://www.example.com']", "example.com"} {
+		expect(t, treetest.Model{
+			check.ConfigName:    "RemoteAsset: {allowedDomains: " + domains + "}",
+			"snippets/a.liquid": "<script defer src='//example.com/a.js'></script>\n<script defer src='//example.org/a.js'></script>",
+		}, "snippets/a.liquid:2 remote-asset")
+	}
+}
+
+func TestAFileThatIsMisnamedIsNotSkippedInSilence(t *testing.T) {
+	for name, want := range map[string]string{
+		".theme-check.yaml": ".theme-check.yaml:1 unused-config", ".Theme-Check.yml": ".Theme-Check.yml:1 unused-config",
+		"locales/fr.JSON": "locales/fr.JSON:0 letter-case", "templates/customers/login.Liquid": "templates/customers/login.Liquid:0 letter-case",
+		"Snippets/a.liquid": "Snippets:0 letter-case", "assets/photo.JPG": "", "snippets/notes.TXT": "",
+	} {
+		expect(t, treetest.Model{name: "{}"}, want)
+	}
 }
 
 func TestSeverityIsConfigured(t *testing.T) {

@@ -2,11 +2,12 @@ package check
 
 import (
 	"maps"
+	"slices"
 	"strings"
 
 	"github.com/smelt/smelt/internal/syntax/jsonc"
 	"github.com/smelt/smelt/internal/syntax/liquid"
-	"github.com/smelt/smelt/internal/theme/folder"
+	"github.com/smelt/smelt/internal/theme/infer"
 	"github.com/smelt/smelt/internal/theme/model"
 	"github.com/smelt/smelt/internal/theme/shopify"
 	"github.com/smelt/smelt/tree"
@@ -91,49 +92,32 @@ func checkBlocksListed(p *Pass) {
 func checkLiquidInSettings(p *Pass) {
 	schema := declaredIn(p)
 	hasTag := func(v *jsonc.Value) bool { return strings.Contains(v.Str(), "{%") && strings.Contains(v.Text, "%}") }
+	isLiquid := func(setting *jsonc.Value) bool { return setting.Get("type").Str() == "liquid" }
 	report := func(v *jsonc.Value) {
 		p.ReportValue(v, "`%s` has a Liquid tag, which Shopify does not run here", v.Key).Hint("Move the tag to the markup, or use a setting of the type `liquid`.")
 	}
 	for _, holder := range settingHolders(schema) {
 		for _, setting := range holder.Get("settings").Children() {
 			for v := range setting.All() {
-				if hasTag(v) && v.Key != "visible_if" && setting.Get("type").Str() != "liquid" {
+				if hasTag(v) && v.Key != "visible_if" && !isLiquid(setting) {
 					report(v)
 				}
 			}
 		}
 	}
-	// A preset is checked against the schema of the section or block that kind names.
-	var inPreset func(preset *jsonc.Value, kind string)
-	inPreset = func(preset *jsonc.Value, kind string) {
-		for _, v := range preset.Get("settings").Children() {
+	if !hasSchemas(p.File) {
+		return
+	}
+	for _, in := range p.Instances(p.File) {
+		for _, v := range in.Settings.Children() {
 			if !hasTag(v) {
 				continue
 			}
-			if setting := settingsByID(blockSchema(p, schema, kind).Get("settings").Children())[v.Key]; setting != nil && setting.Get("type").Str() != "liquid" {
+			if setting := infer.OfInstance(p.Theme, in).Get(v.Key); setting != nil && !slices.ContainsFunc(setting.Entries, isLiquid) {
 				report(v)
 			}
 		}
-		for _, block := range preset.Get("blocks").Children() {
-			inPreset(block, block.Get("type").Str())
-		}
 	}
-	for _, preset := range append([]*jsonc.Value{schema.Get("default")}, schema.Get("presets").Children()...) {
-		inPreset(preset, "")
-	}
-}
-
-// blockSchema returns what declares a type of block in a schema, and for "" that schema.
-func blockSchema(p *Pass, schema *jsonc.Value, kind string) *jsonc.Value {
-	if kind == "" {
-		return schema
-	}
-	for _, local := range schema.Get("blocks").Children() {
-		if local.Get("type").Str() == kind && local.Get("name") != nil {
-			return local
-		}
-	}
-	return p.Schema(p.Theme.File(model.Target{Folder: folder.Blocks, Name: kind})).Value
 }
 
 func checkPresetOptions(p *Pass) {

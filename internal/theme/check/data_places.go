@@ -22,6 +22,10 @@ func placeChecks() []*Check {
 		About:   "A file's name has a character that Shopify refuses, such as `_` in a locale's or a second dot in a section's. It is a warning where that is not certain.",
 		Example: Example{Path: "locales/pt_BR.json", Text: `{ "cart": { "title": "Carrinho" } }`},
 	}, {
+		Code: "letter-case", Severity: tree.Warning, Theme: checkLetterCase,
+		About:   "A theme folder, or the extension of a Liquid or JSON file in one, has capital letters. Smelt does not read such a file, and Shopify may not either.",
+		Example: Example{Path: "templates/page.JSON", Text: `{ "sections": {}, "order": [] }`},
+	}, {
 		Code: "misplaced-file", Severity: tree.Error, Upload: true, File: checkTemplateForm, Theme: checkAssetFolders,
 		About:   "Shopify does not accept the file: it is in a folder within assets/, a JSON template beside a Liquid one of the same name, or a template that must be Liquid.",
 		Example: Example{Path: "templates/gift_card.json", Text: `{ "sections": {}, "order": [] }`},

@@ -60,14 +60,6 @@ func isContextPage(f *model.File) bool {
 	return f.JSON.Get("parent") != nil || strings.Contains(f.ThemePath, ".context.")
 }
 
-// savedStyles returns the sets of theme settings in the settings data.
-func savedStyles(f *model.File) []*jsonc.Value {
-	if f.Kind != model.SettingsData {
-		return nil
-	}
-	return append([]*jsonc.Value{f.JSON.Get("current")}, f.JSON.Get("presets").Children()...)
-}
-
 // reportSaved reports the check's share of what does not fit the schemas.
 func reportSaved(p *Pass) {
 	if !isJSONPage(p.File) && p.File.Kind != model.SettingsData {
@@ -98,7 +90,7 @@ func savedMisfits(m *model.Theme, page *model.File) (found []shopify.Finding) {
 		}
 		found = append(found, shopify.CheckSaved(section.Value, inherited, file, model.Around{Theme: m})...)
 	}
-	for _, style := range savedStyles(page) {
+	for _, style := range page.Styles() {
 		if schema := m.Read(m.InTree(model.SettingsSchemaPath)); schema != nil {
 			found = append(found, shopify.CheckSavedSettings(style, schema.JSON)...)
 		}
@@ -224,7 +216,7 @@ func checkSavedOrder(p *Pass) {
 			}
 		}
 	}
-	for _, style := range savedStyles(p.File) {
+	for _, style := range p.File.Styles() {
 		for _, list := range style.Children() {
 			if strings.HasPrefix(list.Key, "content_for_") {
 				listedSections(p, list, style.Get("sections").Children())

@@ -52,14 +52,35 @@ func visibleIfScopes(p *Pass, schema, holder *jsonc.Value) map[string]map[string
 	return scopes
 }
 
-func checkVisibility(p *Pass, at *jsonc.Value, scopes map[string]map[string]*jsonc.Value) {
-	_, rest, _ := strings.Cut(at.Text, "{{")
+// conditionOf returns what is between the braces of a `visible_if`, parsed as an if tag.
+// It is nil if there are no braces.
+func conditionOf(visibleIf string) (parsed *liquid.File, inside string) {
+	_, rest, _ := strings.Cut(visibleIf, "{{")
 	inside, _, closed := strings.Cut(rest, "}}")
 	if !closed {
+		return nil, ""
+	}
+	return liquid.Parse("{% if " + strings.Trim(inside, "-") + " %}{% endif %}"), inside
+}
+
+// isInVisibleIf reports whether a condition in the schema reads a variable.
+func isInVisibleIf(p *Pass, name string) bool {
+	for _, holder := range settingHolders(declaredIn(p)) {
+		for _, setting := range holder.Get("settings").Children() {
+			if parsed, _ := conditionOf(setting.Get("visible_if").Str()); parsed != nil && parsed.Reads(name) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+func checkVisibility(p *Pass, at *jsonc.Value, scopes map[string]map[string]*jsonc.Value) {
+	parsed, inside := conditionOf(at.Text)
+	if parsed == nil {
 		p.ReportValue(at, "`visible_if` is not in {{ and }}").Hint("Write it as in \"{{ section.settings.show }}\".")
 		return
 	}
-	parsed := liquid.Parse("{% if " + strings.Trim(inside, "-") + " %}{% endif %}")
 	if len(parsed.Problems) > 0 {
 		p.ReportValue(at, "`visible_if` is no condition: %s", parsed.Problems[0].Message).Hint("Write a condition, as you would in an if tag.")
 		return

@@ -4,6 +4,7 @@ import (
 	"path"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/smelt/smelt/internal/syntax/liquid"
 	"github.com/smelt/smelt/internal/theme/infer"
@@ -29,27 +30,38 @@ func docChecks() []*Check {
 	}}
 }
 
-// ParamTypes returns the types that a @param may have, without the [] of a list.
-func ParamTypes() []string {
+// ParamTypes returns the types that a @param may have, sorted and without the [] of a list.
+// The slice must not be modified.
+func ParamTypes() []string { return paramTypes() }
+
+var paramTypes = sync.OnceValue(func() []string {
 	types := []string{"string", "number", "boolean", "object"}
 	for name, e := range reference.Load().Objects {
 		if e.Passable {
 			types = append(types, name)
 		}
 	}
+	slices.Sort(types)
 	return types
+})
+
+// checkParamType reports a type that LiquidDoc does not know, at a range of a file.
+func checkParamType(p *Pass, f *model.File, at liquid.Span, written string) {
+	if kind := strings.TrimSuffix(strings.ToLower(written), "[]"); kind != "" && !slices.Contains(ParamTypes(), kind) {
+		p.Report(at, "`%s` is not a type that LiquidDoc knows", written).
+			Hint("Use string, number, boolean, object or one of Shopify's objects, with [] for a list.").Suggest(kind, slices.Values(ParamTypes())).file = f
+	}
 }
 
 func checkParams(p *Pass) {
-	checkPropTypes(p)
+	for _, prop := range p.PropsOf(p.File.Owner).Params {
+		checkParamType(p, prop.File, prop.Span, prop.Type)
+	}
 	for doc := range nodes[*liquid.Doc](p) {
 		seen := map[string]bool{}
 		for _, param := range doc.Params {
-			name, kind := param.Name.Text, strings.TrimSuffix(strings.ToLower(param.Type.Text), "[]")
-			if e := reference.Load().Objects[kind]; kind != "" && (e == nil || !e.Passable) && !slices.Contains(ParamTypes()[:4], kind) {
-				p.Report(param.Type.Span, "`%s` is not a type that LiquidDoc knows", param.Type.Text).
-					Hint("Use string, number, boolean, object or one of Shopify's objects, with [] for a list.").Suggest(kind, slices.Values(ParamTypes()))
-			}
+			checkParamType(p, p.File, param.Type.Span, param.Type.Text)
+			name := param.Name.Text
 			if seen[name] {
 				p.Report(param.Name.Span, "the parameter `%s` is declared twice", name).Hint("Remove or rename one.").As("UniqueDocParamNames")
 			} else if slices.Contains([]string{"nil", "null", "true", "false", "blank", "empty"}, name) {
@@ -78,16 +90,6 @@ func checkDocPlacement(p *Pass) {
 	for doc := range nodes[*liquid.Doc](p) {
 		if p.File.Kind != model.Snippet && p.File.Kind != model.Block {
 			p.Report(doc.Open.Span, "Shopify allows a `doc` tag only in a snippet or a block").Hint("Use a comment here.")
-		}
-	}
-}
-
-// checkPropTypes reports a type in props.ts that is well formed, but names nothing.
-func checkPropTypes(p *Pass) {
-	for _, prop := range p.PropsOf(p.File.Owner).Params {
-		if kind := strings.TrimSuffix(prop.Type, "[]"); kind != "" && !slices.Contains(ParamTypes(), kind) {
-			p.Report(prop.Span, "`%s` is not a type that LiquidDoc knows", prop.Type).
-				Hint("Use string, number, boolean, object or one of Shopify's objects, with [] for a list.").Suggest(kind, slices.Values(ParamTypes())).file = prop.File
 		}
 	}
 }

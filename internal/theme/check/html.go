@@ -77,8 +77,8 @@ func htmlChecks() []*Check {
 
 func isHTMLFile(f *model.File) bool { return f != nil && f.Liquid != nil && f.Kind != model.Asset }
 
-// htmlOf returns a file's HTML, which is empty for JSON and for assets.
-func htmlOf(m *model.Theme, f *model.File) *html.Document {
+// HTMLOf returns a file's HTML, which is parsed once. It is empty for JSON and for assets.
+func HTMLOf(m *model.Theme, f *model.File) *html.Document {
 	if isHTMLFile(f) {
 		if doc := model.Derive(m, f.Path, func(m *model.Theme) *html.Document {
 			if f := m.Read(f.Path); isHTMLFile(f) {
@@ -95,7 +95,7 @@ func htmlOf(m *model.Theme, f *model.File) *html.Document {
 // startTags yields the file's whole start tags with one of the names, or else all of them.
 func startTags(p *Pass, names ...string) iter.Seq[*html.Tag] {
 	return func(yield func(*html.Tag) bool) {
-		for _, t := range htmlOf(p.Theme, p.File).Tags {
+		for _, t := range HTMLOf(p.Theme, p.File).Tags {
 			if t.Finished && !t.Closing && (names == nil || slices.Contains(names, t.Name)) && !yield(t) {
 				return
 			}
@@ -140,7 +140,7 @@ func filtersNamed(p *Pass, names ...string) iter.Seq2[*liquid.Filtered, int] {
 }
 
 func inHTMLComment(p *Pass, offset int) bool {
-	comments := htmlOf(p.Theme, p.File).Comments
+	comments := HTMLOf(p.Theme, p.File).Comments
 	i := sort.Search(len(comments), func(i int) bool { return comments[i].End > offset })
 	return i < len(comments) && comments[i].Start < offset
 }
@@ -150,7 +150,7 @@ func reportHTMLProblems(p *Pass, conditional bool) {
 	if slices.ContainsFunc(problemsOf(p.File), func(problem liquid.Problem) bool { return problem.Kind == liquid.Syntax }) {
 		return
 	}
-	for _, problem := range htmlOf(p.Theme, p.File).Problems {
+	for _, problem := range HTMLOf(p.Theme, p.File).Problems {
 		if problem.Conditional != conditional {
 			continue
 		}

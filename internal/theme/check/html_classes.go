@@ -55,7 +55,7 @@ type classPlaces []liquid.Span
 func usedClasses(m *model.Theme, name string) classPlaces {
 	return model.Derive(m, name, func(m *model.Theme) (places classPlaces) {
 		f := m.Read(name)
-		for _, t := range htmlOf(m, f).Tags {
+		for _, t := range HTMLOf(m, f).Tags {
 			class := t.Attribute("class")
 			if class == nil {
 				continue

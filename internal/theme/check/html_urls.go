@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"github.com/smelt/smelt/internal/syntax/html"
-	"github.com/smelt/smelt/internal/syntax/jsonc"
 	"github.com/smelt/smelt/internal/syntax/liquid"
 )
 
@@ -49,10 +48,10 @@ func checkRemoteAssets(p *Pass) {
 func reportRemote(p *Pass, at liquid.Span, url string) {
 	url = strings.TrimSpace(url)
 	host, remote := hostOfURL(url)
-	allows := func(domain *jsonc.Value) bool {
-		allowed, ok := hostOfURL(domain.Str())
+	allows := func(domain string) bool {
+		allowed, ok := hostOfURL(domain)
 		if !ok {
-			allowed, _ = hostOfURL("//" + domain.Str())
+			allowed, _ = hostOfURL("//" + domain)
 		}
 		return strings.TrimPrefix(allowed, "www.") == strings.TrimPrefix(host, "www.")
 	}
@@ -62,7 +61,7 @@ func reportRemote(p *Pass, at liquid.Span, url string) {
 	case !remote && strings.Contains(url, ":"): // data, blob or about
 	case !remote:
 		p.Report(at, "`%s` is not the URL of a file on Shopify's CDN", strings.ReplaceAll(url, html.Dynamic, "…")).Hint("Put the file in assets/, and name it with the `asset_url` filter.")
-	case !slices.ContainsFunc(p.option("allowedDomains").Children(), allows):
+	case !slices.ContainsFunc(textsOf(p.option("allowedDomains")), allows):
 		p.Report(at, "this file comes from %s, which costs the browser another connection", strings.ReplaceAll(host, html.Dynamic, "…")).
 			Hint("Put it in assets/ and use `asset_url`, or add the host to RemoteAsset's `allowedDomains`.")
 	}

@@ -134,3 +134,25 @@ func TestUnusedSnippets(t *testing.T) {
 		t.Error(unused)
 	}
 }
+
+func TestTwoIncludersOfASnippetShareNothing(t *testing.T) {
+	expect(t, treetest.Model{
+		".theme-check.yml": "DeprecatedTag: {enabled: false}", "snippets/icon.liquid": "<hr>",
+		"sections/a.liquid": "{% assign size = 1 %}{% include 'icon' %}", "sections/b.liquid": "{% include 'icon' %}{{ size }}",
+	}, "sections/a.liquid:1 unused-variable, sections/b.liquid:1 undefined-variable")
+}
+
+func TestAnyPartOfVisibleIfReadsAVariable(t *testing.T) {
+	expect(t, treetest.Model{heroPath: `{% assign wide = true %}{% schema %}{ "name": "A", "settings": [
+		{ "type": "text", "id": "a", "label": "A", "visible_if": "{{ settings.ink and wide }}" }] }{% endschema %}`}, "")
+}
+
+func TestALiquidTagInAPresetsBlock(t *testing.T) {
+	for kind, want := range map[string]string{"text": heroPath + ":1 liquid-in-setting", "liquid": ""} {
+		expect(t, treetest.Model{
+			"blocks/b.liquid": `{% schema %}{ "name": "B", "settings": [{ "type": "` + kind + `", "id": "a", "label": "A" }] }{% endschema %}`,
+			heroPath: `{% content_for 'blocks' %}{% schema %}{ "name": "A", "blocks": [{ "type": "b" }], ` +
+				`"presets": [{ "name": "A", "blocks": [{ "type": "b", "settings": { "a": "{% echo 1 %}" } }] }] }{% endschema %}`,
+		}, want)
+	}
+}

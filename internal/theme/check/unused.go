@@ -103,8 +103,8 @@ func checkUnusedSnippets(p *Pass) {
 		return words
 	})
 	for _, f := range p.Files() {
-		usedByOthers := slices.ContainsFunc(p.Naming(f.Is), func(r model.Reference) bool { return r.File.Path != f.Path })
-		if f.Kind == model.Snippet && f.Layer == 0 && !usedByOthers && !mayBeSpelled(f.Is.Name, words()) {
+		byOther := func(r model.Reference) bool { return r.File.Path != f.Path }
+		if f.Kind == model.Snippet && f.Layer == 0 && !slices.ContainsFunc(p.Naming(f.Is), byOther) && !mayBeSpelled(f.Is.Name, words()) {
 			p.Report(liquid.Span{}, "nothing renders this snippet").Hint("Delete it, unless an app uses it.").file = f
 		}
 	}
@@ -132,10 +132,10 @@ func checkUnusedSettings(p *Pass) {
 		all, readers = append(all, own, own.OfBlocks()), SettingReaders(p.Theme, p.File)
 	}
 	words := allWords(p.Theme, slices.DeleteFunc(readers, func(f *model.File) bool { return !f.IsLiquid() }))
-	for _, settings := range slices.DeleteFunc(all, func(s *infer.Settings) bool { return s == nil }) {
-		for id, setting := range settings.ByID {
-			if !mayBeSpelled(id, words) {
-				p.ReportValue(setting.Entries[0].Get("id"), "nothing reads the setting `%s`", id).Hint("Remove it, here and from the saved templates.")
+	for _, settings := range all {
+		for _, setting := range settings.InOrder() {
+			if !mayBeSpelled(setting.ID, words) {
+				p.ReportValue(setting.Entries[0].Get("id"), "nothing reads the setting `%s`", setting.ID).Hint("Remove it, here and from the saved templates.")
 			}
 		}
 	}

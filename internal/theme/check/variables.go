@@ -5,7 +5,6 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/smelt/smelt/internal/syntax/jsonc"
 	"github.com/smelt/smelt/internal/syntax/liquid"
 	"github.com/smelt/smelt/internal/syntax/suggest"
 	"github.com/smelt/smelt/internal/theme/infer"
@@ -30,37 +29,6 @@ func variableChecks() []*Check {
 	}}
 }
 
-// sharers returns the other files that share variables with one: those that include it
-// and those that it includes, at any depth. anyFile is set if an include computes its name.
-func sharers(m *model.Theme, f *model.File) (files []*model.File, anyFile bool) {
-	seen := map[string]bool{f.Path: true}
-	add := func(other *model.File) {
-		if other != nil && !seen[other.Path] {
-			seen[other.Path], files = true, append(files, other)
-		}
-	}
-	// A snippet also shares with all else that its includers include.
-	for i, next := -1, f; next != nil; {
-		if next.Kind == model.Snippet {
-			for _, r := range m.Naming(next.Is) {
-				if r.Tag == "include" && r.File.IsLiquid() {
-					add(r.File)
-				}
-			}
-		}
-		for _, tag := range next.Outline.References {
-			if tag.Tag == "include" {
-				anyFile = anyFile || tag.Dynamic
-				add(m.Called(next, tag))
-			}
-		}
-		if i, next = i+1, nil; i < len(files) {
-			next = files[i]
-		}
-	}
-	return files, anyFile
-}
-
 // A variableSet holds the names that a file sets or reads.
 type variableSet struct{ sets, reads map[string]bool }
 
@@ -80,15 +48,29 @@ func namesIn(m *model.Theme, f *model.File) variableSet {
 // isGiven reports whether another file may set a variable for this one: as an argument,
 // or in the scope that `include` shares.
 func isGiven(p *Pass, name string) bool {
-	if p.File.Kind == model.Snippet || p.File.Kind == model.Block {
-		for _, r := range p.Naming(p.File.Is) {
-			if slices.ContainsFunc(ArgumentsOf(r.Node(), r.Written), func(a liquid.Argument) bool { return a.Name.Text == name }) {
-				return true
+	if passedTo(p)[name] {
+		return true
+	}
+	files, anyFile := infer.Sharers(p.Theme, p.File)
+	return anyFile || slices.ContainsFunc(files, func(f *model.File) bool { return namesIn(p.Theme, f).sets[name] })
+}
+
+// passedNames are the names of the arguments that tags pass to a file.
+type passedNames map[string]bool
+
+func passedTo(p *Pass) passedNames {
+	if p.File.Kind != model.Snippet && p.File.Kind != model.Block {
+		return nil
+	}
+	return model.Derive(p.Theme, p.File.Is.Path(), func(m *model.Theme) passedNames {
+		names := passedNames{}
+		for _, r := range m.Naming(p.File.Is) {
+			for _, a := range ArgumentsOf(r.Node(), r.Written) {
+				names[a.Name.Text] = true
 			}
 		}
-	}
-	files, anyFile := sharers(p.Theme, p.File)
-	return anyFile || slices.ContainsFunc(files, func(f *model.File) bool { return namesIn(p.Theme, f).sets[name] })
+		return names
+	})
 }
 
 func checkUndefined(p *Pass) {
@@ -159,23 +141,10 @@ func checkUnusedVariables(p *Pass) {
 	if len(unread) == 0 {
 		return
 	}
-	files, anyFile := sharers(p.Theme, p.File)
-	if anyFile || p.File.Kind == model.Template { // whose layout sees its variables
-		files = append(files, slices.DeleteFunc(slices.Clone(p.Files()), func(f *model.File) bool {
-			return f.Kind != model.Snippet && f.Kind != model.Layout || f.Kind == model.Snippet && !anyFile
-		})...)
-	}
+	files := infer.Readers(p.Theme, p.File)
 	for _, d := range unread {
-		// A plain include passes the variable that has the snippet's name.
 		if !slices.ContainsFunc(files, func(f *model.File) bool { return namesIn(p.Theme, f).reads[d.Text] }) && !isInVisibleIf(p, d.Text) {
 			p.Report(d.Span, "`%s` is set, and never read", d.Text).Hint("Remove it, or start its name with _ if it is unused on purpose.")
 		}
 	}
-}
-
-// isInVisibleIf reports whether a condition in the schema may read a variable.
-func isInVisibleIf(p *Pass, name string) bool {
-	return slices.ContainsFunc(p.Schema(p.File).Value.Get("settings").Children(), func(setting *jsonc.Value) bool {
-		return liquid.Parse(setting.Get("visible_if").Str()).Reads(name)
-	})
 }

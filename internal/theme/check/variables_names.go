@@ -8,8 +8,11 @@ import (
 	"github.com/smelt/smelt/internal/syntax/liquid"
 )
 
+// nameFormats are the values of the option `format`, the default first.
+var nameFormats = []string{"snake_case", "camelCase", "PascalCase", "kebab-case"}
+
 func checkVariableNames(p *Pass) {
-	format := cmp.Or(p.option("format").Str(), "snake_case")
+	format := cmp.Or(p.option("format").Str(), nameFormats[0])
 	for _, d := range p.variables().Definitions {
 		switch d.By.(type) {
 		case *liquid.Assign, *liquid.Capture:

@@ -16,7 +16,8 @@ type Settings struct {
 	// BlockTypes is set for the settings of a section's local blocks, and lists their types.
 	BlockTypes []string
 	// blocks are those of a section's local blocks together, if it has no others.
-	blocks *Settings
+	blocks  *Settings
+	ordered []*Setting
 }
 
 // A Setting is one entry of a schema's settings.
@@ -90,12 +91,24 @@ func (s *Settings) Get(id string) *Setting {
 	return s.ByID[id]
 }
 
+// InOrder returns the settings in the order of their schema. s may be nil. The slice must
+// not be modified.
+func (s *Settings) InOrder() []*Setting {
+	if s == nil {
+		return nil
+	}
+	return s.ordered
+}
+
 func gather(of string, f *model.File, owners ...*jsonc.Value) *Settings {
 	s := &Settings{Of: of, ByID: map[string]*Setting{}}
 	for _, owner := range owners {
 		for _, entry := range owner.Get("settings").Children() {
 			if id := entry.Get("id").Str(); id != "" {
-				s.ByID[id] = cmp.Or(s.ByID[id], &Setting{ID: id, File: f})
+				if s.ByID[id] == nil {
+					s.ByID[id] = &Setting{ID: id, File: f}
+					s.ordered = append(s.ordered, s.ByID[id])
+				}
 				s.ByID[id].Entries = append(s.ByID[id].Entries, entry)
 			}
 		}

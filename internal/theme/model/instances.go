@@ -36,17 +36,13 @@ func (m *Theme) Instances(f *File) (all []*Instance) {
 	switch f.Kind {
 	case Section, Block:
 		schema := m.Schema(f).Value
-		for _, v := range append([]*jsonc.Value{schema.Get("default")}, schema.Get("presets").Children()...) {
-			if v != nil {
-				add(&Instance{Value: v, Settings: v.Get("settings"), Of: f})
-			}
+		for _, v := range objects(schema.Get("default"), schema.Get("presets")) {
+			add(&Instance{Value: v, Settings: v.Get("settings"), Of: f})
 		}
 		return all
 	case SettingsData:
-		for _, v := range append([]*jsonc.Value{f.JSON.Get("current")}, f.JSON.Get("presets").Children()...) {
-			if v.Is(jsonc.Object) {
-				all = append(all, &Instance{Value: v, Settings: v, Of: m.Read(m.InTree(SettingsSchemaPath))})
-			}
+		for _, v := range f.Styles() {
+			all = append(all, &Instance{Value: v, Settings: v, Of: m.Read(m.InTree(SettingsSchemaPath))})
 		}
 	case Template, Group:
 	default:

@@ -2,6 +2,7 @@ package model
 
 import (
 	"path"
+	"slices"
 	"strings"
 
 	"github.com/smelt/smelt/internal/syntax/jsonc"
@@ -25,10 +26,9 @@ func (f *File) Sections() (sections []PageSection) {
 	if f.IsLiquid() || f.Kind == SettingsSchema || f.Kind == Locale {
 		return nil
 	}
-	root := f.JSON
-	owners, static := []*jsonc.Value{root}, f.Kind == SettingsData
+	owners, static := []*jsonc.Value{f.JSON}, f.Kind == SettingsData
 	if static {
-		owners = append([]*jsonc.Value{root.Get("current")}, root.Get("presets").Children()...)
+		owners = f.Styles()
 	}
 	for _, owner := range owners {
 		for _, section := range owner.Get("sections").Children() {
@@ -38,6 +38,19 @@ func (f *File) Sections() (sections []PageSection) {
 		}
 	}
 	return sections
+}
+
+// Styles returns the sets of theme settings in the settings data: the current one and the presets.
+func (f *File) Styles() []*jsonc.Value {
+	if f.Kind != SettingsData {
+		return nil
+	}
+	return objects(f.JSON.Get("current"), f.JSON.Get("presets"))
+}
+
+// objects returns first and the children of rest, without those that are not objects.
+func objects(first, rest *jsonc.Value) []*jsonc.Value {
+	return slices.DeleteFunc(append([]*jsonc.Value{first}, rest.Children()...), func(v *jsonc.Value) bool { return !v.Is(jsonc.Object) })
 }
 
 // SectionOf returns the file that a page's section is of, or nil.
