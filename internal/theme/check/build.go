@@ -86,7 +86,7 @@ func buildChecks() []*Check {
 		Example: beside("note.ts", `await fetch("/cart.js");`),
 	}, {
 		Code: unusedConfig, Severity: tree.Info,
-		About:   "`.theme-check.yml` has a setting that Smelt does not support, such as a custom check.",
+		About:   "`.theme-check.yml` has a setting that Smelt does not support, such as a custom check or a misspelled option, or the file itself is misnamed.",
 		Example: Example{Path: ConfigName, Text: "require: ./checks.js"},
 	}}
 }

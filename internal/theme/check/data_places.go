@@ -24,7 +24,7 @@ func placeChecks() []*Check {
 	}, {
 		Code: "letter-case", Severity: tree.Warning, Theme: checkLetterCase,
 		About:   "A theme folder, or the extension of a Liquid or JSON file in one, has capital letters. Smelt does not read such a file, and Shopify may not either.",
-		Example: Example{Path: "templates/page.JSON", Text: `{ "sections": {}, "order": [] }`},
+		Example: Example{Path: "Snippets/note.liquid", Text: "<p>Note</p>"},
 	}, {
 		Code: "misplaced-file", Severity: tree.Error, Upload: true, File: checkTemplateForm, Theme: checkAssetFolders,
 		About:   "Shopify does not accept the file: it is in a folder within assets/, a JSON template beside a Liquid one of the same name, or a template that must be Liquid.",
