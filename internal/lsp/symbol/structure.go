@@ -2,12 +2,9 @@ package symbol
 
 import (
 	"slices"
-	"strings"
 
-	"github.com/smelt/smelt/internal/diag"
-	"github.com/smelt/smelt/internal/syntax/html"
 	"github.com/smelt/smelt/internal/syntax/liquid"
-	"github.com/smelt/smelt/internal/theme/component"
+	"github.com/smelt/smelt/internal/theme/check"
 	"github.com/smelt/smelt/internal/theme/model"
 )
 
@@ -37,7 +34,7 @@ type Fold struct {
 }
 
 // Folds returns the parts of a file that an editor can fold.
-func Folds(f *model.File) (folds []Fold) {
+func Folds(m *model.Theme, f *model.File) (folds []Fold) {
 	add := func(start, end int, comment bool) {
 		folds = append(folds, Fold{liquid.Span{Start: start, End: end}, comment})
 	}
@@ -56,16 +53,14 @@ func Folds(f *model.File) (folds []Fold) {
 			add(tags[0].Start, max(tags[0].Start, tags[0].End-1), isComment)
 		}
 	}
-	if f.Liquid != nil {
-		markup := html.Parse(f.Liquid)
-		for _, tag := range markup.Tags {
-			if !tag.Closing && tag.Partner != nil {
-				add(tag.Start, tag.Partner.Start, false)
-			}
+	markup := check.HTMLOf(m, f)
+	for _, tag := range markup.Tags {
+		if !tag.Closing && tag.Partner != nil {
+			add(tag.Start, tag.Partner.Start, false)
 		}
-		for _, comment := range markup.Comments {
-			add(comment.Start, comment.End-1, true)
-		}
+	}
+	for _, comment := range markup.Comments {
+		add(comment.Start, comment.End-1, true)
 	}
 	for v := range f.JSON.All() {
 		if len(v.Items) > 0 {
@@ -102,34 +97,10 @@ func Highlights(m *model.Theme, f *model.File, offset int) (spans []liquid.Span)
 	if len(spans) > 0 {
 		return spans
 	}
-	for _, tag := range html.Parse(f.Liquid).Tags {
+	for _, tag := range check.HTMLOf(m, f).Tags {
 		if tag.Partner != nil && Touches(tag.NameSpan, offset) {
 			return []liquid.Span{tag.NameSpan, tag.Partner.NameSpan}
 		}
 	}
 	return nil
-}
-
-// SourceOf returns the component that a built file is made from, or nil.
-func SourceOf(m *model.Theme, f *model.File) *component.Component {
-	if f.Owner != nil || f.Is.Name == "" {
-		return nil
-	}
-	return m.Builder(f.Is)
-}
-
-// InSource returns where an offset of a built file was written, as nearly as can be told:
-// the file of its slot, at the same line if that has it.
-func InSource(m *model.Theme, built *model.File, offset int) Location {
-	c := SourceOf(m, built)
-	f := m.Markup(c)
-	for _, body := range built.Outline.Bodies {
-		if name := c.Files[component.SlotOfTag(body.Tag)]; name != "" && Touches(body.Span, offset) && m.Read(name) != nil {
-			return Location{File: m.Read(name).File}
-		}
-	}
-	line, _ := diag.Position(built.Text, offset)
-	line -= strings.Count(c.WithBanner(f.Text), "\n") - strings.Count(f.Text, "\n")
-	at := diag.Offset(f.Text, max(line, 1))
-	return Location{f.File, liquid.Span{Start: at, End: at}}
 }

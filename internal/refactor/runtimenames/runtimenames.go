@@ -15,7 +15,6 @@ import (
 	"github.com/smelt/smelt/internal/diag"
 	"github.com/smelt/smelt/internal/diag/source"
 	"github.com/smelt/smelt/internal/syntax/liquid"
-	"github.com/smelt/smelt/internal/theme/component"
 	"github.com/smelt/smelt/internal/theme/folder"
 	"github.com/smelt/smelt/internal/theme/model"
 	"github.com/smelt/smelt/tree"
@@ -41,9 +40,10 @@ type finder struct {
 	byPath   map[string]*template
 	bindings map[string][]binding
 	// values remembers what variables have come to.
-	values map[variable][]value
-	// assets are the scripts, stylesheets and other text beside the model's files.
-	assets []source.File
+	values map[variable][]string
+	// assets are the scripts, stylesheets and Liquid assets beside the model's files.
+	assets   []*model.File
+	passages []passage
 	// wanted holds the targets that were asked about, and in lists them by folder.
 	wanted map[model.Target]bool
 	in     map[string][]model.Target
@@ -58,8 +58,11 @@ type usedIn struct {
 
 // Find returns the Uses of those of the targets that have any, the clearest first.
 func Find(ctx context.Context, m *model.Theme, targets []model.Target) (map[model.Target][]Use, error) {
+	if len(targets) == 0 {
+		return nil, nil
+	}
 	f := &finder{
-		ctx: ctx, theme: m, byPath: map[string]*template{}, bindings: map[string][]binding{}, values: map[variable][]value{},
+		ctx: ctx, theme: m, byPath: map[string]*template{}, bindings: map[string][]binding{}, values: map[variable][]string{},
 		wanted: map[model.Target]bool{}, in: map[string][]model.Target{}, uses: map[model.Target][]Use{}, found: map[usedIn]bool{},
 	}
 	for _, target := range targets {
@@ -77,7 +80,12 @@ func Find(ctx context.Context, m *model.Theme, targets []model.Target) (map[mode
 	if err != nil {
 		return nil, err
 	}
-	f.assets = append(f.assets, slices.DeleteFunc(scripts, func(file source.File) bool { return isToolConfig(file.Path) })...)
+	for _, file := range scripts {
+		if !isToolConfig(file.Path) {
+			f.assets = append(f.assets, model.Parse("", file))
+		}
+	}
+	f.passages = f.readPassages()
 	f.findFixedSites()
 	f.findBuiltNames()
 	f.findSectionIDs()
@@ -146,7 +154,7 @@ func (f *finder) readAssets(t *tree.Tree, dir string) error {
 			return nil // the model has its names, and it runs at build time
 		}
 		file, err := source.ReadAny(t, n.Path)
-		f.assets = append(f.assets, file)
+		f.assets = append(f.assets, model.Parse("", file))
 		if _, err = diag.Split(err); n.Link {
 			return nil // it may lead nowhere
 		}
@@ -162,116 +170,5 @@ func (f *finder) readAssets(t *tree.Tree, dir string) error {
 func (f *finder) add(target model.Target, use Use) {
 	if in := (usedIn{target, use.File.Path}); f.wanted[target] && !f.found[in] {
 		f.uses[target], f.found[in] = append(f.uses[target], use), true
-	}
-}
-
-// texts returns every file of which a part may reach a browser. JSON does through
-// Liquid settings and custom CSS.
-func (f *finder) texts() []source.File {
-	all := slices.Clone(f.assets)
-	for _, file := range f.theme.Files() {
-		if path.Ext(file.Path) == ".liquid" || file.JSON != nil {
-			all = append(all, file.File)
-		}
-	}
-	return all
-}
-
-// findFixedSites finds the static names that cannot be rewritten.
-func (f *finder) findFixedSites() {
-	alike := map[model.Target][]model.Target{}
-	folded := func(t model.Target) model.Target {
-		return model.Target{Folder: t.Folder, Name: strings.ToLower(t.Name)}
-	}
-	for target := range f.wanted {
-		alike[folded(target)] = append(alike[folded(target)], target)
-	}
-	for _, site := range f.theme.AllReferences() {
-		if site.Fixed != "" {
-			f.add(site.Target, Use{site.File.File, site.Span.Start, site.Fixed})
-		} else if f.theme.File(site.Target) == nil {
-			site.Name = strings.TrimSuffix(strings.TrimSpace(site.Name), ".liquid")
-			for _, target := range alike[folded(site.Target)] {
-				f.add(target, Use{site.File.File, site.Span.Start, "it is named with another spelling, which Shopify may or may not accept"})
-			}
-		}
-	}
-	for file := range until(f.ctx, f.theme.Files()) {
-		if file.Unclear != "" {
-			f.findQuotedNames(file)
-		}
-	}
-	for _, asset := range f.assets {
-		if path.Ext(asset.Path) == ".liquid" {
-			for _, ref := range liquid.Parse(asset.Text).References() {
-				f.add(model.Target{Folder: ref.Folder, Name: ref.Name}, Use{asset, ref.Span.Start, "an asset names it"})
-			}
-		}
-	}
-}
-
-// findQuotedNames finds what may be a name in a file that could not be understood.
-func (f *finder) findQuotedNames(file *model.File) {
-	hasLiquid := strings.Contains(file.Text, "{%")
-	for target := range f.wanted {
-		// Only Liquid names a snippet, and the theme's own schema names nothing else.
-		if target.Folder == "snippets" && !hasLiquid || target.Folder != "snippets" && path.Base(file.Path) == "settings_schema.json" {
-			continue
-		}
-		for _, quote := range []string{`"`, "'", `\"`} {
-			if at := strings.Index(file.Text, quote+target.Name+quote); at >= 0 {
-				f.add(target, Use{file.File, at, "it may be referenced by a file that cannot be edited (" + file.Unclear + ")"})
-			}
-		}
-	}
-}
-
-// word returns the offset of the first place where text has name, not as part of a
-// longer name, or -1.
-func word(text, name string) int {
-	for at := 0; name != ""; at++ {
-		next := strings.Index(text[at:], name)
-		if next < 0 {
-			break
-		}
-		at += next
-		if end := at + len(name); (at == 0 || !isNameByte(text[at-1])) && (end == len(text) || !isNameByte(text[end])) {
-			return at
-		}
-	}
-	return -1
-}
-
-func isNameByte(b byte) bool {
-	return b|0x20 >= 'a' && b|0x20 <= 'z' || b >= '0' && b <= '9' || b == '_' || b == '-'
-}
-
-// findBuiltNames finds built names outside the references. They mean nothing else, so
-// even one at the end of a longer word counts, as in an element's id.
-func (f *finder) findBuiltNames() {
-	type place struct {
-		path   string
-		offset int
-	}
-	rewritten := map[place]bool{}
-	for _, r := range f.theme.AllReferences() {
-		rewritten[place{r.File.Path, r.Span.Start}] = true
-	}
-	for _, file := range f.texts() {
-		for at, text := 0, file.Text; strings.Contains(text[at:], "built--"); at++ {
-			at += strings.Index(text[at:], "built--")
-			end := at
-			for end < len(text) && end-at < 255 && isNameByte(text[end]) {
-				end++
-			}
-			for _, start := range []int{at, max(at-1, 0)} { // a private block's has an underscore
-				if rewritten[place{file.Path, at}] || rewritten[place{file.Path, at - 1}] {
-					break
-				}
-				for _, kind := range component.Kinds() {
-					f.add(model.Target{Folder: kind.Folder(), Name: text[start:end]}, Use{file, start, "its built name is used in a place that Smelt cannot update"})
-				}
-			}
-		}
 	}
 }

@@ -1,14 +1,10 @@
 package check
 
 import (
-	"cmp"
 	"iter"
 	"maps"
 	"slices"
-	"strings"
-	"unicode"
 
-	"github.com/smelt/smelt/internal/syntax/jsonc"
 	"github.com/smelt/smelt/internal/syntax/liquid"
 	"github.com/smelt/smelt/internal/syntax/suggest"
 	"github.com/smelt/smelt/internal/theme/infer"
@@ -33,37 +29,6 @@ func variableChecks() []*Check {
 	}}
 }
 
-// sharers returns the other files that share variables with one: those that include it
-// and those that it includes, at any depth. anyFile is set if an include computes its name.
-func sharers(m *model.Theme, f *model.File) (files []*model.File, anyFile bool) {
-	seen := map[string]bool{f.Path: true}
-	add := func(other *model.File) {
-		if other != nil && !seen[other.Path] {
-			seen[other.Path], files = true, append(files, other)
-		}
-	}
-	// A snippet also shares with all else that its includers include.
-	for i, next := -1, f; next != nil; {
-		if next.Kind == model.Snippet {
-			for _, r := range m.Naming(next.Is) {
-				if r.Tag == "include" && r.File.IsLiquid() {
-					add(r.File)
-				}
-			}
-		}
-		for _, tag := range next.Outline.References {
-			if tag.Tag == "include" {
-				anyFile = anyFile || tag.Dynamic
-				add(m.Called(next, tag))
-			}
-		}
-		if i, next = i+1, nil; i < len(files) {
-			next = files[i]
-		}
-	}
-	return files, anyFile
-}
-
 // A variableSet holds the names that a file sets or reads.
 type variableSet struct{ sets, reads map[string]bool }
 
@@ -83,15 +48,29 @@ func namesIn(m *model.Theme, f *model.File) variableSet {
 // isGiven reports whether another file may set a variable for this one: as an argument,
 // or in the scope that `include` shares.
 func isGiven(p *Pass, name string) bool {
-	if p.File.Kind == model.Snippet || p.File.Kind == model.Block {
-		for _, r := range p.Naming(p.File.Is) {
-			if slices.ContainsFunc(ArgumentsOf(r.Node(), r.Written), func(a liquid.Argument) bool { return a.Name.Text == name }) {
-				return true
+	if passedTo(p)[name] {
+		return true
+	}
+	files, anyFile := infer.Sharers(p.Theme, p.File)
+	return anyFile || slices.ContainsFunc(files, func(f *model.File) bool { return namesIn(p.Theme, f).sets[name] })
+}
+
+// passedNames are the names of the arguments that tags pass to a file.
+type passedNames map[string]bool
+
+func passedTo(p *Pass) passedNames {
+	if p.File.Kind != model.Snippet && p.File.Kind != model.Block {
+		return nil
+	}
+	return model.Derive(p.Theme, p.File.Is.Path(), func(m *model.Theme) passedNames {
+		names := passedNames{}
+		for _, r := range m.Naming(p.File.Is) {
+			for _, a := range ArgumentsOf(r.Node(), r.Written) {
+				names[a.Name.Text] = true
 			}
 		}
-	}
-	files, anyFile := sharers(p.Theme, p.File)
-	return anyFile || slices.ContainsFunc(files, func(f *model.File) bool { return namesIn(p.Theme, f).sets[name] })
+		return names
+	})
 }
 
 func checkUndefined(p *Pass) {
@@ -162,71 +141,10 @@ func checkUnusedVariables(p *Pass) {
 	if len(unread) == 0 {
 		return
 	}
-	files, anyFile := sharers(p.Theme, p.File)
-	if anyFile || p.File.Kind == model.Template { // whose layout sees its variables
-		files = append(files, slices.DeleteFunc(slices.Clone(p.Files()), func(f *model.File) bool {
-			return f.Kind != model.Snippet && f.Kind != model.Layout || f.Kind == model.Snippet && !anyFile
-		})...)
-	}
+	files := infer.Readers(p.Theme, p.File)
 	for _, d := range unread {
-		// A plain include passes the variable that has the snippet's name.
 		if !slices.ContainsFunc(files, func(f *model.File) bool { return namesIn(p.Theme, f).reads[d.Text] }) && !isInVisibleIf(p, d.Text) {
 			p.Report(d.Span, "`%s` is set, and never read", d.Text).Hint("Remove it, or start its name with _ if it is unused on purpose.")
 		}
 	}
-}
-
-// isInVisibleIf reports whether a condition in the schema may read a variable.
-func isInVisibleIf(p *Pass, name string) bool {
-	return slices.ContainsFunc(p.Schema(p.File).Value.Get("settings").Children(), func(setting *jsonc.Value) bool {
-		return liquid.Parse(setting.Get("visible_if").Str()).Reads(name)
-	})
-}
-
-func checkVariableNames(p *Pass) {
-	format := cmp.Or(p.option("format").Str(), "snake_case")
-	for _, d := range p.variables().Definitions {
-		switch d.By.(type) {
-		case *liquid.Assign, *liquid.Capture:
-			// Nobody agrees on where a number divides words.
-			if want := spellName(d.Text, format); withoutNumbers(want) != withoutNumbers(d.Text) {
-				p.Report(d.Span, "`%s` is not in %s", d.Text, format).Hint("Rename it to `%s` wherever it is used.", want)
-			}
-		}
-	}
-}
-
-func spellName(name, format string) string {
-	rest, private := strings.CutPrefix(name, "_")
-	var words []string
-	for part := range strings.FieldsFuncSeq(rest, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) }) {
-		start := 0
-		for i := 1; i <= len(part); i++ {
-			isUpper := func(i int) bool { return i < len(part) && 'A' <= part[i] && part[i] <= 'Z' }
-			if i == len(part) || isUpper(i) && (!isUpper(i-1) || i+1 < len(part) && !isUpper(i+1)) {
-				words, start = append(words, strings.ToLower(part[start:i])), i
-			}
-		}
-	}
-	for i, word := range words {
-		if format == "PascalCase" || format == "camelCase" && i > 0 {
-			words[i] = capital(word)
-		}
-	}
-	spelled := strings.Join(words, map[string]string{"snake_case": "_", "kebab-case": "-"}[format])
-	if private {
-		return "_" + spelled
-	}
-	return spelled
-}
-
-func withoutNumbers(name string) string {
-	isDigit := func(i int) bool { return 0 <= i && i < len(name) && '0' <= name[i] && name[i] <= '9' }
-	var kept []byte
-	for i := range len(name) {
-		if isSeparator := name[i] == '_' || name[i] == '-'; !isDigit(i) && (!isSeparator || !isDigit(i-1) && !isDigit(i+1)) {
-			kept = append(kept, name[i])
-		}
-	}
-	return string(kept)
 }
