@@ -39,6 +39,12 @@ local function run()
   vim.lsp.buf.rename("title")
   wait("the rename", function() return vim.fn.getbufline(markup, 1)[1]:find("title") end)
   vim.cmd("wall")
+
+  go(hero .. ".liquid", "card")
+  vim.lsp.buf.rename("@/components/tile")
+  wait("the move", function() return vim.fn.filereadable("src/components/tile/tile.liquid") == 1 end)
+  vim.cmd("wall")
+  go(hero .. ".liquid", "@/components/tile")
 end
 
 local function finish(ok, problem)

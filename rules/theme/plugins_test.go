@@ -3,7 +3,10 @@ package theme_test
 import (
 	"context"
 	"errors"
+	"path"
 	"runtime"
+	"strings"
+	"sync/atomic"
 	"testing"
 	"time"
 
@@ -33,5 +36,33 @@ func TestPluginsRunSideBySide(t *testing.T) {
 	built, err := theme.InlineAssets(theme.WithPlugin(plugin))(t.Context(), tree.New(files.Fill(t, afero.NewMemMapFs())))
 	if treetest.Must(t, err); len(built.Diagnostics()) > 0 || len(built.Actions()) != 2 {
 		t.Errorf("%v\n%v", built.Diagnostics(), built.Actions())
+	}
+}
+
+func TestSharingBundlesAScriptAloneOnlyWhenItChanges(t *testing.T) {
+	files := treetest.Model{"layout/theme.liquid": "{% render 'built--shared' %}"}
+	for _, base := range []string{"src/components/a/a", "src/components/b/b"} {
+		files[base+".liquid"], files[base+".ts"] = "", "import './own.x'"
+		files[path.Dir(base)+"/own.x"] = "alert('" + path.Base(base) + "')"
+	}
+	var runs atomic.Int32
+	plugin := theme.Plugin{Extension: "x", Run: func(_ context.Context, _, content string) (string, error) {
+		runs.Add(1)
+		return content, nil
+	}}
+	build := theme.InlineAssets(theme.WithSharedScripts(), theme.WithPlugin(plugin))
+	built, err := build(t.Context(), tree.New(files.Fill(t, afero.NewMemMapFs())))
+	treetest.Must(t, err)
+	treetest.Must(t, built.Write("src/components/a/own.x", "alert('changed')"))
+	built, err = build(t.Context(), built)
+	treetest.Must(t, err)
+	for name, want := range map[string]string{"a": `alert("changed")`, "b": `alert("b")`} {
+		if got, _ := built.Read("snippets/built--components--" + name + ".liquid"); !strings.Contains(got, want) {
+			t.Errorf("%s is built as:\n%s", name, got)
+		}
+	}
+	// Both alone and both together, and then one alone and both together.
+	if got := runs.Load(); got != 2+2+1+2 {
+		t.Errorf("the plugin ran %d times", got)
 	}
 }

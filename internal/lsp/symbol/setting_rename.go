@@ -47,7 +47,7 @@ func (s setting) Rename(id string) (Change, error) {
 		return Change{}, err
 	}
 	c := replaceAll(all, id)
-	c.Warnings = append(c.Warnings, "A live store keeps this setting's value under the old id. Pull its pages before you push this theme.")
+	c.Warnings = append(c.Warnings, "A live store keeps this setting's value under the old id. If you have not just pulled its pages, undo the rename, pull them, and rename again.")
 	return c.checked(s.m)
 }
 

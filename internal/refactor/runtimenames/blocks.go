@@ -53,7 +53,9 @@ func (f *finder) findComparedTypes(t *template, s statement) bool {
 		}
 	}
 	return len(names) > 0 && (is[*liquid.If](s.tag) || is[*liquid.Branch](s.tag) ||
-		has(s.parts, func(n *liquid.Filter) bool { return len(n.Arguments) > 1 && stringOf(n.Arguments[0].Value) == "type" }))
+		has(s.parts, func(n *liquid.Filter) bool {
+			return len(n.Arguments) > 1 && liquid.StringOf(n.Arguments[0].Value) == "type"
+		}))
 }
 
 // findPrintedTypes finds the blocks whose types a template may see.

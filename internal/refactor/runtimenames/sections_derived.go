@@ -78,7 +78,7 @@ func (t *template) idForms() (forms []idForm) {
 		for _, filter := range n.Filters {
 			for _, a := range filter.Arguments {
 				if filter.Name.Text == "append" && is[*liquid.Variable](a.Value) && isID(a.Value) {
-					add(stringOf(before), "")
+					add(liquid.StringOf(before), "")
 				}
 				before = a.Value
 			}

@@ -60,7 +60,7 @@ func (t *template) bindingsOf(tag liquid.Tagged) (all []binding) {
 	case *liquid.Render:
 		if name := n.Alias.Text; n.Value != nil {
 			if name == "" {
-				name, _ = liquid.BoundName(stringOf(n.Snippet))
+				name, _ = liquid.BoundName(liquid.StringOf(n.Snippet))
 			}
 			bind(name, n.Value, n.Keyword.Text == "for")
 		}
@@ -124,14 +124,6 @@ func has[N liquid.Node](nodes []liquid.Node, test func(N) bool) bool {
 		wanted, ok := n.(N)
 		return ok && test(wanted)
 	})
-}
-
-// stringOf returns the value of a string literal, and "" for any other expression.
-func stringOf(e liquid.Expr) string {
-	if s, ok := e.(*liquid.String); ok {
-		return s.Value
-	}
-	return ""
 }
 
 // keysOf returns the name and the lookups of a variable, with "" for one that is

@@ -118,6 +118,14 @@ func (*Condition) expr() {}
 // Content returns the place of the value, within the quotes.
 func (s *String) Content() Span { return Span{s.Start + 1, s.Start + 1 + len(s.Value)} }
 
+// StringOf returns the value of a string literal, and "" for any other expression.
+func StringOf(e Expr) string {
+	if s, ok := e.(*String); ok {
+		return s.Value
+	}
+	return ""
+}
+
 // Key returns the name of ".name" or "['name']", and false for another index.
 func (l Lookup) Key() (string, bool) {
 	if s, ok := l.Index.(*String); ok {

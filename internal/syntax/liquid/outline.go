@@ -36,7 +36,7 @@ func (f *File) Outline() (o Outline) {
 				o.Bodies = append(o.Bodies, Body{n.Open.Name, s, n.Content, strings.TrimSpace(n.Open.Markup.Of(f.Text)), s.Start < end})
 			}
 		case *ContentFor:
-			o.ThemeBlocks = o.ThemeBlocks || literal(n.Kind) == "blocks"
+			o.ThemeBlocks = o.ThemeBlocks || StringOf(n.Kind) == "blocks"
 		}
 		if ref, ok := referenceOf(f.Text, n); ok {
 			o.References = append(o.References, ref)

@@ -39,8 +39,8 @@ func referenceOf(text string, n Tagged) (ref Reference, ok bool) {
 			ref.Folder, name = "layout", n.File
 		}
 	case *ContentFor:
-		if literal(n.Kind) == "block" {
-			ref.Folder, name, ref.ID = "blocks", Named(n.Arguments, "type"), literal(Named(n.Arguments, "id"))
+		if StringOf(n.Kind) == "block" {
+			ref.Folder, name, ref.ID = "blocks", Named(n.Arguments, "type"), StringOf(Named(n.Arguments, "id"))
 		}
 	}
 	s, quoted := name.(*String)

@@ -85,7 +85,7 @@ func unknownOperator(n Tagged) string {
 func unbound(n *Render, repaired Tagged) (variable string, same bool) {
 	without := *n
 	without.Value = nil
-	variable = lastSegment(literal(n.Snippet))
+	variable = lastSegment(StringOf(n.Snippet))
 	return variable, n.Name == "render" && Named(n.Arguments, variable) == nil && spell(&without) == spell(repaired)
 }
 

@@ -128,7 +128,7 @@ func (p *parser) checkArguments(t *Tag, name Expr, arguments []Argument) (Proble
 }
 
 func (p *parser) checkContentFor(n *ContentFor) (Problem, bool) {
-	switch literal(n.Kind) {
+	switch StringOf(n.Kind) {
 	case "blocks":
 		if first := p.themeBlocks; first != nil {
 			return Problem{
@@ -161,12 +161,4 @@ func (p *parser) checkContentFor(n *ContentFor) (Problem, bool) {
 		}
 	}
 	return p.checkArguments(&n.Tag, nil, n.Arguments)
-}
-
-// literal returns the value of a string literal, and "" for other expressions.
-func literal(e Expr) string {
-	if s, ok := e.(*String); ok {
-		return s.Value
-	}
-	return ""
 }

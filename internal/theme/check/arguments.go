@@ -217,7 +217,7 @@ func checkReservedArguments(p *Pass) {
 		for _, a := range n.Arguments {
 			if name := a.Name.Text; isMisread(p.File, a.Start) {
 				break
-			} else if stringOf(n.Kind) == "blocks" && !strings.HasPrefix(name, "closest.") && !strings.HasPrefix(name, "context.") {
+			} else if liquid.StringOf(n.Kind) == "blocks" && !strings.HasPrefix(name, "closest.") && !strings.HasPrefix(name, "context.") {
 				p.Report(a.Name.Span, "content_for 'blocks' takes only `closest.` arguments").Hint("Remove `%s`.", name)
 			} else if slices.Contains(reserved, name) {
 				p.Report(a.Name.Span, "Shopify reserves the name `%s`", name).Hint("Give the argument another name.")

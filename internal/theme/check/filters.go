@@ -111,7 +111,7 @@ func checkFilterArguments(p *Pass) {
 func checkEventData(p *Pass) {
 	contexts := map[string][]string{"cart": {"page", "dialog"}, "collection": nil}
 	allow := func(value liquid.Expr, what string, allowed []string) {
-		if _, computed := value.(*liquid.Variable); value != nil && !computed && !slices.Contains(allowed, stringOf(value)) {
+		if _, computed := value.(*liquid.Variable); value != nil && !computed && !slices.Contains(allowed, liquid.StringOf(value)) {
 			p.Report(value.Bounds(), "Shopify does not support this %s", what).Hint("Use one of: %s.", strings.Join(allowed, ", "))
 		}
 	}

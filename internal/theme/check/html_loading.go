@@ -80,10 +80,10 @@ func checkLazyBackgrounds(p *Pass) {
 func reportLargeAssets(p *Pass, element, filter string, most int) {
 	most = p.limit("thresholdInBytes", most)
 	measure := func(value *liquid.Filtered) {
-		if value == nil || stringOf(value.Value) == "" || len(value.Filters) == 0 || value.Filters[0].Name.Text != "asset_url" {
+		if value == nil || liquid.StringOf(value.Value) == "" || len(value.Filters) == 0 || value.Filters[0].Name.Text != "asset_url" {
 			return
 		}
-		name := folder.Assets + "/" + stringOf(value.Value)
+		name := folder.Assets + "/" + liquid.StringOf(value.Value)
 		if f := p.Read(p.InTree(name)); f != nil && len(f.Text) > most {
 			p.Report(value.Span, "%s has %d bytes, and the limit is %d", name, len(f.Text), most).Hint("Split it, and load each part only where it is needed.")
 		}

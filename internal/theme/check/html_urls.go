@@ -27,13 +27,13 @@ func checkRemoteAssets(p *Pass) {
 		}
 		url := a.Text(p.File.Text)
 		if output, ok := a.Value[0].(*liquid.Output); ok && output.Value != nil && len(output.Value.Filters) == 0 {
-			url = stringOf(output.Value.Value)
+			url = liquid.StringOf(output.Value.Value)
 		}
 		reportRemote(p, a.Span, url)
 	}
 	for value, i := range filtersNamed(p, "stylesheet_tag", "script_tag", "image_tag", "img_tag") {
 		object, _ := value.Value.(*liquid.Variable)
-		switch url := stringOf(value.Value); {
+		switch url := liquid.StringOf(value.Value); {
 		case i == 0 && object != nil && len(object.Lookups) > 0 && value.Filters[0].Name.Text == "image_tag": // a plain variable may hold an address
 			p.Report(value.Span, "`image_tag` needs the image's address on Shopify's CDN").Hint("Put `image_url: width: …` before it.")
 		case i == 0:

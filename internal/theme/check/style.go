@@ -107,7 +107,7 @@ func checkStringsWithLiquid(p *Pass) {
 	for _, r := range p.File.Outline.References {
 		for _, a := range ArgumentsOf(r.Node, r.Name) {
 			// A snippet may fill in a plain placeholder such as {{ count }} itself.
-			for n := range liquid.Parse(stringOf(a.Value)).All() {
+			for n := range liquid.Parse(liquid.StringOf(a.Value)).All() {
 				if v, ok := n.(*liquid.Variable); ok && (len(v.Lookups) > 0 || namesIn(p.Theme, p.File).sets[v.Name.Text]) {
 					p.Report(a.Value.Bounds(), "Liquid does not render {{ }} inside a string").Hint("Pass the value without quotes, or capture the text first.")
 					break

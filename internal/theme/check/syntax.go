@@ -128,16 +128,8 @@ func nameForTag(f *model.File, tag liquid.Tagged, problem liquid.Problem) string
 			return "UnsupportedFilterArguments"
 		}
 	}
-	if n, ok := tag.(*liquid.ContentFor); ok && stringOf(n.Kind) == "block" {
+	if n, ok := tag.(*liquid.ContentFor); ok && liquid.StringOf(n.Kind) == "block" {
 		return "ValidContentForArguments"
-	}
-	return ""
-}
-
-// stringOf returns the value of a string literal, and "" for any other expression.
-func stringOf(e liquid.Expr) string {
-	if s, ok := e.(*liquid.String); ok {
-		return s.Value
 	}
 	return ""
 }

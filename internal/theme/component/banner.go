@@ -59,8 +59,13 @@ func HasKeptBanner(name, content string) bool {
 	if !strings.Contains(content[:min(len(content), 64)], "Built") {
 		return false
 	}
-	start := strings.Join(strings.Fields(strings.TrimPrefix(content[:min(len(content), reach)], "\ufeff")), " ")
-	rest, started := strings.CutPrefix(start, bannerStart)
+	var start strings.Builder
+	for word := range strings.FieldsSeq(strings.TrimPrefix(content[:min(len(content), reach)], "\ufeff")) {
+		if start.WriteString(word + " "); strings.HasSuffix(start.String(), bannerEnd) {
+			break
+		}
+	}
+	rest, started := strings.CutPrefix(start.String(), bannerStart)
 	from, _, ended := strings.Cut(rest, bannerEnd)
 	return started && ended && strings.HasSuffix(from, " as "+path.Base(path.Dir(name))+"/"+path.Base(name))
 }

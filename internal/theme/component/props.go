@@ -30,12 +30,15 @@ func WithProps(markup string, props []Prop) string {
 	if len(props) == 0 {
 		return markup
 	}
-	if firstDoc(markup) == nil && strings.TrimLeft(markup, " \t\n\v\f") != markup {
-		markup = emptyDocNoTrim + markup
-	} else if firstDoc(markup) == nil {
-		markup = emptyDoc + markup
+	doc := firstDoc(markup)
+	if doc == nil {
+		added := emptyDoc
+		if strings.TrimLeft(markup, " \t\n\v\f") != markup {
+			added = emptyDocNoTrim
+		}
+		doc, markup = firstDoc(added), added+markup
 	}
-	doc, declared := firstDoc(markup), DocNames(markup)
+	declared := namesIn(doc)
 	var lines strings.Builder
 	for _, p := range props {
 		if !declared[p.Name] {
@@ -92,8 +95,9 @@ func WithoutProps(built string, ownDoc bool, isProp func(name string) bool) (mar
 }
 
 // DocNames returns the parameters of markup's first doc tag, or nil if it has none.
-func DocNames(markup string) map[string]bool {
-	doc := firstDoc(markup)
+func DocNames(markup string) map[string]bool { return namesIn(firstDoc(markup)) }
+
+func namesIn(doc *liquid.Doc) map[string]bool {
 	if doc == nil {
 		return nil
 	}

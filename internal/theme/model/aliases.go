@@ -12,6 +12,11 @@ import (
 	"github.com/smelt/smelt/internal/theme/component"
 )
 
+// aliased returns the component that an alias in from leads to, or nil.
+func (m *Theme) aliased(from *component.Component, alias string) *component.Component {
+	return m.Component(component.AliasID(from.ID, alias))
+}
+
 // Resolve returns the component that an alias in from names, or else nil and
 // what is wrong.
 func (m *Theme) Resolve(from *component.Component, alias string) (*component.Component, diag.Problem) {

@@ -53,12 +53,6 @@ func (a Around) Translate(key string) (string, bool) {
 	if a.Built {
 		a.Require(locale)
 	}
-	if locale == nil {
-		return "", false
-	}
-	value := locale.JSON
-	for step := range strings.SplitSeq(key, ".") {
-		value = value.Get(step)
-	}
+	value := Translation(locale, key)
 	return value.Str(), value.Is(jsonc.String)
 }

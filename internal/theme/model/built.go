@@ -44,7 +44,7 @@ func (m *Theme) Built(c *component.Component) *File {
 		references := slices.Concat(markup.Outline.References, f.Outline.References)
 		for i, r := range markup.Outline.References {
 			if !r.Dynamic && component.IsAlias(r.Name) {
-				if target := m.Component(component.AliasID(c.ID, r.Name)); target != nil {
+				if target := m.aliased(c, r.Name); target != nil {
 					references[i].Name = target.Name
 				}
 			}

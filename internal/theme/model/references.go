@@ -69,7 +69,7 @@ func (m *Theme) References(f *File) []Reference {
 func (m *Theme) resolve(r *Reference) bool {
 	switch {
 	case r.From != nil && component.IsAlias(r.Name):
-		c := m.Component(component.AliasID(r.From.ID, r.Name))
+		c := m.aliased(r.From, r.Name)
 		if c == nil {
 			return false
 		}
