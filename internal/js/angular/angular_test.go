@@ -134,7 +134,8 @@ func TestTheCompilerLoadsOnFirstUse(t *testing.T) {
 	f := factory(t, `const ts = require("typescript").default, before = globalThis.loads;
 say(before, ts.version, Object.keys(ts), (await import("typescript")).version, globalThis.loads)`,
 		"node_modules/typescript/package.json", `{"main": "lib/typescript.js"}`,
-		"node_modules/typescript/lib/typescript.js", `globalThis.loads = (globalThis.loads ?? 0) + 1; module.exports = { version: 5 }`)
+		"node_modules/typescript/lib/typescript.js", `let optional; try { optional = require("typescript-etw") } catch {}
+globalThis.loads = (globalThis.loads ?? 0) + 1; module.exports = { version: optional?.logEvent ?? 5 }`)
 	if got := outcome(t, f); got != " 5 __esModule,default,version 5 1" {
 		t.Error(got)
 	}

@@ -7,13 +7,12 @@ import (
 	"sync"
 
 	"github.com/dop251/goja"
-	"github.com/dop251/goja/parser"
 	"github.com/evanw/esbuild/pkg/api"
 )
 
 // Many generators import the TypeScript compiler, and its 9 MB would take nearly all
 // their time. So it stays out of the bundle, and is compiled when one first uses it.
-// That is safe because loading it has no side effects. src/main.ts has the other half.
+// That is safe because loading it has no side effects. src/modules.ts has the other half.
 
 const compilerPrefix = "compiler:"
 
@@ -34,8 +33,8 @@ func (p *program) leaveOutCompiler(build api.PluginBuild) {
 // lastCompiler spares generators that call each other from each compiling it.
 var lastCompiler struct {
 	sync.Mutex
-	text    string
-	program *goja.Program
+	text   string
+	module *deferredModule
 }
 
 // Compiler returns the compiler's module as a function of module and require.
@@ -44,30 +43,27 @@ func (h *host) Compiler(specifier string) (goja.Value, error) {
 	if _, imported := h.program.compilers.Load(name); !imported {
 		return nil, &os.PathError{Op: "require", Path: specifier, Err: os.ErrNotExist}
 	}
-	program, err := compileCompiler(name)
+	module, err := compileCompiler(name)
 	if err != nil {
 		return nil, err
 	}
-	return h.vm.RunProgram(program)
+	return module.in(h.vm)
 }
 
-func compileCompiler(name string) (*goja.Program, error) {
+func compileCompiler(name string) (*deferredModule, error) {
 	data, err := os.ReadFile(name)
 	if err != nil {
 		return nil, err
 	}
 	lastCompiler.Lock()
 	defer lastCompiler.Unlock()
-	if text := "(function (module, require) { var exports = module.exports; " + string(data) + "\n})"; text != lastCompiler.text {
-		parsed, err := goja.Parse("typescript.js", text, parser.WithDisableSourceMaps)
+	if lastCompiler.module == nil || string(data) != lastCompiler.text {
+		text := string(data)
+		module, err := compileDeferred("typescript.js", text)
 		if err != nil {
 			return nil, err
 		}
-		program, err := goja.CompileAST(parsed, false)
-		if err != nil {
-			return nil, err
-		}
-		lastCompiler.text, lastCompiler.program = text, program
+		lastCompiler.text, lastCompiler.module = text, module
 	}
-	return lastCompiler.program, nil
+	return lastCompiler.module, nil
 }

@@ -2,7 +2,7 @@
 /// <reference path="../devkit.d.ts" />
 import type * as declared from "@angular-devkit/schematics";
 import type { Context } from "./call";
-import type { modules } from "./main";
+import type { modules } from "./modules";
 import type { Tree } from "./tree";
 
 /** The names that only one side has. */
