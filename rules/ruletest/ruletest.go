@@ -120,7 +120,8 @@ const wanted = "want/"
 // Golden runs a rule on the files of a txtar archive on disk. The archive's files below want/
 // are what is expected: "want/actions", "want/diagnostics" if there are any, and under
 // "want/files/" each that is created or overwritten. Unless an error is reported, the rule
-// must also be [Result.Stable].
+// must also be [Result.Stable]. A file that has a line such as "-- a --" is expected with ">"
+// before each of its lines.
 //
 // With SMELT_UPDATE=1 in the environment, it rewrites the expectations in place of failing.
 func Golden(t testing.TB, rule tree.Rule, file string) {
@@ -135,6 +136,9 @@ func Golden(t testing.TB, rule tree.Rule, file string) {
 	add := func(name, content string) {
 		if content != "" && !strings.HasSuffix(content, "\n") {
 			content += "\n\\ No newline at end of file\n" // which an archive cannot hold
+		}
+		if txtar.NeedsQuote([]byte(content)) { // or a line such as "-- a --" would start a file
+			content = ">" + strings.ReplaceAll(strings.TrimSuffix(content, "\n"), "\n", "\n>") + "\n"
 		}
 		archive.Files = append(archive.Files, txtar.File{Name: wanted + name, Data: []byte(content)})
 	}

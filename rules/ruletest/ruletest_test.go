@@ -56,6 +56,12 @@ func TestEachComparisonCanFail(t *testing.T) {
 	}
 }
 
+func TestGoldenHoldsALineThatLooksLikeAFilesStart(t *testing.T) {
+	file := filepath.Join(t.TempDir(), "case.txtar")
+	treetest.Must(t, os.WriteFile(file, []byte("-- want/actions --\ncreate a.sql\n-- want/files/a.sql --\n>-- users --\n>SELECT 1;\n"), 0o644))
+	ruletest.Golden(t, rules.New("sql", func(_ context.Context, t *tree.Tree) error { return t.Write("a.sql", "-- users --\nSELECT 1;\n") }), file)
+}
+
 func TestGoldenUpdates(t *testing.T) {
 	file := filepath.Join(t.TempDir(), "case.txtar")
 	treetest.Must(t, os.WriteFile(file, []byte("About.\n-- a/b --\nx\n-- want/actions --\n"), 0o644))

@@ -132,6 +132,8 @@ func convert(text string, types []string) any {
 	}
 	var fits bool
 	switch value.(type) {
+	case nil:
+		fits = slices.Contains(types, "null") && !slices.Contains(types, "string")
 	case bool:
 		fits = slices.Contains(types, "boolean")
 	case float64:

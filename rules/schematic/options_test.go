@@ -78,9 +78,10 @@ func TestSchemasAsAngularReadsThem(t *testing.T) {
 		"rows": {"type": "array", "default": [{}, {"n": 2}], "items": {"properties": {"n": {"default": 1}}}}
 	}}`
 	for args, want := range map[string]string{
-		"--name é --dashed a-b": `{"dashed":"a-b","data":{"$ref":"text"},"maybe":null,"name":"é","rows":[{"n":1},{"n":2}],"style":"css"}`,
-		"--name 1":              `--name is "1", but must match the pattern ^\p{L}+$`,
-		"--style stylus":        `--style is "stylus", but must have at most 4 characters`,
+		"--name é --dashed a-b":           `{"dashed":"a-b","data":{"$ref":"text"},"maybe":null,"name":"é","rows":[{"n":1},{"n":2}],"style":"css"}`,
+		"--maybe null --rows [] --data 1": `{"data":"1","maybe":null,"rows":[],"style":"css"}`,
+		"--name 1":                        `--name is "1", but must match the pattern ^\p{L}+$`,
+		"--style stylus":                  `--style is "stylus", but must have at most 4 characters`,
 	} {
 		if got := outcome(t, new(Engine), schema, args); got != want {
 			t.Errorf("%s:\ngot  %s\nwant %s", args, got, want)

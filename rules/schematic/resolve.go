@@ -107,6 +107,7 @@ func (r *resolver) entries(ctx context.Context, c *Collection, heirs []string) (
 
 // find returns the schematic that a call means, past aliases and redirects.
 func (r *resolver) find(ctx context.Context, call Call, from *Collection) (entry, error) {
+	skipIgnored := false
 	for range maxDepth {
 		c, err := r.load(ctx, call.Collection, from)
 		if err != nil {
@@ -120,7 +121,8 @@ func (r *resolver) find(ctx context.Context, call Call, from *Collection) (entry
 		if i < 0 || all[i].Private && (from == nil || from.Name != c.Name) {
 			return entry{}, unknown(c, call.Name, listed(all))
 		}
-		if all[i].Extends == "" {
+		if skipIgnored = skipIgnored || all[i].SkipIgnored; all[i].Extends == "" {
+			all[i].SkipIgnored = skipIgnored
 			return all[i], nil
 		}
 		call, from = ParseName(all[i].Extends), all[i].owner

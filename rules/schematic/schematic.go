@@ -49,7 +49,8 @@ type Schematic struct {
 	// Hidden keeps it out of listings. Private also keeps it from running, except
 	// when a schematic of the same collection calls it.
 	Hidden, Private bool
-	// SkipIgnored has its walks skip what git ignores, as [rules.SkipIgnored] does.
+	// SkipIgnored makes the schematic skip what git ignores when it walks the Tree, as
+	// rules.SkipIgnored does. It also applies to the schematic that Extends names.
 	SkipIgnored bool
 	// Extends redirects to another schematic, as "name" or "collection:name". The
 	// schema and the factory are then that one's.

@@ -112,6 +112,9 @@ func (f *Factory) Run(ctx context.Context, t *tree.Tree, call Call) (*tree.Tree,
 	err = jsvm.Watch(ctx, vm, f.limits, func() (err error) {
 		if result, err = f.call(h, p); err != nil {
 			err = f.explain(h, p, err)
+			if mistakes, other := diag.Split(err); mistakes != nil && other == nil && h.reported != nil {
+				err = diag.Fail(append(h.reported, mistakes...)...)
+			}
 		}
 		return err
 	})

@@ -50,6 +50,9 @@ func TestRules(t *testing.T) {
 		`context.report({ severity: "warning", code: "c", message: "m", file: "/lib/a", line: 2, column: 3, hint: "h" })`: "lib/a:2:3: warning: m [c] two|h",
 		`return s.applyToSubtree("lib", [(_, { report }) => report({ message: "m", file: "a", line: 9 })])`:               "lib/a:9:1: error: m [rule] |",
 		`context.report({ message: "m" }); return s.Tree.empty()`:                                                         "rule.ts: error: m",
+		`context.report({ message: "m" }); throw new Error("then")`:                                                       "rule.ts: error: m",
+		`core.template("\n<%= a.b %>")({ a: null })`:                                                                      "rule.ts:3:29: error: at 2:7 of the template: TypeError",
+		`say(Buffer.alloc(3, "ab"), Buffer.alloc(1, 255).toString("hex"), Buffer.alloc(1).toString("hex"))`:               "aba ff 00",
 		`context.report("m")`:                                "rule.ts:3:9: error: context.report needs an object with a `message`",
 		`context.report({ message: "m", line: -1 })`:         "`line` cannot be",
 		`context.report({ message: "m", severity: "info" })`: `not "info"`,
@@ -138,6 +141,31 @@ say(before, ts.version, Object.keys(ts), (await import("typescript")).version, g
 globalThis.loads = (globalThis.loads ?? 0) + 1; module.exports = { version: optional?.logEvent ?? 5 }`)
 	if got := outcome(t, f); got != " 5 __esModule,default,version 5 1" {
 		t.Error(got)
+	}
+}
+
+func TestFilesAsPeopleSaveThem(t *testing.T) {
+	wide := func(text string) string { return strings.Join(strings.Split(text, ""), "\x00") + "\x00" }
+	const render, text = `tree.merge(await s.callSource(s.apply(s.url("./files"), [s.template({ a: 1 })]), context).toPromise()); say(tree.read("a").toString("hex"))`, `say(require("./a.txt"))`
+	for _, c := range []struct{ body, name, content, want string }{
+		{render, "files/a", "\xFF\xFE" + wide("<%= a %>"), "31"},
+		{render, "files/a", wide("<% if (a) { %>b<% } %>"), "UTF-16 without a byte order mark"},
+		{render, "files/a", "<% if (a) { %>\xE9<% } %>", "legacy code page"},
+		{render, "files/a", "\x01\xE9" + wide("<%>"), "01e93c0025003e00"},
+		{text, "a.txt", "a\r\n", "a\r\n"},
+		{text, "a.txt", "\xFF\xFE" + wide("text"), "text"},
+		{text, "a.txt", "\xE9", "a.txt:1:1: error: the file is not UTF-8"},
+		{"", "tsconfig.json", "\xFF\xFE" + wide("{\r\n}"), "tsconfig.json: error: the file is UTF-16"},
+		{"", "package.json", wide("{\r\n}"), "package.json: error: the file is UTF-16"},
+	} {
+		if got := outcome(t, factory(t, c.body, c.name, c.content)); !strings.Contains(got, c.want) {
+			t.Errorf("%s with %q: got %s", c.name, c.content, got)
+		}
+	}
+	f := factory(t, "", "run.ts", "#!/usr/bin/env node\nexport default () => () => { throw new Error('ran') }")
+	f.module = "./run"
+	if got := outcome(t, f); !strings.Contains(got, "run.ts:2:36: error: ran") {
+		t.Errorf("with a #! line, got %s", got)
 	}
 }
 

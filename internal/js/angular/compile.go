@@ -3,9 +3,11 @@ package angular
 import (
 	"os"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 	"sync"
+	"unicode/utf8"
 
 	"github.com/dop251/goja"
 	"github.com/evanw/esbuild/pkg/api"
@@ -62,6 +64,11 @@ func (f *Factory) compile() (*program, error) {
 			f.read.Store(filepath.Dir(filepath.Join(filepath.Dir(f.path(m.Location.File)), specifier)), true)
 		}
 		file := open(f.path(m.Location.File))
+		// esbuild reads package.json and tsconfig.json by itself.
+		if strings.Contains(m.Location.LineText, "\x00") || strings.HasPrefix(m.Location.LineText, "\xFF\xFE") {
+			mistakes = append(mistakes, diag.Errorf(diag.Encoding, "the file is UTF-16, not UTF-8").Fix("Save the file as UTF-8.").In(file.Name))
+			continue
+		}
 		mistakes = append(mistakes, file.At(diag.Offset(file.Text, m.Location.Line)+m.Location.Column, problem))
 	}
 	if len(mistakes) > 0 {
@@ -73,6 +80,9 @@ func (f *Factory) compile() (*program, error) {
 		} else {
 			p.code = string(output.Contents)
 		}
+	}
+	if rest, ok := strings.CutPrefix(p.code, "#!"); ok { // which cannot stand inside a function
+		p.code = "//" + rest
 	}
 	var err error
 	if p.compiled, err = eval.Compile(programName, "(function (module, require) { var exports = module.exports;\n"+p.code+"\n})"); err != nil {
@@ -103,6 +113,14 @@ func (p *program) setup(build api.PluginBuild) {
 	build.OnLoad(api.OnLoadOptions{Filter: `.`, Namespace: "file"}, func(args api.OnLoadArgs) (api.OnLoadResult, error) {
 		p.read.Store(args.Path, true)
 		return api.OnLoadResult{}, nil
+	})
+	build.OnLoad(api.OnLoadOptions{Filter: `\.txt$`, Namespace: "file"}, func(args api.OnLoadArgs) (api.OnLoadResult, error) {
+		data, err := os.ReadFile(args.Path)
+		if err != nil || utf8.Valid(data) && !slices.Contains(data, 0) {
+			return api.OnLoadResult{}, err // with its own line ends
+		}
+		text, err := source.Decode(args.Path, string(data))
+		return api.OnLoadResult{Contents: &text, Loader: api.LoaderText}, err
 	})
 	build.OnLoad(api.OnLoadOptions{Filter: `\.([cm]?[jt]sx?|json)$`, Namespace: "file"}, func(args api.OnLoadArgs) (api.OnLoadResult, error) {
 		first.Do(func() { p.entry = args.Path })

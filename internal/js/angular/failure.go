@@ -58,7 +58,9 @@ func (f *Factory) explainGo(h *host, p *program, stack []jsvm.Position, cause er
 	if mistakes, _ := diag.Split(cause); mistakes != nil || errors.Is(cause, context.Canceled) {
 		return cause
 	}
-	if bad, ok := errors.AsType[*tmpl.Error](cause); ok {
+	if bad, ok := errors.AsType[*tmpl.Error](cause); ok && bad.Path == "" { // one that is a string in the script
+		return f.place(p, jsvm.Failure{Problem: diag.Errorf(diag.Template, "at %d:%d of the template: %s", bad.Line, bad.Column, bad.Message), Stack: stack})
+	} else if ok {
 		name := h.origin(strings.TrimPrefix(bad.Path, "/"))
 		problem, file := diag.Errorf(diag.Template, "%s", bad.Message), open(name)
 		if bad.Line == 0 {

@@ -11,11 +11,9 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/dop251/goja"
 
-	"github.com/smelt/smelt/internal/diag/source"
 	"github.com/smelt/smelt/internal/js/tmpl"
 	"github.com/smelt/smelt/rules"
 	"github.com/smelt/smelt/sources"
@@ -129,43 +127,3 @@ func (h *host) Inflect(helper string, text goja.Value) string {
 }
 
 func (*host) Clean(name string) string { return path.Clean(name) }
-
-func (h *host) Renderer(options *goja.Object) *goRenderer {
-	if options == nil {
-		options = h.vm.NewObject()
-	}
-	return &goRenderer{h, tmpl.On(h.vm, options)}
-}
-
-type goRenderer struct {
-	host     *host
-	renderer *tmpl.Renderer
-}
-
-func (r *goRenderer) Content(name string, content []byte) (goja.ArrayBuffer, error) {
-	text := string(content)
-	if isMisencoded(text) {
-		var err error
-		if text, err = source.Decode(r.host.origin(name), text); err != nil {
-			return goja.ArrayBuffer{}, err
-		}
-	}
-	output, err := r.renderer.Content(r.host.ctx, name, text)
-	return r.host.bytes(output), err
-}
-
-// isMisencoded tells a template in UTF-16 or a code page from a binary file, as
-// which it would be copied with its tags in it.
-func isMisencoded(content string) bool {
-	if strings.HasPrefix(content, "\xFF\xFE") || strings.HasPrefix(content, "\xFE\xFF") {
-		return strings.Contains(content, "<\x00%")
-	}
-	return !utf8.ValidString(content) && !strings.Contains(content, "\x00") && strings.Contains(content, "<%=")
-}
-
-func (r *goRenderer) Path(name string, suffixed bool) (string, error) {
-	if suffixed {
-		return r.renderer.SuffixedPath(r.host.ctx, name)
-	}
-	return r.renderer.Path(r.host.ctx, name)
-}

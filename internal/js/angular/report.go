@@ -1,6 +1,7 @@
 package angular
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -30,9 +31,9 @@ func (h *host) Report(folder, described string) error {
 	} else if given.Severity != "" && given.Severity != tree.Error && given.Severity != tree.Warning {
 		return fmt.Errorf(`context.report: the severity must be "error" or "warning", not %q`, given.Severity)
 	}
-	d := tree.Diagnostic{Severity: given.Severity, Code: given.Code, Message: given.Message, Hint: given.Hint, File: h.program.entry}
-	if d.Code == "" {
-		d.Code = string(diag.Rule)
+	d := tree.Diagnostic{
+		Severity: cmp.Or(given.Severity, tree.Error), Code: cmp.Or(given.Code, string(diag.Rule)),
+		Message: given.Message, Hint: given.Hint, File: h.program.entry,
 	}
 	if given.File != "" {
 		name, err := tree.Clean(given.File)

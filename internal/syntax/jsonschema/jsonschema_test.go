@@ -37,6 +37,8 @@ func load(t *testing.T, schema string) (*Schema, error) {
 			return parse(t, `{"$id": "Shared", "definitions": {"count": {"$ref": "a%20%23b/count.json"}}}`), nil
 		case filepath.Join(dir, "a #b", "count.json"):
 			return parse(t, `{"type": "integer"}`), nil
+		case dir + string(filepath.Separator):
+			return nil, &fs.PathError{Op: "read", Path: name, Err: errors.New("is a directory")}
 		}
 		return nil, fs.ErrNotExist
 	})
@@ -201,6 +203,7 @@ func TestMistakesInASchema(t *testing.T) {
 		`{"not": {‸"$id": "%"}}`:                     "`$id` must be a URL",
 		`{‸"$ref": "#/definitions/a"}`:               `the reference "#/definitions/a" leads to nothing`,
 		`{‸"$ref": "#%"}`:                            `the reference "#%" is not a URL`,
+		`{‸"$ref": "../."}`:                          "cannot be read: is a directory",
 		`{‸"$ref": "gone.json"}`:                     `the reference "gone.json" names a file that does not exist`,
 		`{‸"$ref": "https://example.com/a.json"}`:    "Smelt does not download schemas",
 		`{"$ref": "#/a", ‸"a": 1}`:                   "a schema must be an object",

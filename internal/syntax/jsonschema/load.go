@@ -26,7 +26,7 @@ func (e *Error) Error() string { return e.Message }
 
 // Load prepares root, the schema in the file name. It calls read for each other file
 // that a reference leads to, and never uses the network. It fails with an [*Error], or
-// with what read returned for a file that exists.
+// with what read returned for a file that is not JSON.
 func Load(name string, root *jsonc.Value, read func(name string) (*jsonc.Value, error)) (*Schema, error) {
 	l := &loader{read: read, files: map[string]*file{}}
 	absolute, err := filepath.Abs(name)
@@ -217,6 +217,8 @@ func (l *loader) follow(from *resource, ref *jsonc.Value) (*Schema, error) {
 		f, err := l.open(location)
 		if errors.Is(err, fs.ErrNotExist) {
 			return nil, refuse("names a file that does not exist")
+		} else if unread, ok := errors.AsType[*fs.PathError](err); ok {
+			return nil, refuse("cannot be read: " + unread.Err.Error())
 		} else if err != nil {
 			return nil, err
 		}

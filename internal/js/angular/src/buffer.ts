@@ -50,7 +50,7 @@ class Bytes extends Uint8Array {
 /** As much of Node's Buffer as generators use on a file's content. */
 export type Buffer = Bytes;
 export const Buffer = Object.assign(Bytes, {
-  alloc: (size: number): Buffer => new Bytes(size),
+  alloc: (size: number, fill: string | number | Uint8Array = 0): Buffer => toBuffer("".padEnd(size, sought(fill) || "\0"), "latin1"),
   isBuffer: (value: unknown): boolean => value instanceof Bytes,
   byteLength: (content: Content, encoding?: string): number => toBuffer(content, encoding).length,
   compare,

@@ -22,7 +22,7 @@ export const strings = {
 export const template =
   (content: string) =>
   (options: object): string =>
-    toBuffer(host.renderer(options).content("template", toBuffer(content))).toString();
+    toBuffer(host.renderer(options).content("", toBuffer(content))).toString();
 
 export const NormalizedSep = "/";
 export const NormalizedRoot = "/";
