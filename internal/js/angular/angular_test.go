@@ -53,6 +53,7 @@ func TestRules(t *testing.T) {
 		`context.report({ message: "m" }); throw new Error("then")`:                                                       "rule.ts: error: m",
 		`core.template("\n<%= a.b %>")({ a: null })`:                                                                      "rule.ts:3:29: error: at 2:7 of the template: TypeError",
 		`say(Buffer.alloc(3, "ab"), Buffer.alloc(1, 255).toString("hex"), Buffer.alloc(1).toString("hex"))`:               "aba ff 00",
+		`say(typeof process === "undefined" || process.browser ? "portable" : require("util").deprecate())`:               "portable",
 		`context.report("m")`:                                "rule.ts:3:9: error: context.report needs an object with a `message`",
 		`context.report({ message: "m", line: -1 })`:         "`line` cannot be",
 		`context.report({ message: "m", severity: "info" })`: `not "info"`,

@@ -8,7 +8,8 @@ import * as schematics from "./schematics";
 import * as tasks from "./tasks";
 
 // The environment is empty, so that a generator writes the same on every machine.
-export const process = { env: {}, versions: {}, stdout: { isTTY: false }, cwd: () => "/" };
+// By `browser`, packages such as debug know not to reach for Node's modules.
+export const process = { env: {}, argv: [], browser: true, versions: {}, stdout: { isTTY: false }, cwd: () => "/" };
 
 export const modules = {
   "@angular-devkit/schematics": { ...schematics, ...ofSchematics },
