@@ -1,6 +1,7 @@
 package model
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/smelt/smelt/internal/syntax/jsonc"
@@ -14,6 +15,7 @@ import (
 // [Theme.References] it looks at no other file, so aliases are as they were written,
 // and a page's local blocks are among them.
 func (f *File) Mentions() (all []Reference) {
+	all = slices.Grow(all, len(f.Outline.References))
 	for _, tag := range f.Outline.References {
 		if !tag.Dynamic {
 			all = append(all, Reference{Target: targetOf(tag), Span: tag.Span, Tag: tag.Tag, Aliasable: true, tag: tag})
