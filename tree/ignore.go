@@ -10,6 +10,8 @@ import (
 	"strings"
 
 	"github.com/git-pkgs/gitignore"
+
+	"github.com/smelt/smelt/internal/syntax/charset"
 )
 
 // SkipIgnored says whether Walk, Files, Glob and Links keep to what git would see,
@@ -97,6 +99,14 @@ func (s scope) enter(v view, dir string) (scope, error) {
 func (s scope) add(dir, patterns string) {
 	if dir == "." {
 		dir = ""
+	}
+	// Windows PowerShell writes UTF-16. A legacy encoding stays as it is, as it does for git.
+	if text, _, err := charset.Unicode(patterns); err == nil {
+		patterns = text
+	}
+	// Elsewhere a lone CR is part of a name, as in that of a folder's icon on macOS.
+	if !strings.Contains(patterns, "\n") {
+		patterns = charset.LF(patterns)
 	}
 	s.matcher.AddPatterns([]byte(strings.TrimPrefix(patterns, bom)), dir)
 }

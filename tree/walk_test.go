@@ -84,6 +84,17 @@ func TestSkipIgnored(t *testing.T) {
 	expect(t, is{outcome(app.Glob("**/*.log")), "[dist/out.log keep.log lib/x.log x.log]"})
 }
 
+func TestSkipIgnoredReadsEachSavedForm(t *testing.T) {
+	for _, patterns := range []string{"\xFF\xFEa\x00\r\x00\n\x00b\x00", "\xFE\xFF\x00a\x00\n\x00b", "a\rb\r", "a\n# caf\xE9\nb", "a\nIcon\r\r\nb\n"} {
+		tr := tree.New(disk("a", "b", "Icon"))
+		must(t, tr.Write(".gitignore", patterns))
+		tr.SkipIgnored(true)
+		if got := outcome(tr.Files(".")); got != "[.gitignore Icon]" {
+			t.Errorf("%q leaves %s", patterns, got)
+		}
+	}
+}
+
 func TestSkipIgnoredInAWorktree(t *testing.T) {
 	dir := t.TempDir()
 	treetest.Model{

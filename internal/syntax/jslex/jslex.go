@@ -6,6 +6,8 @@ import (
 	"iter"
 	"slices"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 )
 
 // Kind is the type of a [Token].
@@ -31,6 +33,11 @@ type Token struct {
 // Is reports whether the token is the given word or punctuation.
 func (t Token) Is(text string) bool { return t.Kind <= Word && t.Text == text }
 
+// IsPlainString reports whether t is a string, or a template with nothing in it to fill.
+func (t Token) IsPlainString() bool {
+	return (t.Kind == String || t.Kind == Template) && len(t.Text) >= 2 && t.Text[0] == t.Text[len(t.Text)-1]
+}
+
 // Tokens yields everything in code but blanks. It accepts any input. Whether a
 // slash divides is judged by the token before it, and after a closing bracket by
 // what that closes.
@@ -40,6 +47,9 @@ func Tokens(code string) iter.Seq[Token] {
 		for at := 0; at < len(code); {
 			if code[at] <= ' ' {
 				at++
+				continue
+			} else if code[at] >= utf8.RuneSelf && wideBlank(code[at:]) > 0 {
+				at += wideBlank(code[at:])
 				continue
 			}
 			kind, end := l.scan(at)
@@ -114,7 +124,7 @@ func (l *lexer) scan(at int) (Kind, int) {
 	case !isWordByte(c):
 		return Punctuation, at + 1
 	}
-	for at < len(l.code) && isWordByte(l.code[at]) {
+	for at < len(l.code) && isWordByte(l.code[at]) && (l.code[at] < utf8.RuneSelf || wideBlank(l.code[at:]) == 0) {
 		at++
 	}
 	return Word, at
@@ -243,6 +253,15 @@ func isWordByte(c byte) bool {
 	return c|0x20 >= 'a' && c|0x20 <= 'z' || c >= '0' && c <= '9' || c == '_' || c == '$' || c == '#' || c == '\\' || c >= 0x80
 }
 
+// wideBlank returns the length of the blank outside ASCII that s starts with, such as the
+// no-break space in code that was copied from a web page, or 0.
+func wideBlank(s string) int {
+	if r, size := utf8.DecodeRuneInString(s); r >= utf8.RuneSelf && (r == '\uFEFF' || unicode.Is(unicode.Z, r)) {
+		return size
+	}
+	return 0
+}
+
 // delimited returns the length of the string or regular expression that s starts
 // with. One that is not closed ends with its line.
 func delimited(s string, delimiter byte) int {
@@ -274,9 +293,4 @@ func templateLength(s string) int {
 		}
 	}
 	return len(s)
-}
-
-// IsPlainString reports whether t is a string, or a template with nothing in it to fill.
-func (t Token) IsPlainString() bool {
-	return (t.Kind == String || t.Kind == Template) && len(t.Text) >= 2 && t.Text[0] == t.Text[len(t.Text)-1]
 }

@@ -39,3 +39,13 @@ func TestASlashDividesOrStartsARegexp(t *testing.T) {
 		}
 	}
 }
+
+func TestBlanksOutsideASCIISeparateTokens(t *testing.T) {
+	var got []string
+	for token := range jslex.Tokens("\uFEFFimport\u00A0{\u3000café\u2028}\u00A0from\u00A0'a\u00A0b'\u00A0") {
+		got = append(got, token.Text)
+	}
+	if want := []string{"import", "{", "café", "}", "from", "'a\u00A0b'"}; !slices.Equal(got, want) {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}

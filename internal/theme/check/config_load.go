@@ -3,16 +3,13 @@ package check
 import (
 	"cmp"
 	"crypto/sha256"
-	"encoding/json"
 	"io/fs"
 	"path"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/bmatcuk/doublestar/v4"
-	"go.yaml.in/yaml/v4"
 
 	"github.com/smelt/smelt/internal/diag"
 	"github.com/smelt/smelt/internal/syntax/jsonc"
@@ -119,57 +116,6 @@ func (l *configLoader) load(m *model.Theme, file *model.File, first bool) {
 			l.configure(e)
 		}
 	}
-}
-
-func (l *configLoader) parse(file *model.File) (entries []configEntry, readable bool) {
-	if err := cmp.Or(file.Err, file.Conflicts()); err != nil {
-		mistakes, failure := diag.Split(err)
-		if l.found = append(l.found, mistakes...); failure != nil {
-			l.found = append(l.found, diag.Errorf(diag.IO, "the file cannot be read: %v", failure).Fix("Check its permissions.").In(file.Name))
-		}
-		return nil, false
-	}
-	var document yaml.Node
-	if err := yaml.Unmarshal([]byte(file.Text), &document); err != nil {
-		line := 1
-		if all := regexp.MustCompile(`(?:line |\bL)(\d+)`).FindAllStringSubmatch(err.Error(), -1); all != nil {
-			line, _ = strconv.Atoi(all[len(all)-1][1]) // they are digits
-		}
-		reason := err.Error()[strings.LastIndex(err.Error(), ": ")+1:]
-		l.wrong(configEntry{file: file, offset: diag.Offset(file.Text, line)}, "Indent with spaces, and put a pattern that starts with * in quotes.",
-			"the file is not valid YAML: %s", strings.TrimSpace(reason))
-		return nil, false
-	}
-	if len(document.Content) == 0 || document.Content[0].Tag == "!!null" {
-		return nil, true
-	}
-	top := document.Content[0]
-	if top.Kind != yaml.MappingNode {
-		l.wrong(configEntry{file: file}, "Write keys such as `extends:` and `ignore:`.", "the file contains no `key: value` pairs")
-		return nil, false
-	}
-	for pair := range slices.Chunk(top.Content, 2) {
-		e := configEntry{file: file, key: pair[0].Value, offset: diag.OffsetAt(file.Text, pair[0].Line, pair[0].Column)}
-		var err error
-		if e.value, err = yamlAsJSON(pair[1]); err != nil {
-			l.wrong(e, "Give each key once, with text, a number or a list.", "the value of `%s` cannot be read", e.key)
-		} else {
-			entries = append(entries, e)
-		}
-	}
-	return entries, true
-}
-
-func yamlAsJSON(node *yaml.Node) (*jsonc.Value, error) {
-	var plain any
-	if err := node.Decode(&plain); err != nil {
-		return nil, err
-	}
-	text, err := json.Marshal(plain)
-	if err != nil {
-		return nil, err
-	}
-	return jsonc.Parse(string(text))
 }
 
 func (l *configLoader) extend(m *model.Theme, e configEntry, name string) {

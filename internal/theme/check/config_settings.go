@@ -21,6 +21,14 @@ var formerNames = map[string]string{
 	"UnrecognizedRenderSnippetParams": "UnrecognizedRenderSnippetArguments", "ValidRenderSnippetParamTypes": "ValidRenderSnippetArgumentTypes",
 }
 
+// absentNames are the checks that Theme Check has for app extensions, and those that it had
+// in version 1. They are no misspellings, however like one of Smelt's they look.
+var absentNames = []string{
+	"AppBlockMissingSchema", "AppBlockValidTags", "AssetSizeAppBlockCSS", "AssetSizeAppBlockJavaScript",
+	"ConvertIncludeToRender", "DefaultLocale", "DeprecatedGlobalAppBlockType", "ImgLazyLoading", "LiquidTag", "MatchingSchemaTranslations",
+	"MissingEnableComment", "MissingRequiredTemplateFiles", "NestedSnippet", "RequiredDirectories", "SchemaJsonFormat", "SpaceInsideBraces", "TemplateLength",
+}
+
 var severityNames = map[string]tree.Severity{
 	"error": tree.Error, "0": tree.Error, "warning": tree.Warning, "suggestion": tree.Warning, "1": tree.Warning,
 	"info": tree.Info, "style": tree.Info, "2": tree.Info,
@@ -34,7 +42,7 @@ func (l *configLoader) configure(e configEntry) {
 		known = append(append(known, string(c.Code)), c.Names...)
 	}
 	if !slices.Contains(known, name) {
-		if near := suggest.Nearest(name, slices.Values(known)); near != "" {
+		if near := suggest.Nearest(name, slices.Values(known)); near != "" && !slices.Contains(absentNames, name) {
 			l.remark(e, "Did you mean `"+near+"`?", "Smelt has no check or setting `%s`", name)
 		} else if enabled := e.value.Get("enabled"); enabled == nil || enabled.True() { // off is how it is
 			l.remark(e, "It has no effect here.", "Smelt has no check or setting `%s`", name)

@@ -58,6 +58,24 @@ func TestConfig(t *testing.T) {
 	}
 }
 
+func TestASecondDocumentIsNotSkippedInSilence(t *testing.T) {
+	const off = "MissingTemplate: {enabled: false}\n"
+	for config, want := range map[string]string{
+		"---\n" + off + "---\n# no more\n": "", "---\n---\n" + off + "...\n": "",
+		off + "---\n\nignore: [a]\n": ".theme-check.yml:4 config",
+		off + "---\nignore: *a\n":    ".theme-check.yml:3 config, snippets/a.liquid:1 missing-file",
+	} {
+		expect(t, treetest.Model{check.ConfigName: config, "snippets/a.liquid": "{% render 'gone' %}"}, want)
+	}
+}
+
+func TestACheckThatOnlyThemeCheckHasIsNoMisspelling(t *testing.T) {
+	expect(t, treetest.Model{check.ConfigName: "NestedSnippet: {enabled: false}\nMatchingSchemaTranslations: {enabled: false}"}, "")
+	if found := checked(t, treetest.Model{check.ConfigName: "NestedSnippet: {enabled: true}"}); len(found) != 1 || found[0].Hint != "It has no effect here." {
+		t.Errorf("got %#v", found)
+	}
+}
+
 func TestAllowedDomains(t *testing.T) {
 	for _, domains := range []string{"['https://www.example.com']", "example.com"} {
 		expect(t, treetest.Model{
