@@ -1,6 +1,6 @@
 // Written by `smelt types`. Commit it, and do not edit it.
 // @ts-nocheck
-import { AssignTag, Context, Drop, Liquid, Tag, evalToken, toValue, type Emitter, type Parser, type TagToken, type Template, type Token, type TopLevelToken } from "liquidjs";
+import { AssignTag, Context, Drop, Liquid, Tag, TypeGuards, evalToken, toValue, type Emitter, type Parser, type TagToken, type Template, type Token, type TopLevelToken } from "liquidjs";
 import { createHash, createHmac } from "node:crypto";
 import { existsSync, readFileSync, readdirSync } from "node:fs";
 import { extname, join, posix, resolve } from "node:path";
@@ -160,15 +160,31 @@ interface Parts {
   javascript?: string;
 }
 
-const rawTags = /\{%(-?)\s*(raw|comment|doc|schema|stylesheet|javascript)(?:\s+['"]\w+['"])?\s*-?%\}([^]*?)\{%-?\s*end\2\s*(-?)%\}/g;
+/** Returns the end tag that closes a tag whose body starts `rest`. Only comments nest. */
+function endTagIn(rest: string, tag: string): RegExpExecArray | undefined {
+  let depth = 1;
+  for (const found of rest.matchAll(new RegExp(`\\{%-?\\s*(end)?${tag}\\s*(-?)%\\}`, "g"))) {
+    depth += found[1] ? -1 : Number(tag === "comment");
+    if (depth === 0) return found;
+  }
+  return undefined;
+}
+
+const rawTag = /\{%(-?)\s*(raw|comment|doc|schema|stylesheet|javascript)(?:\s+['"]\w+['"])?\s*-?%\}/g;
 
 function readParts(file: string): Parts {
-  const bodies: Record<string, string> = {};
-  const markup = readText(file).replace(rawTags, (whole: string, left: string, tag: string, body: string, right: string) => {
-    bodies[tag] = body;
+  const source = readText(file), bodies: Record<string, string> = {};
+  let markup = "", done = 0;
+  for (const { 0: start, 1: left, 2: tag, index } of source.matchAll(rawTag)) {
+    const rest = source.slice(index + start.length), end = index < done ? undefined : endTagIn(rest, tag);
+    if (!end) continue;
+    bodies[tag] = rest.slice(0, end.index);
+    const whole = start + bodies[tag] + end[0];
     // The line breaks stay, so that an error names the right line.
-    return tag === "raw" ? whole : `{%${left} comment %}${whole.replace(/[^\n]/g, "")}{% endcomment ${right}%}`;
-  });
+    markup += source.slice(done, index) + (tag === "raw" ? whole : `{%${left} comment %}${whole.replace(/[^\n]/g, "")}{% endcomment ${end[2]}%}`);
+    done = index + whole.length;
+  }
+  markup += source.slice(done);
   return { markup, schema: parseJSON(bodies.schema ?? "", file), stylesheet: bodies.stylesheet, javascript: bodies.javascript };
 }
 
@@ -606,7 +622,9 @@ function childrenOf({ id, blocks = [], block_order }: Placed): Placed[] {
   return [...ids].filter((key) => blocks[key]).map((key) => ({ ...blocks[key], id: key }));
 }
 
-const isListed = (block: Block): boolean => !block.static && !block.disabled && !block.type.startsWith("shopify://");
+const isApp = (block: Block): boolean => block.type.startsWith("shopify://");
+
+const isListed = (block: Block): boolean => !block.static && !block.disabled && !isApp(block);
 
 const blockFile = (type: string): string => (type.startsWith("@/") ? findComponent(type) : `blocks/${type}.liquid`);
 
@@ -617,7 +635,7 @@ const blockSchema = (session: Session, parent: Schema, type: string): Schema =>
 /** Refuses a test's settings and blocks, at any depth, if they name what does not exist. */
 function checkBlock(session: Session, schema: Schema, { type, settings, blocks = [] }: Block): void {
   checkSettings(session, type, schema.settings, settings);
-  for (const child of Object.values(blocks)) checkBlock(session, blockSchema(session, schema, child.type), child);
+  for (const child of Object.values(blocks)) if (!isApp(child)) checkBlock(session, blockSchema(session, schema, child.type), child);
 }
 
 /** Returns the globals inside a section or block. */
@@ -856,6 +874,7 @@ function shopFilters(globals: Values) {
 
 const hash = (algorithm: string) => (value: unknown) => createHash(algorithm).update(text(value)).digest("hex");
 const hmac = (algorithm: string) => (value: unknown, key: unknown) => createHmac(algorithm, text(key)).update(text(value)).digest("hex");
+const camelize = (value: unknown): string => handleize(value).replace(/(?:^|[-_])(.)/g, (_, letter: string) => letter.toUpperCase());
 const fromBase64 = (value: unknown): string => Buffer.from(text(value), "base64").toString();
 const toBase64 = (value: unknown): string => Buffer.from(text(value)).toString("base64");
 
@@ -865,7 +884,8 @@ const textFilters = {
   handle: handleize,
   escape: (value: unknown) => (value == null ? null : escapeHTML(value)),
   json: (value: unknown) => JSON.stringify(value ?? null).replace(/<\//g, "<\\/"),
-  camelize: (value: unknown) => handleize(value).replace(/(?:^|[-_])(.)/g, (_, letter: string) => letter.toUpperCase()),
+  camelize,
+  camelcase: camelize,
   pluralize: (count: unknown, one: unknown, many: unknown) => (Number(text(count)) === 1 ? one : many),
   format_code: (value: unknown) => text(value).replace(/.{4}(?=.)/g, "$& "),
   url_escape: (value: unknown) => encodeURI(text(value)),
@@ -1064,8 +1084,8 @@ const defaultStore: Store = {
 interface Call {
   args: unknown[];
   options: Values;
-  /** The text of the first argument. */
-  subject: string;
+  /** The variable and the keys that the first argument reads, if it is a variable. */
+  path: string[];
   context: Context;
   /** Renders what is inside the tag, with more variables. */
   body(scope?: Values): string;
@@ -1097,13 +1117,15 @@ function defineTag(liquid: Liquid, name: string, hasBody: boolean, run: (call: C
       const args = [], options: Values = {};
       for (const arg of this.#args) args.push(yield evalToken(arg, context));
       for (const [key, arg] of this.#options) options[key] = yield evalToken(arg, context);
+      const [subject] = this.#args, path = [];
+      for (const step of TypeGuards.isPropertyAccessToken(subject) ? subject.props : []) path.push(text(yield evalToken(step, context)));
       const body = (scope: Values = {}): string => {
         context.push(scope);
         const html = liquid.renderSync(this.#body, context);
         context.pop();
         return html;
       };
-      emitter.write(run({ args, options, subject: this.#args[0]?.getText() ?? "", context, body }));
+      emitter.write(run({ args, options, path, context, body }));
     }
   });
 }
@@ -1128,12 +1150,11 @@ function formTag({ args: [kind, resource], options: { return_to, ...attributes }
 const replaceAt = (value: unknown, [step, ...rest]: string[], leaf: unknown): unknown =>
   step === undefined ? leaf : { ...fieldsOf(value), [step]: replaceAt(fieldsOf(value)[step], rest, leaf) };
 
-function paginateTag({ args: [list, , size], subject, context, body }: Call): string {
+function paginateTag({ args: [list, , size], path: [root, ...path], context, body }: Call): string {
   const items = Symbol.iterator in fieldsOf(list) ? [...(list as Iterable<unknown>)] : [];
   const page_size = Number(text(size)) || 50, pages = Math.ceil(items.length / page_size);
   const current_page = Number(dig(context.globals, "current_page")), current_offset = (current_page - 1) * page_size;
   const part = (page: number, title: unknown = page) => (page < 1 || page > pages ? null : { title, url: `?page=${page}`, is_link: page !== current_page });
-  const [root, ...path] = subject.split(".");
   return body({
     [root]: list == null ? context.getSync([root]) : replaceAt(context.getSync([root]), path, items.slice(current_offset, current_offset + page_size)),
     paginate: {
@@ -1143,23 +1164,30 @@ function paginateTag({ args: [list, , size], subject, context, body }: Call): st
   });
 }
 
+function ifChangedTag({ context, body }: Call): string {
+  const html = body(), previous = context.getRegister("ifchanged");
+  context.setRegister("ifchanged", html);
+  return html === previous ? "" : html;
+}
+
 /** Adds Shopify's tags. Those whose body is not Liquid are gone once a file is read. */
 function setTags(liquid: Liquid, session: Session): void {
   delete liquid.tags.block; // LiquidJS's own, which is not Shopify's
   defineTag(liquid, "form", true, formTag);
   defineTag(liquid, "paginate", true, paginateTag);
+  defineTag(liquid, "ifchanged", true, ifChangedTag);
   defineTag(liquid, "style", true, ({ body }) => `<style data-shopify>${body()}</style>`);
   defineTag(liquid, "section", false, ({ args }) => renderStaticSection(session, text(args[0])));
   defineTag(liquid, "sections", false, ({ args }) => renderGroup(session, text(args[0])));
   defineTag(liquid, "content_for", false, ({ args, options, context }) => contentFor(session, fieldsOf(context.globals), text(args[0]), options));
-  defineTag(liquid, "layout", false, ({ args, subject }) => {
-    session.layout = subject === "none" ? false : text(args[0]);
+  defineTag(liquid, "layout", false, ({ args, path }) => {
+    session.layout = path[0] === "none" ? false : text(args[0]);
     return "";
   });
   liquid.registerTag("assign", class extends AssignTag {
     override *render(context: Context): Generator<unknown, void, unknown> {
       yield* super.render(context);
-      const scope = context.bottom() as Values, [name, written] = this.token.args.split("=").map((side) => side.trim());
+      const scope = context.bottom() as Values, [name, written] = this.token.content.replace(/^\s*assign/, "").split("=").map((side) => side.trim());
       if (name in scope) scope[name] = asWritten(scope[name], written);
     }
   });

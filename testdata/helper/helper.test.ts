@@ -27,6 +27,10 @@ test("a test chooses settings and blocks", async () => {
   expect(await flat("@/blocks/text", { settings: { text: "alone" }, args: { mark: "?" } })).toBe("<p>alone?</p>");
 });
 
+test("an app's block is skipped", async () => {
+  expect(await flat("@/sections/shelf", { blocks: [{ type: "shopify://apps/a/blocks/b/1", settings: { c: 1 } }] })).toContain("[|#eeeeee|0]");
+});
+
 test("a section's own blocks get their defaults, and its snippets see it", async () => {
   expect(await flat("@/sections/list")).toContain("<x-badge>twoMug</x-badge>".repeat(2));
   expect(await flat("@/sections/list", { blocks: [{ type: "row" }], template: "cart" })).toContain('"><x-badge>one</x-badge></div>');
@@ -100,6 +104,11 @@ test.each([
   ["{% paginate collections.all.products by 3 %}{{ collections.all.products | map: 'title' }} {{ paginate.pages }} {{ paginate.previous.url }}{% endpaginate %}", "Vase 2 ?page=1", { globals: { current_page: 2 } }],
   ["{% form 'cart', id: 'c', data-a: 1 %}{% assign x = form.id %}{% endform %}{{ x }}", '<form method="post" action="/cart" id="c" accept-charset="UTF-8" data-a="1"><input type="hidden" name="form_type" value="cart"><input type="hidden" name="utf8" value="✓"></form>c'],
   ["{% style %}a{{ 1 }}{% endstyle %}{% raw %}{% schema %}x{% endschema %}{% endraw %}", "<style data-shopify>a1</style>{% schema %}x{% endschema %}"],
+  ["{% liquid\n  assign n = 2.0\n  echo 7 | divided_by: n\n%}", "3.5"],
+  ["{% assign h = 'all' %}{% paginate collections[h].products by 3 %}{{ collections[h].products.size }}{% endpaginate %}", "3"],
+  ["a {%- comment %}{% comment %}{% schema %}{% endcomment %}b{% endcomment -%} c{% comment %}{% endcomment %}d", "acd"],
+  ["{% for i in (1..4) %}{% ifchanged %}{{ i | divided_by: 2 }}{% endifchanged %}{% endfor %}", "012"],
+  ["{{ 'big pot' | camelcase }}", "BigPot"],
 ])("%s", async (source, want, options = {}) => {
   expect(await liquid(source, options)).toBe(want);
 });

@@ -48,7 +48,9 @@ function childrenOf({ id, blocks = [], block_order }: Placed): Placed[] {
   return [...ids].filter((key) => blocks[key]).map((key) => ({ ...blocks[key], id: key }));
 }
 
-const isListed = (block: Block): boolean => !block.static && !block.disabled && !block.type.startsWith("shopify://");
+const isApp = (block: Block): boolean => block.type.startsWith("shopify://");
+
+const isListed = (block: Block): boolean => !block.static && !block.disabled && !isApp(block);
 
 const blockFile = (type: string): string => (type.startsWith("@/") ? findComponent(type) : `blocks/${type}.liquid`);
 
@@ -59,7 +61,7 @@ const blockSchema = (session: Session, parent: Schema, type: string): Schema =>
 /** Refuses a test's settings and blocks, at any depth, if they name what does not exist. */
 export function checkBlock(session: Session, schema: Schema, { type, settings, blocks = [] }: Block): void {
   checkSettings(session, type, schema.settings, settings);
-  for (const child of Object.values(blocks)) checkBlock(session, blockSchema(session, schema, child.type), child);
+  for (const child of Object.values(blocks)) if (!isApp(child)) checkBlock(session, blockSchema(session, schema, child.type), child);
 }
 
 /** Returns the globals inside a section or block. */

@@ -1,4 +1,4 @@
-import { AssignTag, evalToken, Tag } from "liquidjs";
+import { AssignTag, evalToken, Tag, TypeGuards } from "liquidjs";
 import type { Context, Emitter, Liquid, Parser, TagToken, Template, Token, TopLevelToken } from "liquidjs";
 import { asWritten } from "./math";
 import { contentFor, renderGroup, renderStaticSection } from "./sections";
@@ -10,8 +10,8 @@ import type { Values } from "./values";
 interface Call {
   args: unknown[];
   options: Values;
-  /** The text of the first argument. */
-  subject: string;
+  /** The variable and the keys that the first argument reads, if it is a variable. */
+  path: string[];
   context: Context;
   /** Renders what is inside the tag, with more variables. */
   body(scope?: Values): string;
@@ -43,13 +43,15 @@ function defineTag(liquid: Liquid, name: string, hasBody: boolean, run: (call: C
       const args = [], options: Values = {};
       for (const arg of this.#args) args.push(yield evalToken(arg, context));
       for (const [key, arg] of this.#options) options[key] = yield evalToken(arg, context);
+      const [subject] = this.#args, path = [];
+      for (const step of TypeGuards.isPropertyAccessToken(subject) ? subject.props : []) path.push(text(yield evalToken(step, context)));
       const body = (scope: Values = {}): string => {
         context.push(scope);
         const html = liquid.renderSync(this.#body, context);
         context.pop();
         return html;
       };
-      emitter.write(run({ args, options, subject: this.#args[0]?.getText() ?? "", context, body }));
+      emitter.write(run({ args, options, path, context, body }));
     }
   });
 }
@@ -74,12 +76,11 @@ function formTag({ args: [kind, resource], options: { return_to, ...attributes }
 const replaceAt = (value: unknown, [step, ...rest]: string[], leaf: unknown): unknown =>
   step === undefined ? leaf : { ...fieldsOf(value), [step]: replaceAt(fieldsOf(value)[step], rest, leaf) };
 
-function paginateTag({ args: [list, , size], subject, context, body }: Call): string {
+function paginateTag({ args: [list, , size], path: [root, ...path], context, body }: Call): string {
   const items = Symbol.iterator in fieldsOf(list) ? [...(list as Iterable<unknown>)] : [];
   const page_size = Number(text(size)) || 50, pages = Math.ceil(items.length / page_size);
   const current_page = Number(dig(context.globals, "current_page")), current_offset = (current_page - 1) * page_size;
   const part = (page: number, title: unknown = page) => (page < 1 || page > pages ? null : { title, url: `?page=${page}`, is_link: page !== current_page });
-  const [root, ...path] = subject.split(".");
   return body({
     [root]: list == null ? context.getSync([root]) : replaceAt(context.getSync([root]), path, items.slice(current_offset, current_offset + page_size)),
     paginate: {
@@ -89,23 +90,30 @@ function paginateTag({ args: [list, , size], subject, context, body }: Call): st
   });
 }
 
+function ifChangedTag({ context, body }: Call): string {
+  const html = body(), previous = context.getRegister("ifchanged");
+  context.setRegister("ifchanged", html);
+  return html === previous ? "" : html;
+}
+
 /** Adds Shopify's tags. Those whose body is not Liquid are gone once a file is read. */
 export function setTags(liquid: Liquid, session: Session): void {
   delete liquid.tags.block; // LiquidJS's own, which is not Shopify's
   defineTag(liquid, "form", true, formTag);
   defineTag(liquid, "paginate", true, paginateTag);
+  defineTag(liquid, "ifchanged", true, ifChangedTag);
   defineTag(liquid, "style", true, ({ body }) => `<style data-shopify>${body()}</style>`);
   defineTag(liquid, "section", false, ({ args }) => renderStaticSection(session, text(args[0])));
   defineTag(liquid, "sections", false, ({ args }) => renderGroup(session, text(args[0])));
   defineTag(liquid, "content_for", false, ({ args, options, context }) => contentFor(session, fieldsOf(context.globals), text(args[0]), options));
-  defineTag(liquid, "layout", false, ({ args, subject }) => {
-    session.layout = subject === "none" ? false : text(args[0]);
+  defineTag(liquid, "layout", false, ({ args, path }) => {
+    session.layout = path[0] === "none" ? false : text(args[0]);
     return "";
   });
   liquid.registerTag("assign", class extends AssignTag {
     override *render(context: Context): Generator<unknown, void, unknown> {
       yield* super.render(context);
-      const scope = context.bottom() as Values, [name, written] = this.token.args.split("=").map((side) => side.trim());
+      const scope = context.bottom() as Values, [name, written] = this.token.content.replace(/^\s*assign/, "").split("=").map((side) => side.trim());
       if (name in scope) scope[name] = asWritten(scope[name], written);
     }
   });

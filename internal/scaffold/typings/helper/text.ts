@@ -3,6 +3,7 @@ import { escapeHTML, handleize, text } from "./values";
 
 const hash = (algorithm: string) => (value: unknown) => createHash(algorithm).update(text(value)).digest("hex");
 const hmac = (algorithm: string) => (value: unknown, key: unknown) => createHmac(algorithm, text(key)).update(text(value)).digest("hex");
+const camelize = (value: unknown): string => handleize(value).replace(/(?:^|[-_])(.)/g, (_, letter: string) => letter.toUpperCase());
 const fromBase64 = (value: unknown): string => Buffer.from(text(value), "base64").toString();
 const toBase64 = (value: unknown): string => Buffer.from(text(value)).toString("base64");
 
@@ -12,7 +13,8 @@ export const textFilters = {
   handle: handleize,
   escape: (value: unknown) => (value == null ? null : escapeHTML(value)),
   json: (value: unknown) => JSON.stringify(value ?? null).replace(/<\//g, "<\\/"),
-  camelize: (value: unknown) => handleize(value).replace(/(?:^|[-_])(.)/g, (_, letter: string) => letter.toUpperCase()),
+  camelize,
+  camelcase: camelize,
   pluralize: (count: unknown, one: unknown, many: unknown) => (Number(text(count)) === 1 ? one : many),
   format_code: (value: unknown) => text(value).replace(/.{4}(?=.)/g, "$& "),
   url_escape: (value: unknown) => encodeURI(text(value)),

@@ -43,15 +43,31 @@ export interface Parts {
   javascript?: string;
 }
 
-const rawTags = /\{%(-?)\s*(raw|comment|doc|schema|stylesheet|javascript)(?:\s+['"]\w+['"])?\s*-?%\}([^]*?)\{%-?\s*end\2\s*(-?)%\}/g;
+/** Returns the end tag that closes a tag whose body starts `rest`. Only comments nest. */
+function endTagIn(rest: string, tag: string): RegExpExecArray | undefined {
+  let depth = 1;
+  for (const found of rest.matchAll(new RegExp(`\\{%-?\\s*(end)?${tag}\\s*(-?)%\\}`, "g"))) {
+    depth += found[1] ? -1 : Number(tag === "comment");
+    if (depth === 0) return found;
+  }
+  return undefined;
+}
+
+const rawTag = /\{%(-?)\s*(raw|comment|doc|schema|stylesheet|javascript)(?:\s+['"]\w+['"])?\s*-?%\}/g;
 
 export function readParts(file: string): Parts {
-  const bodies: Record<string, string> = {};
-  const markup = readText(file).replace(rawTags, (whole: string, left: string, tag: string, body: string, right: string) => {
-    bodies[tag] = body;
+  const source = readText(file), bodies: Record<string, string> = {};
+  let markup = "", done = 0;
+  for (const { 0: start, 1: left, 2: tag, index } of source.matchAll(rawTag)) {
+    const rest = source.slice(index + start.length), end = index < done ? undefined : endTagIn(rest, tag);
+    if (!end) continue;
+    bodies[tag] = rest.slice(0, end.index);
+    const whole = start + bodies[tag] + end[0];
     // The line breaks stay, so that an error names the right line.
-    return tag === "raw" ? whole : `{%${left} comment %}${whole.replace(/[^\n]/g, "")}{% endcomment ${right}%}`;
-  });
+    markup += source.slice(done, index) + (tag === "raw" ? whole : `{%${left} comment %}${whole.replace(/[^\n]/g, "")}{% endcomment ${end[2]}%}`);
+    done = index + whole.length;
+  }
+  markup += source.slice(done);
   return { markup, schema: parseJSON(bodies.schema ?? "", file), stylesheet: bodies.stylesheet, javascript: bodies.javascript };
 }
 
