@@ -15,7 +15,7 @@ import (
 
 func argumentChecks() []*Check {
 	badge := func(call string) Example {
-		return Example{Path: "sections/note.liquid", Text: call, Also: map[string]string{
+		return Example{Path: "sections/note.liquid", Text: call, Given: "`badge` declares the string `text` and the optional number `count`", Also: map[string]string{
 			"snippets/badge.liquid": "{% doc %}\n  @param {string} text\n  @param {number} [count]\n{% enddoc %}\n{{ text }} {{ count }}",
 		}}
 	}
@@ -26,7 +26,7 @@ func argumentChecks() []*Check {
 	}
 	return []*Check{{
 		Code: "missing-argument", Names: callNames("Missing", "Arguments"), Severity: tree.Warning, File: checkMissingArguments,
-		About:   "A snippet or block does not get a parameter that its `doc` or props require.",
+		About:   "A call to a snippet or block omits an argument that its `doc` tag or `props.ts` requires.",
 		Example: badge("{% render 'badge' %}"),
 	}, {
 		Code: "unknown-argument", Names: callNames("Unrecognized", "Arguments"), Severity: tree.Warning, File: checkUnknownArguments,

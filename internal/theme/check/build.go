@@ -21,7 +21,7 @@ func buildChecks() []*Check {
 		Example: markup("{% render '../price' %}"),
 	}, {
 		Code: diag.WrongKind, Severity: tree.Warning,
-		About:   "An alias names a kind of component that the tag cannot use. In a schema it is an error.",
+		About:   "An alias names the wrong kind of component for its tag, such as a section in `render`. In a schema it is an error.",
 		Example: Example{Path: dir + "note.liquid", Text: "{% render '@/sections/card' %}", Also: map[string]string{card + ".liquid": "<p>Card</p>"}},
 	}, {
 		Code: diag.InlineSchema, Severity: tree.Error,
@@ -33,8 +33,9 @@ func buildChecks() []*Check {
 		Example: beside("note.schema.ts", `export const schema = { name: "Note" };`),
 	}, {
 		Code: diag.OrphanBlocks, Severity: tree.Warning,
-		About:   "A component has private blocks, but no schema to list them in.",
-		Example: Example{Path: card + ".liquid", Text: "{% content_for 'blocks' %}", Also: map[string]string{"src/sections/card/blocks/title/title.liquid": "<h2>Title</h2>"}},
+		About: "A component has blocks in its own `blocks/` folder, but no schema to list them in.",
+		Example: Example{Path: card + ".liquid", Text: "{% content_for 'blocks' %}", Given: "its folder has `blocks/title/` but no `card.schema.ts`",
+			Also: map[string]string{"src/sections/card/blocks/title/title.liquid": "<h2>Title</h2>"}},
 	}, {
 		Code: diag.BadProps, Severity: tree.Error,
 		About:   "A prop has a name, type or key that LiquidDoc cannot express, or a section has props. It is a warning if the markup's `doc` declares the same name.",
@@ -53,7 +54,7 @@ func buildChecks() []*Check {
 		Example: beside("note.css", ".note { color: red;"),
 	}, {
 		Code: diag.LocalCSSImport, Severity: tree.Warning,
-		About:   "A stylesheet imports a local file, and `bundleStylesheets` is not set.",
+		About:   "A stylesheet imports a local file, which Shopify cannot load. Set `bundleStylesheets` in the config to include that file in the CSS.",
 		Example: beside("note.css", `@import "./colors.css";`),
 	}, {
 		Code: diag.RemoteCSSImport, Severity: tree.Warning,
@@ -69,7 +70,7 @@ func buildChecks() []*Check {
 		Example: beside("note.ts", "const = 1;"),
 	}, {
 		Code: diag.UnresolvedImport, Severity: tree.Error,
-		About:   "An import cannot be found, or is of an unknown kind.",
+		About:   "An imported file or package cannot be found, or Smelt cannot load that type of file.",
 		Example: beside("note.ts", `import "./gone";`),
 	}, {
 		Code: diag.NodeBuiltin, Severity: tree.Error,

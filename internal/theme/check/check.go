@@ -46,6 +46,8 @@ type Check struct {
 type Example struct {
 	Path, Text string
 	Also       map[string]string
+	// Given says what a reader must know about Also, as a clause that can follow "if".
+	Given string
 }
 
 // All returns every check, in the order of the manual.

@@ -32,11 +32,17 @@ func checked(t *testing.T, files treetest.Model) []tree.Diagnostic {
 
 func checkedWhole(t *testing.T, files treetest.Model) []tree.Diagnostic {
 	t.Helper()
+	return applied(t, theme.Check, files)
+}
+
+// applied returns what a rule reports on base with files laid over it.
+func applied(t *testing.T, rule func(...theme.Option) tree.Rule, files treetest.Model) []tree.Diagnostic {
+	t.Helper()
 	var options []theme.Option
 	if strings.Contains(files["smelt.config.json"], "sharedScripts") {
 		options = append(options, theme.WithSharedScripts())
 	}
-	result, err := theme.Check(options...)(t.Context(), tree.New(files.Fill(t, base.Fill(t, afero.NewMemMapFs()))))
+	result, err := rule(options...)(t.Context(), tree.New(files.Fill(t, base.Fill(t, afero.NewMemMapFs()))))
 	treetest.Must(t, err)
 	return result.Diagnostics()
 }

@@ -17,7 +17,7 @@ import (
 func schemaAdviceChecks() []*Check {
 	return []*Check{{
 		Code: "no-blocks-listed", Names: []string{"EmptyBlockContent"}, Severity: tree.Warning, File: checkBlocksListed,
-		About:   "A file has `content_for 'blocks'`, but its schema takes no blocks.",
+		About:   "A file has `content_for 'blocks'`, but its schema lists no `blocks`.",
 		Example: Example{Path: "sections/note.liquid", Text: "{% content_for 'blocks' %}\n" + schemaExample(`"name": "Note"`).Text},
 	}, {
 		Code: "visible-if", Names: []string{"ValidVisibleIf"}, Severity: tree.Error, File: checkVisibleIf,

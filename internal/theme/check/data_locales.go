@@ -19,7 +19,7 @@ func localeFileChecks() []*Check {
 		Example: Example{Path: "locales/fr.json", Text: `{ "cart": { "title": ["Panier"] } }`},
 	}, {
 		Code: "locale-keys", Names: []string{"MatchingTranslations"}, Severity: tree.Error, File: checkLocaleKeys,
-		About:   "A locale lacks keys of the default locale, or has keys that it lacks. Plural forms may differ. One message sums up each file.",
+		About:   "A locale file lacks keys that the default locale has, or has keys that the default locale lacks. Plural forms may differ. Each file gets one message.",
 		Example: Example{Path: "locales/fr.json", Text: `{ "cart": { "titre": "Panier" } }`},
 	}}
 }

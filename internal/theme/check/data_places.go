@@ -19,7 +19,7 @@ import (
 func placeChecks() []*Check {
 	return []*Check{{
 		Code: diag.FileName, Severity: tree.Error, Upload: true, File: checkHandWrittenName, Theme: checkLocaleNames,
-		About:   "A file's name has a character that Shopify refuses, such as `_` in a locale's or a second dot in a section's. It is a warning where that is not certain.",
+		About:   "A file's name has a character that Shopify refuses, such as `_` in the name of a locale or a second dot in the name of a section. It is only a warning if it is not certain that Shopify refuses the name.",
 		Example: Example{Path: "locales/pt_BR.json", Text: `{ "cart": { "title": "Carrinho" } }`},
 	}, {
 		Code: "letter-case", Severity: tree.Warning, Theme: checkLetterCase,
@@ -27,7 +27,7 @@ func placeChecks() []*Check {
 		Example: Example{Path: "Snippets/note.liquid", Text: "<p>Note</p>"},
 	}, {
 		Code: "misplaced-file", Severity: tree.Error, Upload: true, File: checkTemplateForm, Theme: checkAssetFolders,
-		About:   "Shopify does not accept the file: it is in a folder within assets/, a JSON template beside a Liquid one of the same name, or a template that must be Liquid.",
+		About:   "Shopify does not accept the file here. It is in a subfolder of `assets/`, it is a JSON template with the same name as a Liquid one, or it is a JSON template for a page that needs a Liquid one.",
 		Example: Example{Path: "templates/gift_card.json", Text: `{ "sections": {}, "order": [] }`},
 	}, {
 		Code: diag.FileSize, Names: []string{"MaxFileSize"}, Severity: tree.Error, Upload: true, File: checkTextSize, Theme: checkStoredSizes,

@@ -24,29 +24,33 @@ func savedDataChecks() []*Check {
 			Also: map[string]string{"sections/note.liquid": settingExample(`"type": "range", "id": "gap", "label": "Gap", "min": 0, "max": 40, "step": 8, "default": 0`).Text},
 		}
 	}
+	offStep := page(`"type": "note", "settings": { "gap": 20 }`, `"top"`)
+	offStep.Given = "`gap` is a range from 0 to 40 in steps of 8"
 	return []*Check{{
 		Code: shopify.SavedShape, Severity: tree.Error, Upload: true, File: checkSavedShape,
 		About:   "A JSON template, a section group or the settings data lacks a key that Shopify needs, or a key has the wrong type or refers to something that does not exist.",
 		Example: Example{Path: "templates/page.json", Text: `{ "sections": {} }`},
 	}, {
 		Code: "saved-section", Names: []string{"JSONMissingSection"}, Severity: tree.Error, Upload: true, File: checkSavedSections,
-		About:   "Saved data has a section that the theme does not have. It is a warning if it has a section more often than that section's `limit`, or where its `enabled_on` or `disabled_on` rules it out.",
+		About: "A JSON template, a section group or the settings data uses a section that the theme does not have. " +
+			"It is only a warning if a section is used more often than its `limit`, or in a place that its `enabled_on` or `disabled_on` rules out.",
 		Example: page(`"type": "nite"`, `"top"`),
 	}, {
 		Code: shopify.SavedBlock, Names: []string{"JSONMissingBlock"}, Severity: tree.Error, Upload: true, File: reportSaved,
-		About:   "Saved data has a block that the theme does not have, or that its parent's schema does not take. It is a warning for an app's block, and for too many blocks.",
+		About: "A JSON template, a section group or the settings data uses a block that the theme does not have, or that its parent's schema does not allow. " +
+			"It is only a warning for an app block, and for too many blocks.",
 		Example: page(`"type": "note", "blocks": { "a": { "type": "row" } }, "block_order": ["a"]`, `"top"`),
 	}, {
 		Code: shopify.SavedOrder, Severity: tree.Error, Upload: true, File: checkSavedOrder,
-		About:   "`order` does not list each section once, or `block_order` each block.",
+		About:   "In a JSON template or section group, `order` does not list each section exactly once, or `block_order` does not list each block exactly once.",
 		Example: page(`"type": "note"`, `"top", "bottom"`),
 	}, {
 		Code: shopify.SavedValue, Severity: tree.Error, Upload: true, File: reportSaved,
-		About:   "A saved value has the wrong type for its setting, or is outside its range. It is a warning if it is not one of the options, or rich text that the setting does not take.",
-		Example: page(`"type": "note", "settings": { "gap": 20 }`, `"top"`),
+		About:   "A value in a JSON template, a section group or the settings data has the wrong type for its setting, or is outside its range or between its steps. It is a warning if it is not one of the options, or rich text that the setting does not take.",
+		Example: offStep,
 	}, {
 		Code: shopify.SavedSetting, Severity: tree.Warning, File: reportSaved,
-		About:   "Saved data has a value for a setting that does not exist. Shopify ignores it.",
+		About:   "A JSON template, a section group or the settings data has a value for a setting that does not exist. Shopify ignores it.",
 		Example: page(`"type": "note", "settings": { "gaps": 8 }`, `"top"`),
 	}}
 }

@@ -39,7 +39,7 @@ func fileChecks() []*Check {
 		Example: Example{Path: "snippets/note.liquid", Text: "{% render 'built--components--gone' %}"},
 	}, {
 		Code: "missing-loader", Severity: tree.Warning, Upload: true, File: checkLoader,
-		About: "With `sharedScripts`, a layout does not render `built--shared`, so scripts that share a module never run.",
+		About: "The config sets `sharedScripts`, but a layout lacks `{% render 'built--shared' %}`. Scripts that share a module never run on its pages.",
 		Example: Example{Path: "layout/plain.liquid", Text: "<head>{{ content_for_header }}</head>{{ content_for_layout }}",
 			Also: map[string]string{"smelt.config.json": `{ "sharedScripts": true }`}},
 	}, {
@@ -52,8 +52,8 @@ func fileChecks() []*Check {
 		Example: Example{Path: "sections/note.liquid", Text: "{% content_for 'block', type: 'title', id: 'a' %}\n{% content_for 'block', type: 'text', id: 'a' %}"},
 	}, {
 		Code: diag.FileCount, Severity: tree.Warning, Upload: true, File: checkPageCounts, Theme: checkFileCounts,
-		About: "There are more than 300 block files, 1,000 JSON templates or 20 section groups, " +
-			"or a page has more than 25 sections, 50 blocks in one place or 1,250 in all.",
+		About: "The theme exceeds one of Shopify's limits: 300 block files, 1,000 JSON templates or 20 section groups. " +
+			"A page may have 25 sections and 1,250 blocks, with 50 blocks in any one section or block.",
 	}}
 }
 

@@ -18,7 +18,7 @@ import (
 func filterChecks() []*Check {
 	return []*Check{{
 		Code: "unknown-filter", Names: []string{"UnknownFilter"}, Severity: tree.Error, File: checkFilterNames,
-		About:   "Shopify has no such filter, and skips it.",
+		About:   "The filter does not exist. Shopify skips it, and passes the value on unchanged.",
 		Example: note("{{ shop.name | upcaes }}"),
 	}, {
 		Code: "deprecated-filter", Names: []string{"DeprecatedFilter"}, Severity: tree.Warning, File: checkDeprecatedFilters,

@@ -17,11 +17,11 @@ func htmlChecks() []*Check {
 	const note = "snippets/note.liquid"
 	return []*Check{{
 		Code: "html-syntax", Names: []string{"LiquidHTMLSyntaxError"}, Severity: tree.Error, File: func(p *Pass) { reportHTMLProblems(p, false) },
-		About:   "An HTML element is never closed or is closed out of order, an end tag has no start, or a tag, value or comment never ends. End tags that HTML makes optional may be left out.",
+		About:   "An HTML element is never closed or is closed out of order, an end tag has no start tag, or a tag, attribute value or comment never ends. End tags that HTML makes optional may be left out.",
 		Example: Example{Path: note, Text: "<div><span>Sale</div>"},
 	}, {
 		Code: "unbalanced-html", Names: []string{"UnclosedHTMLElement"}, Severity: tree.Warning, File: func(p *Pass) { reportHTMLProblems(p, true) },
-		About:   "An HTML element is opened or closed under a condition that its other tag lacks, or a tag has a stray quote or a needless end tag.",
+		About:   "An HTML element's start and end tags are under different conditions, so a page may get only one of them. This code also covers a stray quote in a tag, and a needless end tag.",
 		Example: Example{Path: note, Text: "{% if customer %}<div>{% endif %}"},
 	}, {
 		Code: "html-in-translation", Names: []string{"ValidHTMLTranslation"}, Severity: tree.Warning, File: checkTranslatedHTML,
@@ -61,8 +61,8 @@ func htmlChecks() []*Check {
 		Example: Example{Path: note, Text: `<div data-bgset="{{ shop.brand.logo | image_url: width: 90 }}"></div>`},
 	}, {
 		Code: "class-out-of-scope", Names: []string{"ValidScopedCSSClass"}, Severity: tree.Warning, Theme: checkClassScopes,
-		About: "A class is styled only by the stylesheet tag, or component CSS, of an unrelated file. Shopify may leave that CSS out of a page that lacks the file.",
-		Example: Example{Path: note, Text: `<p class="ribbon">Sale</p>`,
+		About: "A CSS class is styled only in an unrelated file's `stylesheet` tag or component CSS. Shopify may leave that CSS out of a page that lacks the file.",
+		Example: Example{Path: note, Text: `<p class="ribbon">Sale</p>`, Given: "only the stylesheet of another snippet has `.ribbon`",
 			Also: map[string]string{"snippets/badge.liquid": "{% stylesheet %}.ribbon { color: red }{% endstylesheet %}"}},
 	}, {
 		Code: "stylesheet-size", Names: []string{"AssetSizeCSS"}, Severity: tree.Error, Off: true,

@@ -3,13 +3,18 @@ package check_test
 import (
 	"flag"
 	"fmt"
+	"maps"
 	"os"
 	"path"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
+	"github.com/smelt/smelt/internal/engine/treetest"
 	"github.com/smelt/smelt/internal/theme/check"
+	"github.com/smelt/smelt/rules/theme"
+	"github.com/smelt/smelt/tree"
 )
 
 //go:generate go test -run TestTheManualIsCurrent -update
@@ -44,12 +49,30 @@ func TestTheManualIsCurrent(t *testing.T) {
 	}
 }
 
+func isInBuild(c *check.Check) bool {
+	return c.Upload || c.BuildWarns || strings.HasPrefix(c.Example.Path, "src/")
+}
+
+func TestTheManualSaysWhatABuildReports(t *testing.T) {
+	for _, c := range check.All() {
+		if c.Example.Path == "" {
+			continue
+		}
+		files := treetest.Model{c.Example.Path: c.Example.Text, "src/components/any/any.liquid": "<hr>"}
+		maps.Copy(files, c.Example.Also)
+		found := applied(t, theme.Build, files)
+		if reported := slices.ContainsFunc(found, func(d tree.Diagnostic) bool { return d.Code == string(c.Code) }); reported != isInBuild(c) {
+			t.Errorf("a build of the example of %s gives %v", c.Code, found)
+		}
+	}
+}
+
 func manualEntry(c *check.Check) string {
 	facts := strings.ToUpper(string(c.Severity[:1])) + string(c.Severity[1:])
 	if c.Off {
 		facts += ", off by default"
 	}
-	if c.Upload || c.BuildWarns {
+	if isInBuild(c) {
 		facts += ", also in a build"
 	}
 	if len(c.Names) > 0 {
@@ -62,6 +85,9 @@ func manualEntry(c *check.Check) string {
 			text = string(runes[:160]) + "…"
 		}
 		entry = strings.TrimSuffix(entry, "\n") + fmt.Sprintf(" For example, `%s`", e.Path)
+		if e.Given != "" {
+			entry += ", if " + e.Given
+		}
 		if text == "" {
 			return entry + ".\n"
 		}

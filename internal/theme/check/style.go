@@ -43,14 +43,14 @@ func styleChecks() []*Check {
 		Example: note("{% if block.id == 'first' %}First{% endif %}"),
 	}, {
 		Code: "pagination-size", Names: []string{"PaginationSize"}, Severity: tree.Warning, File: checkPageSizes,
-		About:   "A page size, or the default of its setting, is not from `minSize` (1) to `maxSize` (250).",
+		About:   "The page size of a `paginate` tag, or the default of the setting that it uses, is not between 1 and 250. The options `minSize` and `maxSize` change these limits.",
 		Example: inSection("{% paginate collection.products by 300 %}{% endpaginate %}"),
 	}, {
 		Code: "complexity", Names: []string{"LiquidComplexity"}, Severity: tree.Warning, File: checkComplexity,
-		About: "A file has more than `maxComplexity` (120) conditions, branches and loops.",
+		About: "A file has more than 120 conditions, branches and loops. The option `maxComplexity` changes that number.",
 	}, {
 		Code: "nesting", Names: []string{"LiquidNestingDepth"}, Severity: tree.Warning, File: checkNesting,
-		About: "Conditions and loops are nested more than `maxDepth` (10) deep.",
+		About: "Conditions and loops are nested more than 10 deep. The option `maxDepth` changes that number.",
 	}}
 }
 

@@ -17,22 +17,22 @@ import (
 func syntaxChecks() []*Check {
 	return []*Check{{
 		Code: diag.Encoding, Severity: tree.Error, Upload: true, File: checkReadable,
-		About:   "A file is neither UTF-8 nor UTF-16 with a byte order mark.",
+		About:   "A file is in an encoding that Smelt cannot read, such as Windows-1252. Save it as UTF-8.",
 		Example: Example{Path: "snippets/note.liquid", Text: "caf\xe9"},
 	}, {
 		Code: diag.LiquidSyntax, Names: []string{"LiquidSyntaxError"}, Severity: tree.Error, Upload: true, File: checkSyntax,
-		About:   "Liquid that none of Shopify's parser modes accepts.",
+		About:   "The Liquid has a syntax error, such as an unknown tag or an unclosed `{{`. Shopify refuses the file.",
 		Example: Example{Path: "snippets/note.liquid", Text: "{% set total = 3 %}"},
 	}, {
-		Code: diag.UnpairedTag, Names: []string{"LiquidHTMLSyntaxError"}, Severity: tree.Error,
+		Code: diag.UnpairedTag, Names: []string{"LiquidHTMLSyntaxError"}, Severity: tree.Error, Upload: true,
 		About:   "A tag such as `if` or `for` lacks its end tag, or an end tag has no start.",
 		Example: Example{Path: "snippets/note.liquid", Text: "{% if cart.note %}"},
 	}, {
 		Code: diag.LiquidStrict, Names: []string{"LiquidSyntaxError", "UnsupportedFilterArguments"}, Severity: tree.Error, BuildWarns: true,
-		About:   "Liquid that Shopify's strict parser refuses, and that the older, lax one reads as something else.",
+		About:   "Shopify's strict Liquid parser refuses this. Its older, lax parser accepts it, but often skips a part. The message shows how that parser reads it.",
 		Example: Example{Path: "snippets/note.liquid", Text: "{% if cart.note && customer %}Thanks{% endif %}"},
 	}, {
-		Code: malformedTag, Names: []string{"LiquidSyntaxError", "ValidContentForArguments", "UnsupportedFilterArguments"}, Severity: tree.Warning,
+		Code: malformedTag, Names: []string{"LiquidSyntaxError", "ValidContentForArguments", "UnsupportedFilterArguments"}, Severity: tree.Warning, Upload: true,
 		About:   "One of Shopify's own tags, such as `form`, `paginate` or `content_for`, has wrong arguments. Shopify probably refuses it.",
 		Example: Example{Path: "snippets/note.liquid", Text: "{% paginate collection.products %}{% endpaginate %}"},
 	}, {
@@ -43,16 +43,16 @@ func syntaxChecks() []*Check {
 		Code: diag.MisplacedTag, Severity: tree.Error, Upload: true, File: checkPlacement,
 		Names: []string{"LiquidSyntaxError", "SchemaSectionOrBlockOnly", "JavascriptTagInWrongFile", "StylesheetTagInWrongFile"},
 		About: "A tag is in a place where Shopify does not allow it: `sections` outside a layout, `schema` outside a section or block, " +
-			"`stylesheet` or `javascript` outside those and snippets, or one of the last three inside another tag.",
+			"`stylesheet` or `javascript` outside a section, block or snippet, or `schema`, `stylesheet` or `javascript` inside another tag.",
 		Example: Example{Path: "snippets/note.liquid", Text: "{% sections 'header-group' %}"},
 	}, {
 		Code: diag.DuplicateTag, Severity: tree.Error, Upload: true, File: checkRepeatedTags,
 		Names:   []string{"SchemaOncePerFile", "JavascriptOncePerFile", "StylesheetOncePerFile"},
-		About:   "A file has, or would be built with, two schema, stylesheet or javascript tags.",
+		About:   "A file has more than one `schema`, `stylesheet` or `javascript` tag. A component's `.css` or script file counts as one such tag.",
 		Example: Example{Path: "snippets/note.liquid", Text: "{% stylesheet %}a { top: 0 }{% endstylesheet %}\n{% stylesheet %}b { top: 0 }{% endstylesheet %}"},
 	}, {
 		Code: "liquid-in-static-tag", Names: []string{"StaticStylesheetAndJavascriptTags"}, Severity: tree.Error, File: checkStaticTags,
-		About:   "A stylesheet or javascript tag contains Liquid, which Shopify does not render there.",
+		About:   "A `stylesheet` or `javascript` tag contains Liquid, which Shopify does not render there.",
 		Example: Example{Path: "snippets/note.liquid", Text: "{% stylesheet %}a { color: {{ shop.name }} }{% endstylesheet %}"},
 	}}
 }

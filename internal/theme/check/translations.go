@@ -16,13 +16,14 @@ import (
 func translationChecks() []*Check {
 	greeting := note("{{ 'hello' | t: user: customer.name }}")
 	greeting.Also = map[string]string{"locales/en.default.json": `{ "hello": "Hello, {{ name }}" }`}
+	greeting.Given = "the translation is `Hello, {{ name }}`"
 	return []*Check{{
 		Code: "missing-translation", Names: []string{"TranslationKeyExists"}, Severity: tree.Error, File: checkTranslationKeys,
-		About:   "The key for `t` is not in the default locale.",
+		About:   "The key that is passed to the `t` filter is not in the default locale file.",
 		Example: note("{{ 'cart.titel' | t }}"),
 	}, {
 		Code: "translation-variable", Severity: tree.Warning, File: checkTranslationVariables,
-		About:   "A translation has a variable that `t` is not given.",
+		About:   "A translation uses a variable that is not passed to the `t` filter.",
 		Example: greeting,
 	}}
 }

@@ -25,7 +25,7 @@ func typeChecks() []*Check {
 		Example: inSection("{{ product.titel }}"),
 	}, {
 		Code: "unknown-option", Severity: tree.Warning, File: checkOptionComparisons, Wide: true,
-		About:   "A select or radio setting is compared with a value that it does not offer, or a block's type with one that its section lacks.",
+		About:   "A select or radio setting is compared with a value that it does not offer, or `block.type` is compared with a type that the section does not have.",
 		Example: inSection("{% if section.settings.side == 'lfet' %}Left{% endif %}", side),
 	}}
 }

@@ -16,7 +16,7 @@ func variableChecks() []*Check {
 	return []*Check{{
 		Code: "undefined-variable", Names: []string{"UndefinedObject"}, Severity: tree.Warning, File: checkUndefined, Wide: true,
 		About: "A variable is neither one of Shopify's objects, nor set in the file, nor a declared parameter. " +
-			"In a snippet without a `doc`, Smelt reports only a likely misspelling that no caller passes.",
+			"A snippet without a `doc` tag can get any argument, so there Smelt reports only a name that looks misspelled and that no `render` passes.",
 		Example: inSection("{{ prodcut.title }}"),
 	}, {
 		Code: "unused-variable", Names: []string{"UnusedAssign"}, Severity: tree.Warning, File: checkUnusedVariables, Wide: true,
