@@ -45,7 +45,8 @@ func inJSON(name, text string, err error) error {
 // SetJSON sets the value at a path in a JSON file, and makes the objects that lead there.
 // Each step of the path is a key, or the index of an item. The value is encoded as by
 // [json.Marshal]. Comments, the order of keys, the indentation and the line ends stay as they
-// are, and an equal value changes nothing. It fails as [ReadJSON] does.
+// are outside the value. An equal value, with its keys in the same order, changes nothing. It
+// fails as [ReadJSON] does.
 func SetJSON[T any](t *tree.Tree, name string, path []string, value T) error {
 	return editJSON(t, name, value, func(text string, v *jsonc.Value) (string, error) { return jsonc.SetAt(text, path, v) })
 }

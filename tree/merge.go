@@ -21,7 +21,7 @@ const (
 	// bring back a deleted file.
 	AllowOverwriteConflict Strategy = "allow-overwrite-conflict"
 	// AllowDeleteConflict lets a delete remove a file that was edited or
-	// renamed, and pass over one that was never there.
+	// renamed, and skip one that was never there.
 	AllowDeleteConflict Strategy = "allow-delete-conflict"
 	// AllowAllConflicts is the three above together.
 	AllowAllConflicts Strategy = "allow-all-conflicts"
@@ -58,7 +58,8 @@ func (e *ConflictError) Is(target error) bool {
 //
 // Equal changes merge silently, and an edit follows a file that the other side
 // renamed. Anything else that both did to one file fails with a
-// [*ConflictError], unless a strategy lets the incoming action win.
+// [*ConflictError], unless a strategy lets the incoming action win. A rename to a
+// path that is taken, or a file that meets a folder, fails with an [*fs.PathError].
 func (t *Tree) Merge(other *Tree, strategies ...Strategy) error {
 	other.mu.Lock()
 	theirs, theirHistory := other.view.clone(), other.history
