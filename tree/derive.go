@@ -21,7 +21,7 @@ func Derive[T any](t *Tree, key string, compute func(*Tree) (T, error)) (value T
 	defer func() { // also after a panic, or others would wait for ever
 		inner.mu.Lock()
 		defer inner.mu.Unlock()
-		r.reads, r.spoiled = inner.reads, r.spoiled || inner.spoiled
+		r.reads = inner.reads
 		t.derived.finish(run, r)
 		t.reader.noteResult(r)
 	}()

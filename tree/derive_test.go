@@ -226,8 +226,8 @@ func TestEachBranchForgetsOnlyWhatItHasChanged(t *testing.T) {
 	// The first change that concerns a result is made on each Tree in turn.
 	for first := range 3 {
 		var c counter
-		read := func(tr *tree.Tree, name string) string {
-			return c.derive(tr, name, func(tr *tree.Tree) string { return outcome(tr.Exists(name)) })
+		read := func(tr *tree.Tree, name string) {
+			c.derive(tr, name, func(tr *tree.Tree) string { return outcome(tr.Exists(name)) })
 		}
 		trees := []*tree.Tree{tree.New(nil), nil, nil}
 		read(trees[0], "a/b/c")

@@ -42,9 +42,7 @@ func reading[T any](t *Tree, op, name string, read func(v view, name string) (T,
 		return result, fail(op, clean, err)
 	}
 	// The folders on the way are listed first, so that no edit waits for the disk.
-	if c, _, _ := t.view.base.find(clean); c.dir && op == "list" {
-		_, _ = t.view.base.list(clean) // it gives the same error again
-	}
+	_, _, _ = t.view.base.find(clean) // read meets any error again
 	t.mu.RLock()
 	result, err = read(t.view, clean)
 	t.mu.RUnlock()
@@ -135,6 +133,9 @@ func (t *Tree) LayersOf(name string) ([]int, error) {
 // [ScratchDir] and version control's folders are left out, and so are links that
 // lead nowhere, which [Tree.Links] finds.
 func (t *Tree) List(dir string) ([]Node, error) {
+	if clean, err := t.clean(dir); err == nil {
+		_, _ = t.view.base.list(clean) // without the lock, as in reading
+	}
 	return reading(t, "list", dir, func(v view, dir string) ([]Node, error) {
 		nodes, err := v.list(dir)
 		if len(nodes) == 0 && err == nil {

@@ -34,7 +34,6 @@ type reader struct {
 	mu sync.Mutex
 	// With an output, reads holds the first few that have gone there, to spare their repeats.
 	reads
-	spoiled bool
 }
 
 // few is the length of a list in which a repeat is cheap to find.
@@ -47,7 +46,7 @@ func (r *reader) note(paths ...string) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	if r.into != nil {
-		if len(paths) != 1 || isFirst(&r.paths, paths[0]) {
+		if len(paths) != 1 || addNew(&r.paths, paths[0]) {
 			r.into.addInputs(r.output, paths, r.output)
 		}
 		return
@@ -59,8 +58,8 @@ func (r *reader) note(paths ...string) {
 	}
 }
 
-// isFirst reports whether an item is missing from a list, and adds it while that is short.
-func isFirst[T comparable](seen *[]T, item T) bool {
+// addNew adds an item that a list lacks, while that is short, and reports whether it was lacking.
+func addNew[T comparable](seen *[]T, item T) bool {
 	if slices.Contains(*seen, item) {
 		return false
 	} else if len(*seen) < few {
@@ -99,11 +98,11 @@ func (r *reader) noteResult(used *result) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	if r.into != nil {
-		if isFirst(&r.results, used) {
+		if addNew(&r.results, used) {
 			r.into.addInputs(r.output, used.allPaths(), r.output)
 		}
 	} else if !isAmongLast(r.results, used) {
-		r.results, r.spoiled = append(r.results, used), r.spoiled || used.spoiled
+		r.results = append(r.results, used)
 	}
 }
 

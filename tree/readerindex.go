@@ -58,8 +58,9 @@ func (r *result) edges(yield func(edge) bool) {
 	}
 }
 
-// stillWaits sorts the waiting results, unless may returns true for their reads.
-func (x *readerIndex) stillWaits(may func(names map[string]bool) bool) bool {
+// waitOrSort returns true if may, given the reads so far, lets the results wait on. Otherwise
+// it sorts them.
+func (x *readerIndex) waitOrSort(may func(names map[string]bool) bool) bool {
 	if x.early == nil {
 		return false
 	}
@@ -78,12 +79,12 @@ func (x *readerIndex) stillWaits(may func(names map[string]bool) bool) bool {
 }
 
 func (x *readerIndex) clone() readerIndex {
-	x.stillWaits(func(map[string]bool) bool { return true }) // or else each new branch would sort them again
+	x.waitOrSort(func(map[string]bool) bool { return true }) // or else each new branch would sort them again
 	return readerIndex{x.sorted.Copy(), x.waiting, x.early}
 }
 
 func (x *readerIndex) add(r *result) {
-	waits := x.stillWaits(func(names map[string]bool) bool {
+	waits := x.waitOrSort(func(names map[string]bool) bool {
 		for name := range r.dependencies {
 			for name != "" && !names[name] {
 				names[name] = true
@@ -103,7 +104,7 @@ func (x *readerIndex) add(r *result) {
 
 // of returns the results that have read a dependency, or with below any that starts with it.
 func (x *readerIndex) of(dependency string, below bool) []uint64 {
-	if x.stillWaits(func(names map[string]bool) bool {
+	if x.waitOrSort(func(names map[string]bool) bool {
 		return !names[dependency] && (!below || strings.HasSuffix(dependency, "/"))
 	}) {
 		return nil

@@ -48,6 +48,10 @@ func (p *pass) bundleScripts(ctx context.Context, files []string) (map[string]bu
 		return nil, err
 	}
 	for _, file := range files {
+		if bundles[file].Failed { // the cure may be on disk, where the Tree sees no change
+			p.model.DependOn(bundles[file].Inputs...)
+			continue
+		}
 		bundles[file] = derive(p, file, func(p *pass) (_ bundle.Result, err error) {
 			if _, loaded := bundles[file]; !loaded { // it has been forgotten meanwhile
 				err = load(file)

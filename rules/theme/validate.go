@@ -69,6 +69,7 @@ func (p *pass) validateBuiltFiles(ctx context.Context, allBuilt bool) error {
 		return err
 	}
 	p.tree.Report(check.Named(p.model.Locate(findings)...)...)
+	p.checkCaseOfKeptNames() // again, for the files that other rules have added
 	if len(p.Steps) > 0 {
 		p.validateAdded()
 	}

@@ -32,7 +32,7 @@ type family struct {
 	built   bundle.Result
 	program *goja.Program
 	failed  atomic.Bool
-	// runs holds a func() (outcome, error) by code, for those that have the same.
+	// runs maps the code of each file to a function that runs it once, and returns its outcome.
 	runs sync.Map
 	// random is set if the same code may not give the same value.
 	random bool
@@ -136,14 +136,10 @@ func (e *Evaluator) outcomeOf(ctx context.Context, f *family, file simple) (outc
 		limits.Time = min(limits.Time, shortcutTime)
 		return e.execute(ctx, execution{limits: limits, code: []string{f.built.JS, file.code}, program: f.program, then: expression, part: file.value != nil})
 	}
-	if f.random {
+	if f.random || strings.Contains(file.code, "random") {
 		return run()
 	}
-	type key struct {
-		code string
-		part bool
-	}
-	known, _ := f.runs.LoadOrStore(key{file.code, file.value != nil}, sync.OnceValues(run))
+	known, _ := f.runs.LoadOrStore(file.code, sync.OnceValues(run))
 	once, _ := known.(func() (outcome, error))
 	return once()
 }

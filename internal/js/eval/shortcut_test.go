@@ -28,7 +28,7 @@ const shared = `export let count = 0;
 export const list = [1], next = () => ++count, push = (x) => list.push(x), self = function () { return this === undefined; };
 export const box = { n: 1, get() { return this.n; } }, fail = () => { throw new Error("no"); }, say = () => console.log("hi");
 export const nothing = undefined, empty = [], place = { toJSON: (key) => key }, same = (x) => x, deep = (n) => (n ? [deep(n - 1)] : 0);
-export const taint = () => void (Object.prototype.toJSON = () => 1), long = (n) => "x".repeat(n);`
+export const taint = () => void (Object.prototype.toJSON = () => 1), taintLists = () => void (Array.prototype.toJSON = () => 1), long = (n) => "x".repeat(n);`
 
 // bothWays evaluates each source twice, as a family does, and fails unless the
 // shortcut and the full way agree. It returns how many took the shortcut.
@@ -83,6 +83,7 @@ func TestShortcut(t *testing.T) {
 		helper + with("box", "defineSchemaBlock({ ...box })"):                                                   true,
 		with("place", "{ a: [0, place] }"):                                                                      false,
 		with("taint", "{ a: taint() }"):                                                                         false,
+		with("taintLists", "{ a: taintLists(), b: [] }"):                                                        false,
 		with("same", "{ toJSON: same }"):                                                                        false,
 		with("deep", "{ a: "+strings.Repeat("[", 90)+"deep(150)"+strings.Repeat("]", 90)+" }"):                  false,
 		with("long", "{ a: long(16777000), b: '"+strings.Repeat("x", 1000)+"' }"):                               false,
@@ -108,13 +109,16 @@ func TestShortcut(t *testing.T) {
 }
 
 func TestEqualCodeIsRunOnceForSeparateValues(t *testing.T) {
-	for module, want := range map[string]int{"export const make = () => [1]": 1, "export const make = () => [Math.random()]": 4} {
+	for _, c := range []struct {
+		module, call string
+		want         int
+	}{{"make = () => [1]", "make()", 1}, {"make = () => [Math.random()]", "make()", 4}, {"make = Math", "{ n: make.random() }", 4}} {
 		files := tree.New(nil)
-		treetest.Must(t, files.Create("src/m.ts", module))
+		treetest.Must(t, files.Create("src/m.ts", "export const "+c.module))
 		var entries []string
 		for i, value := range []string{"{ a: make(), b: 1 }", "{ a: make(), b: 2 }", "{ ...make() }", "{ ...make() }"} {
 			entries = append(entries, fmt.Sprintf("src/s%d.ts", i))
-			treetest.Must(t, files.Create(entries[i], "import { make } from '@/m'; export const schema = "+value))
+			treetest.Must(t, files.Create(entries[i], "import { make } from '@/m'; export const schema = "+strings.Replace(value, "make()", c.call, 1)))
 		}
 		numbers := make([]*jsonc.Value, len(entries))
 		treetest.Must(t, NewEvaluator(files, bundle.Options{}, "schema", jsvm.DefaultLimits()).Evaluate(t.Context(), entries, func(i int, r Result) error {
@@ -127,8 +131,8 @@ func TestEqualCodeIsRunOnceForSeparateValues(t *testing.T) {
 		for _, v := range numbers {
 			values[v], texts[v.Text] = true, true
 		}
-		if len(values) != len(entries) || len(texts) != want {
-			t.Errorf("%s: got %d values with the texts %v", module, len(values), texts)
+		if len(values) != len(entries) || len(texts) != c.want {
+			t.Errorf("%s: got %d values with the texts %v", c.module, len(values), texts)
 		}
 	}
 }

@@ -42,7 +42,7 @@ func (s simple) filled(computed *jsonc.Value) *jsonc.Value {
 		return computed.Clone()
 	}
 	fillings, parents := map[*jsonc.Value]*jsonc.Value{}, map[*jsonc.Value]bool{}
-	for i, filling := range computed.Clone().Items {
+	for i, filling := range computed.Clone().Items[:len(s.gaps)] {
 		fillings[s.gaps[i].Value], parents[s.gaps[i].parent] = filling, true
 	}
 	for parent := range parents {
@@ -128,7 +128,7 @@ func (p *simpleParser) gapCode() string {
 		}
 		code.WriteString("g" + strconv.Itoa(i) + ":" + opener + p.script(g.start, g.end) + "\n" + closer + ",")
 	}
-	return "{" + code.String() + "}"
+	return "{" + code.String() + "end:[]}" // an array always shows a toJSON that all of them have
 }
 
 func (p *simpleParser) need(ok bool) {

@@ -114,7 +114,7 @@ func (e *exporter) object(object *goja.Object) (*jsonc.Value, *ExportError) {
 	case slices.Contains(e.open, object):
 		return nil, &ExportError{Reason: "is circular: it refers to a value that contains it"}
 	case len(e.open) >= e.depth:
-		return nil, &ExportError{Reason: fmt.Sprintf("is nested more than %d deep", jsonc.MaxDepth)}
+		return nil, &ExportError{Reason: fmt.Sprintf("is nested more than %d deep", e.depth)}
 	}
 	e.open = append(e.open, object)
 	defer func() { e.open = e.open[:len(e.open)-1] }()

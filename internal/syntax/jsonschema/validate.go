@@ -1,12 +1,14 @@
 package jsonschema
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
 	"strings"
 
 	"github.com/smelt/smelt/internal/syntax/jsonc"
+	"github.com/smelt/smelt/internal/syntax/suggest"
 )
 
 // A Violation is one way in which a value breaks a schema.
@@ -230,13 +232,5 @@ func withArticle(typeName string) string {
 	return "a " + typeName
 }
 
-// either joins choices as "a, b or c".
-func either(choices []string) string {
-	last := len(choices) - 1
-	if last < 0 {
-		return "left out"
-	} else if last == 0 {
-		return choices[0]
-	}
-	return strings.Join(choices[:last], ", ") + " or " + choices[last]
-}
+// either lists what a value may be, which may be nothing.
+func either(choices []string) string { return cmp.Or(suggest.Either(choices), "left out") }

@@ -1,4 +1,4 @@
-// Package suggest finds the word that a misspelling probably meant.
+// Package suggest finds the word that a misspelling probably meant, and lists choices.
 package suggest
 
 import (
@@ -57,4 +57,12 @@ func edits(a, b string) int {
 		older, above, row = above, row, older
 	}
 	return above[len(b)]
+}
+
+// Either joins choices as "a, b or c".
+func Either(choices []string) string {
+	if len(choices) < 2 {
+		return strings.Join(choices, "")
+	}
+	return strings.Join(choices[:len(choices)-1], ", ") + " or " + choices[len(choices)-1]
 }

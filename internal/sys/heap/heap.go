@@ -18,10 +18,10 @@ type Pace struct {
 	Percent int
 }
 
-// Fast is for a command that soon ends. A real theme is built with one collection or none.
+// Fast is for building and checking. A real theme then takes one collection or none.
 var Fast = Pace{Room: 64 << 20, Percent: 150}
 
-// Small is for a process that stays, where memory counts for more.
+// Small is for the language server, which runs all day beside an editor.
 var Small = Pace{Room: 54 << 20, Percent: 25}
 
 // Keep sets the pace for the rest of the process. It must be called only once.

@@ -54,8 +54,11 @@ func oneOf(words ...string) *shape {
 		if near := suggest.Nearest(v.Text, slices.Values(words)); near != "" {
 			return jsonc.Quote(near)
 		}
-		last := len(words) - 1
-		return `"` + strings.Join(words[:last], `", "`) + `" or "` + words[last] + `"`
+		var quoted []string
+		for _, word := range words {
+			quoted = append(quoted, jsonc.Quote(word))
+		}
+		return suggest.Either(quoted)
 	}}
 }
 

@@ -36,8 +36,10 @@ func (m *Theme) Built(c *component.Component) *File {
 			return built{m.Read(name)}
 		}
 		f := parse(c.Output(), source.File{Path: name, Name: name, Text: tail}, true, func(json string) (*jsonc.Value, error) {
-			if IsDerived[*Schema](m, c.ID) && m.SchemaOf(c).JSON() == strings.Trim(json, "\n") {
-				return m.SchemaOf(c).Value, nil
+			if IsDerived[*Schema](m, c.ID) {
+				if s := m.SchemaOf(c); s.Value != nil && s.JSON() == strings.Trim(json, "\n") {
+					return s.Value, nil
+				}
 			}
 			return jsonc.Parse(json)
 		})
@@ -54,7 +56,8 @@ func (m *Theme) Built(c *component.Component) *File {
 	}).File
 }
 
-// Needs returns the paths in the Tree of the files that a file of the theme names.
+// Needs returns the paths in the Tree of the files that a file of the theme names. e is
+// the file as t has it, or one that t has deleted.
 func Needs(t *tree.Tree, themeDir string, e tree.Entry) (paths []string) {
 	name, _ := source.Under(e.Path, themeDir)
 	if kind := KindOf(name); kind == Other || kind == Asset || kind == Locale {

@@ -10,6 +10,7 @@ import (
 
 	"github.com/smelt/smelt/internal/diag"
 	"github.com/smelt/smelt/internal/syntax/jsonc"
+	"github.com/smelt/smelt/internal/syntax/suggest"
 	"github.com/smelt/smelt/internal/theme/component"
 	"github.com/smelt/smelt/internal/theme/shopify/shape"
 )
@@ -69,7 +70,7 @@ func (c *checker) wrongKind(v *jsonc.Value, s *shape.Shape) {
 			kinds = append(kinds, jsonKind(c.facts.Resolve(alternative).Kind).String())
 		}
 	}
-	wanted := either(slices.Compact(kinds))
+	wanted := suggest.Either(slices.Compact(kinds))
 	problem := diag.Errorf(diag.WrongType, "%s is %s; Shopify expects %s", c.subject(v), v.Kind, wanted).Fix("Make it %s.", wanted)
 	path := c.Schema.PathTo(v)
 	switch unquoted, _ := jsonc.Parse(v.Str()); {

@@ -89,14 +89,7 @@ func choices(words []string) string {
 	if len(words) > most {
 		quoted = append(quoted, fmt.Sprintf("%d more", len(words)-most))
 	}
-	return either(quoted)
-}
-
-func either(words []string) string {
-	if len(words) < 2 {
-		return strings.Join(words, "")
-	}
-	return strings.Join(words[:len(words)-1], ", ") + " or " + words[len(words)-1]
+	return suggest.Either(quoted)
 }
 
 // respell returns a hint that offers the candidate nearest to word, or otherwise.
