@@ -128,6 +128,10 @@ func TestEveryInputIsFollowed(t *testing.T) {
 			},
 			[][2]string{{"shop/node_modules/kit/package.json", `{"main": "lib/b.js"}`}},
 		},
+		"a package that import() finds only later": {
+			map[string]string{component + "a.ts": "import('@s/kit/a')"},
+			[][2]string{{"shop/node_modules/@s/kit/a.js", "alert(1)"}},
+		},
 		"another ending outside the root": {
 			map[string]string{component + "a.ts": "import '../../../../lib/x'", "lib/x.js": "alert(1)"},
 			[][2]string{{"lib/x.ts", "alert(2)"}},

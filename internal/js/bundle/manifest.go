@@ -129,13 +129,19 @@ func printedFile(printed string) (string, bool) {
 
 // installed returns the folder or link of the package that an import in dir names, or "".
 func installed(dir, specifier string) string {
-	parts := strings.SplitN(specifier, "/", 3)
-	if name := parts[0]; dir == "" || name == "" {
+	if dir == "" || packageOf(specifier) == "" {
 		return ""
-	} else if name[0] != '@' || len(parts) == 1 {
-		return npm.Find(dir, name)
 	}
-	return npm.Find(dir, filepath.Join(parts[:2]...))
+	return npm.Find(dir, packageOf(specifier))
+}
+
+// packageOf returns the name of the package that an import or a path in node_modules starts with.
+func packageOf(specifier string) string {
+	parts := strings.SplitN(specifier, "/", 3)
+	if !strings.HasPrefix(specifier, "@") || len(parts) == 1 {
+		return parts[0]
+	}
+	return path.Join(parts[:2]...)
 }
 
 // hasExports reports whether the package in dir lists what may be imported from it.

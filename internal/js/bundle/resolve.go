@@ -98,7 +98,10 @@ func (r request) resolve() (api.OnResolveResult, error) {
 		r.probe(dir) // which may be a link, and be pointed elsewhere
 	}
 	if dynamic && (r.ResolveDir == "" || (dir == "" || !hasExports(dir)) && len(r.ask(specifier).Errors) > 0) {
-		r.probe(manifest) // which changes if the package gets installed
+		r.probe(manifest) // which changes if the package gets added
+		if host, ok := r.hostPath(0, path.Join("node_modules", packageOf(specifier))); ok {
+			r.probe(host)
+		}
 		return api.OnResolveResult{Path: specifier, External: true}, nil
 	}
 	if r.ResolveDir == "" {

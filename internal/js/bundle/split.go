@@ -154,10 +154,7 @@ func (b *batch) sizes(d description) (sizes map[string]int) {
 			name = stableName(printed)
 		}
 		if rest, installed := strings.CutPrefix(name, "node_modules/"); installed {
-			parts := strings.Split(rest, "/")
-			if name = parts[0]; name[0] == '@' {
-				name = path.Join(parts[:min(len(parts), 2)]...)
-			}
+			name = packageOf(rest)
 		}
 		if sizes == nil {
 			sizes = map[string]int{}
