@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"strings"
+	"sync"
 
 	"github.com/smelt/smelt/internal/diag"
 	"github.com/smelt/smelt/internal/diag/source"
@@ -29,12 +30,28 @@ func (p *pass) inlineAssets(ctx context.Context) error {
 	if err = cmp.Or(err, p.stageAssets(assets)); err != nil {
 		return err
 	}
-	bundles, err := p.bundleScripts(ctx, scriptsOf(p.components))
-	if err != nil {
-		return err
+	var plain, scripted []*component.Component
+	for _, c := range p.components {
+		if c.Files[component.Script] == "" {
+			plain = append(plain, c)
+		} else {
+			scripted = append(scripted, c)
+		}
 	}
-	// The rest is done apart from the batches, so that slow plugins spread over the cores.
-	return parallel.Each(ctx, p.components, func(_ int, c *component.Component) error {
+	// esbuild leaves cores idle while it starts, and those without a script need not wait for it.
+	var bundles map[string]bundle.Result
+	var bundling sync.WaitGroup
+	bundling.Go(func() { bundles, err = p.bundleScripts(ctx, scriptsOf(scripted)) })
+	plainErr := p.inlineBundles(ctx, plain, nil, assets.program)
+	if bundling.Wait(); err != nil || plainErr != nil {
+		return cmp.Or(err, plainErr)
+	}
+	return p.inlineBundles(ctx, scripted, bundles, assets.program)
+}
+
+// inlineBundles works apart from esbuild's batches, so that slow plugins spread over the cores.
+func (p *pass) inlineBundles(ctx context.Context, components []*component.Component, bundles map[string]bundle.Result, prog program) error {
+	return parallel.Each(ctx, components, func(_ int, c *component.Component) error {
 		built := bundles[c.Files[component.Script]]
 		if err := p.dropOwnCSS(ctx, c, &built); err != nil {
 			return err
@@ -43,7 +60,7 @@ func (p *pass) inlineAssets(ctx context.Context) error {
 		p := p.on(c)
 		p.noteBundle(built)
 		var err error
-		if built.JS, err = p.linkScript(ctx, assets.program, c.Files[component.Script], built); err != nil {
+		if built.JS, err = p.linkScript(ctx, prog, c.Files[component.Script], built); err != nil {
 			return err
 		}
 		return p.addAssets(ctx, c, built)

@@ -159,7 +159,7 @@ func (r *record) rewrite(root *os.Root) error {
 // encode writes entries. Each write has only whole ones, so that those of two processes do not mix.
 func encode(w io.Writer, files []tree.Entry) (written int64, _ error) {
 	const enough = 128 << 10
-	var data []byte
+	data := make([]byte, 0, min(len(files)<<12, 2*enough))
 	for i, e := range files {
 		if data = append(fmt.Appendf(data, "%d %q\n", len(e.Content), e.Path), e.Content...); len(data) < enough && i < len(files)-1 {
 			continue
