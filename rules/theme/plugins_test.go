@@ -3,6 +3,7 @@ package theme_test
 import (
 	"context"
 	"errors"
+	"io/fs"
 	"path"
 	"runtime"
 	"strings"
@@ -64,5 +65,27 @@ func TestSharingBundlesAScriptAloneOnlyWhenItChanges(t *testing.T) {
 	// Both alone and both together, and then one alone and both together.
 	if got := runs.Load(); got != 2+2+1+2 {
 		t.Errorf("the plugin ran %d times", got)
+	}
+}
+
+// unreadable refuses to open one file.
+type unreadable struct {
+	afero.Fs
+	name string
+}
+
+func (u unreadable) Open(name string) (afero.File, error) {
+	if name == u.name {
+		return nil, fs.ErrPermission
+	}
+	return u.Fs.Open(name)
+}
+
+func TestAnAssetThatCannotBeReadStopsTheRule(t *testing.T) {
+	files := treetest.Model{"src/components/a/a.liquid": "", "src/components/a/a.css": "", "src/components/b/b.liquid": "", "src/components/b/b.ts": ""}
+	for _, name := range []string{"src/components/a/a.css", "src/components/b/b.ts"} {
+		if _, err := theme.InlineAssets()(t.Context(), tree.New(unreadable{files.Fill(t, afero.NewMemMapFs()), name})); !errors.Is(err, fs.ErrPermission) {
+			t.Errorf("%s: got %v", name, err)
+		}
 	}
 }

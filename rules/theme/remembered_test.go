@@ -8,6 +8,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/spf13/afero"
+
 	"github.com/smelt/smelt/internal/engine/treetest"
 	"github.com/smelt/smelt/internal/theme/model"
 	"github.com/smelt/smelt/rules"
@@ -147,5 +149,18 @@ func TestANullSchemaThatARuleAddsIsRefused(t *testing.T) {
 	_, said := built(t, theme.Build(theme.After("inject-schema", add)), map[string]string{source + ".liquid": "", source + ".schema.ts": ""})
 	if !strings.Contains(said, "Shopify expects") {
 		t.Errorf("got %q", said)
+	}
+}
+
+func TestAScriptThatIsFixedJoinsTheSharing(t *testing.T) {
+	files := treetest.Model{"src/m.ts": "alert('shared')", source + ".liquid": "", source + ".ts": "import '@/m'", "src/components/z/z.liquid": "", "src/components/z/z.ts": "import '@/z'", "src/z.ts": "import '@/m'; ("}
+	build := theme.InlineAssets(theme.WithSharedScripts())
+	result, err := build(t.Context(), tree.New(files.Fill(t, afero.NewMemMapFs())))
+	treetest.Must(t, err)
+	treetest.Must(t, result.Write("src/z.ts", "import '@/m'"))
+	result, err = build(t.Context(), result)
+	treetest.Must(t, err)
+	if loader, _ := result.Read("assets/built--shared.js"); !strings.Contains(loader, `alert("shared")`) {
+		t.Errorf("the loader is %q", loader)
 	}
 }

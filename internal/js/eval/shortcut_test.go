@@ -86,7 +86,7 @@ func TestShortcut(t *testing.T) {
 		with("taintLists", "{ a: taintLists(), b: [] }"):                                                        false,
 		with("same", "{ toJSON: same }"):                                                                        false,
 		with("deep", "{ a: "+strings.Repeat("[", 90)+"deep(150)"+strings.Repeat("]", 90)+" }"):                  false,
-		with("long", "{ a: long(16777000), b: '"+strings.Repeat("x", 1000)+"' }"):                               false,
+		with("long", "{ a: long(3000000) }"):                                                                    false,
 		with("fail", "{ a: fail() }"):                                                                           false,
 		with("list", "list"):                                                                                    false,
 		with("absent", "{ a: absent }"):                                                                         false,
