@@ -34,7 +34,7 @@ func (c *buildCommand) Run(s *session) error {
 	flags := c.flags(s)
 	flags.Targets = c.Targets
 	opened, report, err := s.change(flags, "Building", func(w *project.Project) (tree.Rule, tree.Sink, error) {
-		w.OnlyBuilds()
+		w.BuildsOnce()
 		sink := s.sink(c.OutputFlags, w)
 		if sink.Strict = c.Strict && !c.Check; c.Check && !c.DryRun {
 			sink.Preview = console.Discard{}

@@ -119,6 +119,10 @@ func (p *pass) on(c *component.Component) *pass { return p.recording(p.output(c)
 
 // recording returns a pass through which all that is read counts as an input of a built file.
 func (p *pass) recording(output string) *pass {
+	if p.Once && !p.IsExtended() {
+		p.tree.AddInputs(output) // which still lists it among the Tree's outputs
+		return p
+	}
 	t := p.tree.Recording(output)
 	return &pass{settings: p.settings, tree: t, model: p.model.Through(t)}
 }

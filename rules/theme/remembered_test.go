@@ -12,7 +12,9 @@ import (
 
 	"github.com/smelt/smelt/internal/engine/treetest"
 	"github.com/smelt/smelt/internal/theme/model"
+	"github.com/smelt/smelt/internal/theme/project"
 	"github.com/smelt/smelt/rules"
+	"github.com/smelt/smelt/rules/ruletest"
 	"github.com/smelt/smelt/rules/theme"
 	"github.com/smelt/smelt/sources"
 	"github.com/smelt/smelt/tree"
@@ -162,5 +164,15 @@ func TestAScriptThatIsFixedJoinsTheSharing(t *testing.T) {
 	treetest.Must(t, err)
 	if loader, _ := result.Read("assets/built--shared.js"); !strings.Contains(loader, `alert("shared")`) {
 		t.Errorf("the loader is %q", loader)
+	}
+}
+
+func TestABuildThatRunsOnceRecordsInputsOnlyForAddedRules(t *testing.T) {
+	once := func(s *project.Settings) { s.Once = true }
+	for _, added := range [][]theme.Option{nil, {theme.After("inject-schema", rules.Noop())}} {
+		result := ruletest.Run(t, theme.Build(append(added, once)...), ruletest.Tree(map[string]string{source + ".liquid": ""})).Tree
+		if !slices.Contains(slices.Collect(result.Outputs()), output) || result.HasInputs(output) != (added != nil) {
+			t.Errorf("with %d added rules, the inputs are %q", len(added), result.Inputs(output))
+		}
 	}
 }

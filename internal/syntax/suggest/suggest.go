@@ -9,22 +9,25 @@ import (
 // Nearest returns the candidate closest to word, ignoring case, or "" if none
 // is close enough to be a slip. Of equally close ones, the least wins.
 func Nearest(word string, candidates iter.Seq[string]) string {
-	best, distance := Closest(word, candidates)
-	if distance > min(max(len(word)/3, 1)+1, len(word)/2, 4) {
-		return ""
-	}
+	best, _ := closest(word, candidates, min(max(len(word)/3, 1)+1, len(word)/2, 4))
 	return best
 }
 
 // Closest is [Nearest] with no limit on the distance, which it also returns.
 func Closest(word string, candidates iter.Seq[string]) (best string, distance int) {
-	const longest = 256 // keeps the quadratic comparison cheap
-	word, distance = strings.ToLower(word[:min(len(word), longest)]), 2*longest
+	return closest(word, candidates, 2*longest)
+}
+
+// longest is how much of a word counts, which keeps the quadratic comparison cheap.
+const longest = 256
+
+func closest(word string, candidates iter.Seq[string], limit int) (best string, distance int) {
+	word, distance = strings.ToLower(word[:min(len(word), longest)]), limit
 	for candidate := range candidates {
 		if max(len(candidate)-len(word), len(word)-len(candidate)) > distance {
 			continue
 		}
-		if d := edits(word, strings.ToLower(candidate)); d < distance || d == distance && candidate < best {
+		if d := edits(word, strings.ToLower(candidate)); d < distance || d == distance && (best == "" || candidate < best) {
 			best, distance = candidate, d
 		}
 	}

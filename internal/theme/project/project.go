@@ -134,6 +134,9 @@ func (p *Project) Option(s *Settings) {
 // OnlyBuilds says that nothing but builds will run on the project's Trees, which saves memory.
 func (p *Project) OnlyBuilds() { p.settings.Lean = true }
 
+// BuildsOnce is OnlyBuilds for a command that ends after one, and so need not record its inputs.
+func (p *Project) BuildsOnce() { p.settings.Lean, p.settings.Once = true, true }
+
 // IsExtended reports whether the build has rules other than Smelt's own.
 func (p *Project) IsExtended() bool {
 	var s Settings

@@ -14,6 +14,8 @@ type Settings struct {
 	// Selected is nil if every built file is.
 	Selected             func(output string) bool
 	Strict, NoValidation bool
+	// Once says that nobody will ask which inputs a built file has, as a watcher does.
+	Once bool
 	// Incremental has a check remember what building each component reports.
 	Incremental       bool
 	Steps             []Step
