@@ -138,8 +138,9 @@ func (l linker) link(m bundle.Module, style Style, imported bool) (linked linked
 		return linked, err
 	}
 	if linked.code, err = unit(name, needs, external, l.body(m), style); err == nil && m.Entry != "" {
-		linked.script.Needs = append(needs, name)
-		linked.script.Code, err = unit("", linked.script.Needs, external, "import "+jsonc.Quote(name), style)
+		needs = append(needs, name)
+		linked.script.Needs = needs
+		linked.script.Code, err = unit("", needs, external, "import "+jsonc.Quote(name), style)
 	}
 	return linked, err
 }
