@@ -28,15 +28,33 @@ type Located struct {
 
 	evaluator *Evaluator
 	entry     string
-	script    string
-	mapper    mapper
+	// placeOf leads from a KeyStart in Value to an author's file.
+	placeOf func(offset int) (place, bool)
 }
 
-// Locate runs each entry again, noting which object literal every object came
-// from. That is slow, so it is for entries in which something was found wrong.
+// Locate returns the exports of entries with their places. All but plain literals are run
+// again for that, which is slow. It calls use from several goroutines.
 func (e *Evaluator) Locate(ctx context.Context, entries []string, use func(i int, l Located)) error {
+	var others []string
+	var indexes []int
+	for i, entry := range entries {
+		if file, s, ok := e.readSimple(entry, true); ok && s.code == "" {
+			use(i, Located{s.value, e, entry, func(offset int) (place, bool) { return place{file, offset}, true }})
+		} else {
+			others, indexes = append(others, entry), append(indexes, i)
+		}
+	}
+	return e.locateByRunning(ctx, others, func(i int, l Located) { use(indexes[i], l) })
+}
+
+// locateByRunning notes which object literal every object came from.
+func (e *Evaluator) locateByRunning(ctx context.Context, entries []string, use func(i int, l Located)) error {
 	return e.bundler.Bundle(ctx, entries, e.target(true), func(i int, built bundle.Result) error {
-		l := Located{evaluator: e, entry: entries[i], script: wrap(built.JS), mapper: e.newMapper(built)}
+		script, m := wrap(built.JS), e.newMapper(built)
+		l := Located{evaluator: e, entry: entries[i], placeOf: func(offset int) (place, bool) {
+			before := script[:offset]
+			return m.place(jsvm.Position{Line: 1 + strings.Count(before, "\n"), Column: len(before) - strings.LastIndexByte(before, '\n')})
+		}}
 		if !built.Failed {
 			out, _ := e.run(ctx, built.JS, new(tracker))
 			l.Value = out.value
@@ -62,8 +80,7 @@ func (l Located) Place(path []*jsonc.Value, p diag.Problem) tree.Diagnostic {
 		if twin == nil || twin.KeyStart == 0 {
 			continue
 		}
-		before := l.script[:twin.KeyStart]
-		at, ok := l.mapper.place(jsvm.Position{Line: 1 + strings.Count(before, "\n"), Column: len(before) - strings.LastIndexByte(before, '\n')})
+		at, ok := l.placeOf(twin.KeyStart)
 		if !ok {
 			continue
 		}

@@ -47,9 +47,8 @@ func (e *Evaluator) shortcut(ctx context.Context, entries []string, use func(int
 	}
 	done, files, kin := make([]bool, len(entries)), make([]simple, len(entries)), make([]kinship, len(entries))
 	err = parallel.Each(ctx, entries, func(i int, entry string) error {
-		file, err := source.Read(e.tree, entry)
-		s, ok := parseSimple(file.Text, e.export)
-		if ext := path.Ext(entry); err != nil || !ok || ext != ".ts" && ext != ".js" {
+		file, s, ok := e.readSimple(entry, false)
+		if !ok {
 			return nil
 		}
 		inputs, ok := e.bundler.ConfigInputs(file.Layer)
@@ -93,6 +92,12 @@ func (e *Evaluator) shortcut(ctx context.Context, entries []string, use func(int
 		}
 	}
 	return rest, err
+}
+
+func (e *Evaluator) readSimple(entry string, placed bool) (source.File, simple, bool) {
+	file, err := source.Read(e.tree, entry)
+	s, ok := parseSimple(file.Text, e.export, placed)
+	return file, s, ok && err == nil && (path.Ext(entry) == ".ts" || path.Ext(entry) == ".js")
 }
 
 // compileImports gives each family a program that exports its imports as one object.

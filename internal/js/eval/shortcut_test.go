@@ -14,6 +14,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"github.com/smelt/smelt/internal/diag"
 	"github.com/smelt/smelt/internal/engine/treetest"
 	"github.com/smelt/smelt/internal/js/bundle"
 	"github.com/smelt/smelt/internal/js/jsvm"
@@ -133,6 +134,26 @@ func TestEqualCodeIsRunOnceForSeparateValues(t *testing.T) {
 		}
 		if len(values) != len(entries) || len(texts) != c.want {
 			t.Errorf("%s: got %d values with the texts %v", c.module, len(values), texts)
+		}
+	}
+}
+
+func TestALiteralIsLocatedAsIfItWereRun(t *testing.T) {
+	const literal = "{\n  a: 'é😀', /* c */ \"b-c\" : [1, [2], { d: null,\n\t'e': {} }, {}],\n  // f\n  f: { g: [] },\n}"
+	for _, code := range []string{"export const schema = " + literal, "import { defineSchemaBlock } from 'smelt/schema';\r\nexport const schema = defineSchemaBlock( " + literal + ");"} {
+		files := tree.New(nil)
+		treetest.Must(t, files.Create("src/s.ts", code))
+		e := NewEvaluator(files, bundle.Options{}, "schema", jsvm.DefaultLimits())
+		places := func(locate func(context.Context, []string, func(int, Located)) error) (all []string) {
+			treetest.Must(t, locate(t.Context(), []string{"src/s.ts"}, func(_ int, l Located) {
+				for v := range l.Value.All() {
+					all = append(all, l.Place(l.Value.PathTo(v), diag.Problem{Message: v.Compact()}).String())
+				}
+			}))
+			return all
+		}
+		if got, want := places(e.Locate), places(e.locateByRunning); !slices.Equal(got, want) || len(got) != 12 {
+			t.Errorf("got\n%s\nwant\n%s", strings.Join(got, "\n"), strings.Join(want, "\n"))
 		}
 	}
 }

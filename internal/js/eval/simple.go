@@ -68,6 +68,7 @@ type simpleParser struct {
 	text    string
 	at      int
 	failed  bool
+	placed  bool
 	helpers map[string]bool // the imports that are built in
 	used    map[string]bool
 	uses    []liquid.Span // of the imported names
@@ -75,8 +76,10 @@ type simpleParser struct {
 	pending []*jsonc.Value // items of the literals that are still open
 }
 
-func parseSimple(text, export string) (simple, bool) {
-	p := &simpleParser{text: text, failed: len(text) > maxSimple, helpers: map[string]bool{}, used: map[string]bool{}}
+// parseSimple reads a file, if it is simple. With placed, each member and each object has its
+// offset as its KeyStart.
+func parseSimple(text, export string, placed bool) (simple, bool) {
+	p := &simpleParser{text: text, placed: placed, failed: len(text) > maxSimple, helpers: map[string]bool{}, used: map[string]bool{}}
 	for !p.failed && p.keyword("import") {
 		p.importClause()
 	}
@@ -259,8 +262,11 @@ func (p *simpleParser) expression(depth int) *jsonc.Value {
 // since any of its members may be replaced.
 func (p *simpleParser) literal(kind jsonc.Kind, closer string, depth int) *jsonc.Value {
 	v, first, computed := p.newValue(kind, ""), len(p.pending), false
+	if p.placed && kind == jsonc.Object {
+		v.KeyStart = p.at - len("{")
+	}
 	p.list(closer, func() {
-		start, gaps, key := p.at, len(p.gaps), ""
+		keyStart, start, gaps, key := p.at, p.at, len(p.gaps), ""
 		spread := p.accept("...")
 		if kind == jsonc.Object && !spread {
 			key = p.key(p.pending[first:])
@@ -271,6 +277,9 @@ func (p *simpleParser) literal(kind jsonc.Kind, closer string, depth int) *jsonc
 		if item == nil || spread {
 			item, computed = p.newValue(jsonc.Null, ""), computed || spread && kind == jsonc.Object
 			p.gaps = append(p.gaps[:gaps], gap{item, v, start, p.at})
+		}
+		if p.placed && kind == jsonc.Object {
+			item.KeyStart = keyStart
 		}
 		item.Key, p.pending = key, append(p.pending, item)
 	})

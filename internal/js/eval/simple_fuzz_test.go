@@ -23,7 +23,7 @@ func FuzzSimpleFiles(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, text string) {
 		text = charset.LF(text)
-		s, ok := parseSimple(text, "schema")
+		s, ok := parseSimple(text, "schema", false)
 		if !ok || !utf8.ValidString(text) {
 			return
 		}
