@@ -151,12 +151,13 @@ func (p *pass) stageAssets(a themeAssets) error {
 	for i, build := range a.groups {
 		files := a.built[i].files
 		var inputs []string // which the files of a group share
+		recorded := false
 		for _, name := range slices.Sorted(maps.Keys(files)) {
 			if !p.selected(name) {
 				continue
-			} else if inputs == nil {
+			} else if !recorded {
 				build(p.recording(name))
-				inputs = p.tree.Inputs(name)
+				inputs, recorded = p.tree.Inputs(name), true
 			}
 			p.tree.AddInputs(name, inputs...)
 			if old, err := p.tree.Read(name); err == nil && path.Ext(name) != ".liquid" && old != files[name] && !component.IsBuiltAsset(name, old) {

@@ -96,6 +96,7 @@ func TestTheStandard(t *testing.T) {
 		{`{"maximum": 1, "exclusiveMaximum": 2}`, `1`, `2`, "must be at most 1; must be less than 2"},
 		{`{"multipleOf": 0.1}`, `0.3`, `0.35`, "must be a multiple of 0.1"},
 		{`{"minLength": 1, "maxLength": 1, "pattern": "."}`, `"😀"`, `""`, "must have at least 1 character; must match the pattern ."},
+		{`{"minLength": 1000000}`, `1`, `""`, "must have at least 1000000 characters"},
 		{`{"maxItems": 2, "uniqueItems": true}`, `[0, false]`, `[1, 2, 1.0]`, "must have at most 2 items; must not have 1.0 twice"},
 		{`{"items": {"type": "string"}, "additionalItems": false}`, `["a"]`, `["a", 1]`, "1 must be a string"},
 		{`{"items": [{"const": 1}], "additionalItems": false}`, `[1]`, `[2, 1]`, "0 must be 1; 1 must be left out"},

@@ -34,10 +34,10 @@ func (v *visit) count(suffix string, count int, one, many string) {
 		return many
 	}
 	if limit, set := v.schema.known("min" + suffix).Float(); set && float64(count) < limit {
-		v.refuse("must have at least %v %s", limit, noun(limit))
+		v.refuse("must have at least %.0f %s", limit, noun(limit))
 	}
 	if limit, set := v.schema.known("max" + suffix).Float(); set && float64(count) > limit {
-		v.refuse("must have at most %v %s", limit, noun(limit))
+		v.refuse("must have at most %.0f %s", limit, noun(limit))
 	}
 }
 
