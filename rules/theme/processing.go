@@ -2,13 +2,11 @@ package theme
 
 import (
 	"context"
-	"slices"
 
 	"github.com/evanw/esbuild/pkg/api"
 
 	"github.com/smelt/smelt/internal/js/browsers"
 	"github.com/smelt/smelt/internal/js/bundle"
-	"github.com/smelt/smelt/internal/theme/component"
 	"github.com/smelt/smelt/internal/theme/project"
 )
 
@@ -52,16 +50,6 @@ func (p *pass) processingOf(layer int) (project.Processing, []api.Engine, error)
 
 // A targetFor returns the target for a layer's settings.
 type targetFor func(project.Processing, []api.Engine) bundle.Target
-
-// bundleSlot bundles the file that components have for a slot.
-func (p *pass) bundleSlot(ctx context.Context, components []*component.Component, slot component.Slot, target targetFor, use func(*component.Component, bundle.Result) error) error {
-	owners := slices.DeleteFunc(slices.Clone(components), func(c *component.Component) bool { return c.Files[slot] == "" })
-	files := make([]string, len(owners))
-	for i, c := range owners {
-		files[i] = c.Files[slot]
-	}
-	return p.bundleFiles(ctx, files, target, func(i int, built bundle.Result) error { return use(owners[i], built) })
-}
 
 // bundleFiles bundles files, each with the target that its layer's settings give.
 func (p *pass) bundleFiles(ctx context.Context, files []string, target targetFor, use func(int, bundle.Result) error) error {

@@ -108,7 +108,7 @@ func (p *pass) dropOwnCSS(ctx context.Context, c *component.Component, built *bu
 		t.Empty = func(name, importer string) bool { return p.isOwnCSS(c, name) || empty(name, importer) }
 		return t
 	}
-	return p.bundleSlot(ctx, []*component.Component{c}, component.Script, target, func(_ *component.Component, again bundle.Result) error {
+	return p.bundleFiles(ctx, []string{c.Files[component.Script]}, target, func(_ int, again bundle.Result) error {
 		built.CSS, built.Diagnostics = again.CSS, again.Diagnostics
 		return nil
 	})

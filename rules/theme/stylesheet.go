@@ -55,7 +55,7 @@ func (p *pass) ownCSS(ctx context.Context, c *component.Component) (string, erro
 		target := func(project.Processing, []api.Engine) bundle.Target {
 			return bundle.Target{Adjust: func(options *api.BuildOptions) { options.Charset = api.CharsetUTF8 }}
 		}
-		err = p.bundleSlot(ctx, []*component.Component{c}, component.Stylesheet, target, func(_ *component.Component, built bundle.Result) error {
+		err = p.bundleFiles(ctx, []string{file.Path}, target, func(_ int, built bundle.Result) error {
 			css, imported = built.CSS, built.Reached
 			p.noteBundle(built)
 			return nil

@@ -21,8 +21,11 @@ var atRule = sync.OnceValue(func() *regexp.Regexp {
 })
 
 // HasImports reports whether a file is of a kind that [Specifiers] reads.
-func HasImports(name string) bool {
-	return isStylesheet(name) || slices.Contains([]string{".ts", ".tsx", ".mts", ".cts", ".js", ".jsx", ".mjs", ".cjs"}, path.Ext(name))
+func HasImports(name string) bool { return isStylesheet(name) || IsScript(name) }
+
+// IsScript reports whether a file's extension is one of JavaScript or TypeScript.
+func IsScript(name string) bool {
+	return slices.Contains([]string{".ts", ".tsx", ".mts", ".cts", ".js", ".jsx", ".mjs", ".cjs"}, path.Ext(name))
 }
 
 // Specifiers returns the imports of a script or stylesheet, those of types and tests included.

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/smelt/smelt/internal/diag/source"
+	"github.com/smelt/smelt/internal/js/bundle"
 	"github.com/smelt/smelt/internal/syntax/html"
 	"github.com/smelt/smelt/internal/syntax/liquid"
 )
@@ -35,7 +36,7 @@ func (f *finder) readPassages() (all []passage) {
 		case path.Ext(file.Path) == ".json":
 			p.text = ""
 		case strings.HasSuffix(ext, "css"):
-		case slices.Contains([]string{".js", ".jsx", ".mjs", ".cjs", ".ts", ".tsx", ".mts", ".cts"}, ext):
+		case bundle.IsScript(ext):
 			p.scripts = []liquid.Span{{End: len(p.text)}}
 		case file.Liquid != nil && file.Unclear == "":
 			p.scripts = scriptsOfTemplate(file.Liquid)

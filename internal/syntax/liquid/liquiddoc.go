@@ -74,3 +74,13 @@ func (c *cursor) upTo(closer string) Name {
 	c.pos = len(c.text) - len(rest)
 	return Name{s, s.Of(c.text)}
 }
+
+// Docs returns the file's doc tags, other than those within another tag.
+func (f *File) Docs() (docs []*Doc) {
+	for _, n := range f.Nodes {
+		if doc, ok := n.(*Doc); ok {
+			docs = append(docs, doc)
+		}
+	}
+	return docs
+}

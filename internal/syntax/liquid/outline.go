@@ -60,10 +60,8 @@ func Skim(text string) (*File, Outline) {
 	if len(p.problems) > 0 {
 		return nil, Outline{}
 	}
-	for _, n := range whole.Nodes {
-		if _, ok := n.(*Doc); ok { // which is not from the arena
-			docs.Nodes = append(docs.Nodes, n)
-		}
+	for _, doc := range whole.Docs() { // which are not from the arena
+		docs.Nodes = append(docs.Nodes, doc)
 	}
 	o := whole.Outline()
 	for i, r := range o.References {

@@ -109,10 +109,8 @@ func namesIn(doc *liquid.Doc) map[string]bool {
 }
 
 func firstDoc(markup string) *liquid.Doc {
-	for _, n := range liquid.Parse(markup).Nodes {
-		if doc, ok := n.(*liquid.Doc); ok {
-			return doc
-		}
+	if docs := liquid.Parse(markup).Docs(); len(docs) > 0 {
+		return docs[0]
 	}
 	return nil
 }

@@ -84,9 +84,7 @@ func (s Speller) filtered(inputs []string, filter liquid.Filter) []string {
 	}
 	literal := ""
 	if len(args) > 0 {
-		if first, ok := args[0].Value.(*liquid.String); ok {
-			literal = first.Value
-		}
+		literal = liquid.StringOf(args[0].Value)
 	}
 	known := literal != "" && !slices.ContainsFunc(inputs, func(input string) bool { return strings.Contains(input, AnyText) })
 	switch {

@@ -39,15 +39,10 @@ func (m *Theme) Params(f *File) (params []Param, declared bool) {
 	return params, declared || props.Declared
 }
 
-// Docs returns the file's doc tags, other than those within another tag.
-func (f *File) Docs() (docs []*liquid.Doc) {
+// Docs is [liquid.File.Docs] for a file that may be no template.
+func (f *File) Docs() []*liquid.Doc {
 	if f.Liquid == nil {
 		return nil
 	}
-	for _, n := range f.Liquid.Nodes {
-		if doc, ok := n.(*liquid.Doc); ok {
-			docs = append(docs, doc)
-		}
-	}
-	return docs
+	return f.Liquid.Docs()
 }
